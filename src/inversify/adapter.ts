@@ -1,0 +1,84 @@
+import type { Container } from 'inversify';
+import type { Class, Identifier, Slot } from '../identifiers.js';
+import type { ClassReader } from './metadata.js';
+import { isConstant, type Binding, type Host, type Request, type Scope } from './request.js';
+
+export interface ContainerSettings {
+  parent?: object | undefined;
+  defaultScope?: Scope | undefined;
+}
+
+export interface RootRequest {
+  id: Identifier;
+  slot?: Slot | undefined;
+  multiple?: boolean;
+}
+
+/** A real Inversify container whose look-ups a host answers. */
+export abstract class Adapter<B extends Binding = Binding> {
+  abstract readonly container: Container;
+  abstract readonly classes: ClassReader;
+  /** Whether plain Inversify fails a required `@multiInject` that has no binding. */
+  abstract readonly refusesEmptyLists: boolean;
+  /** The singletons to deactivate, in the order in which they were finished. */
+  readonly built = new Set<B>();
+  readonly #copies = new Map<unknown, B>();
+
+  constructor(readonly host: Host) {}
+
+  /** The real bindings that answer a request: ours if any match, or else the parent's. */
+  matching(request: Request): B[] {
+    const own = this.ownBindings(request.id).filter(request.accepts);
+    if (own.length > 0 && !request.chained) return own;
+    return own.concat(this.inheritedBindings(request.id, request.chained).filter(request.accepts));
+  }
+
+  /**
+   * Inversify caches a singleton on its binding, so we work on copies of the parent's.
+   * Made on first use, they cost the same whatever the size of the parent.
+   */
+  inheritedBindings(id: Identifier, chained = false): B[] {
+    return this.parentBindings(id, chained).map((original) => {
+      let copy = this.#copies.get(original.id);
+      if (!copy) {
+        copy = { ...(isConstant(original) ? original : this.unbuilt(original)), inherited: true };
+        this.#copies.set(original.id, copy);
+      }
+      return copy;
+    });
+  }
+
+  noteBuilt(binding: B): void {
+    if (binding.inherited && isConstant(binding)) return;
+    this.built.delete(binding);
+    this.built.add(binding);
+  }
+
+  /** A singleton that does what `binding` does, and has not done it yet. */
+  asSingleton(binding: B): B {
+    return { ...this.unbuilt(binding), scope: 'Singleton' };
+  }
+
+  /** A binding of a class to itself that belongs to no container. */
+  abstract classBinding(type: Class, scope: Scope): B;
+  abstract ownBindings(id: Identifier): readonly B[];
+  /** Every identifier that has a real binding, here or in an ancestor. */
+  abstract boundIdentifiers(): Set<Identifier>;
+  /** Whether the parent, left to itself, would bind a class on first use. */
+  abstract parentAutobinds(): boolean;
+  abstract isBuilt(binding: B): boolean;
+  /** The identifier that a `toService` binding points to. */
+  abstract aliasTarget(binding: B): Identifier | undefined;
+  /** Throws Inversify's own error if the graph is asynchronous. */
+  abstract resolve(root: RootRequest): unknown;
+  abstract resolveAsync(root: RootRequest): Promise<unknown>;
+  /** Returns what the module's callback returned, which may be a promise. */
+  abstract load(module: object): unknown;
+  abstract unload(module: object): void;
+  /** Returns a promise only if there is something to wait for. */
+  abstract deactivate(binding: B): unknown;
+  /** To be called when an answer may have changed. */
+  abstract forgetPlans(): void;
+  protected abstract parentBindings(id: Identifier, chained: boolean): readonly B[];
+  protected abstract unbuilt(binding: B): B;
+}

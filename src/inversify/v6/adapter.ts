@@ -1,0 +1,197 @@
+import { Container } from 'inversify';
+import { problem } from '../../errors.js';
+import { isObject, nameOf, type Class, type Identifier } from '../../identifiers.js';
+import { Adapter, type ContainerSettings, type RootRequest } from '../adapter.js';
+import { classOf, isConstant, type Host, type Scope } from '../request.js';
+import { aliasTarget, isMarkedAlias } from './aliases.js';
+import { classes6, hookOf } from './classes.js';
+import { chainOf, entriesOf, isThenable, NAME_TAG } from './internals.js';
+import type { Binding6, Container6, Handler, Lookup, Module6 } from './internals.js';
+import { lookUp } from './look-up.js';
+
+/** Inversify 6.0.2 to 6.2. */
+export class Adapter6 extends Adapter<Binding6> {
+  readonly container: Container;
+  readonly classes = classes6;
+  readonly refusesEmptyLists = true;
+  /** The planner is about to throw, and reads the dictionary once more for its message. */
+  isReportingFailure = false;
+  readonly #container: Container6;
+  readonly #parent: Container6 | null;
+  readonly #destroyed = new Set<unknown>();
+
+  constructor(host: Host, { parent, defaultScope }: ContainerSettings) {
+    super(host);
+    this.#parent = (parent as Container6 | undefined) ?? null;
+    // As `createChild` does, except that autobinding would come before our rule.
+    const options = { ...this.#parent?.options, autoBindInjectable: false };
+    this.container = new Container(defaultScope ? { ...options, defaultScope } : options);
+    this.#container = this.container as unknown as Container6;
+    this.#container.parent = this.#parent;
+    this.#hookDictionary();
+    this.#hookContainer();
+  }
+
+  classBinding(type: Class, scope: Scope): Binding6 {
+    return {
+      id: Symbol(),
+      type: 'Instance',
+      scope,
+      serviceIdentifier: type,
+      implementationType: type,
+      cache: null,
+      activated: false,
+      constraint: () => true,
+    };
+  }
+
+  ownBindings(id: Identifier): readonly Binding6[] {
+    return entriesOf(this.#container._bindingDictionary, id);
+  }
+
+  boundIdentifiers(): Set<Identifier> {
+    const dictionaries = chainOf(this.#container).map((each) => each._bindingDictionary);
+    return new Set(dictionaries.flatMap((dictionary) => [...dictionary.getMap().keys()]));
+  }
+
+  parentAutobinds(): boolean {
+    return this.#parent?.options.autoBindInjectable === true;
+  }
+
+  isBuilt(binding: Binding6): boolean {
+    return binding.scope === 'Singleton' && binding.activated;
+  }
+
+  aliasTarget(binding: Binding6): Identifier | undefined {
+    return aliasTarget(binding);
+  }
+
+  resolve(root: RootRequest): unknown {
+    const result = this.#get(root);
+    const pending = (root.multiple ? (result as unknown[]) : [result]).filter(isThenable);
+    if (pending.length === 0) return result;
+    // `get` would drop these promises, and a rejection would go unhandled.
+    void Promise.allSettled(pending);
+    throw new Error(`Unexpected asynchronous service "${nameOf(root.id)}"`);
+  }
+
+  async resolveAsync(root: RootRequest): Promise<unknown> {
+    return this.#get(root);
+  }
+
+  load(module: Module6): unknown {
+    let result: unknown;
+    const registry = (...helpers: unknown[]): unknown => (result = module.registry(...helpers));
+    this.#container.load({ id: module.id, registry });
+    return result;
+  }
+
+  unload(module: Module6): void {
+    this.#container.unload(module);
+  }
+
+  /** In Inversify's order. Its own routine would replace the errors that the handlers throw. */
+  deactivate(binding: Binding6): unknown {
+    const handlers = chainOf(this.#container).flatMap(({ _deactivations }) =>
+      entriesOf(_deactivations, binding.serviceIdentifier),
+    );
+    if (binding.onDeactivation) handlers.push(binding.onDeactivation);
+    const type = classOf(binding);
+    if (!type || hookOf(type, 'pre_destroy').length > 0) {
+      if (!isThenable(binding.cache) || type || handlers.length > 0) {
+        handlers.push((instance) => this.#preDestroy(instance, binding));
+      }
+    }
+    if (handlers.length === 0) return undefined;
+    const { cache } = binding;
+    const runAll = (instance: unknown): unknown =>
+      handlers.reduce<unknown>(
+        (before, handler: Handler) =>
+          isThenable(before) ? before.then(() => handler(instance)) : handler(instance),
+        undefined,
+      );
+    return isThenable(cache) ? cache.then(runAll) : runAll(cache);
+  }
+
+  forgetPlans(): void {
+    // Inversify 6 keeps none.
+  }
+
+  override asSingleton(binding: Binding6): Binding6 {
+    const type = classOf(binding);
+    // Inversify refuses this pairing, and the test should hear of it.
+    const isRefused = type && (binding.onDeactivation || hookOf(type, 'pre_destroy').length > 0);
+    return isRefused && binding.scope !== 'Singleton' ? binding : super.asSingleton(binding);
+  }
+
+  protected parentBindings(id: Identifier): readonly Binding6[] {
+    for (let container = this.#parent; container; container = container.parent) {
+      const bindings = container._bindingDictionary.getMap().get(id);
+      if (bindings) return bindings;
+    }
+    return [];
+  }
+
+  protected unbuilt(binding: Binding6): Binding6 {
+    const alias = isMarkedAlias(binding) ? aliasTarget(binding) : undefined;
+    return { ...binding, alias, cache: null, activated: false };
+  }
+
+  #get({ id, slot: { name, tag } = {}, multiple = false }: RootRequest): unknown {
+    if (name !== undefined && tag) {
+      throw problem('INVALID_ARGUMENT', {
+        what: `Inversify 6 cannot look ${nameOf(id)} up by a name and a tag at once.`,
+        fix: 'Pass { name } or { tag }.',
+      });
+    }
+    const label = name === undefined ? tag : { key: NAME_TAG, value: name };
+    const args = { serviceIdentifier: id, avoidConstraints: false, isMultiInject: multiple };
+    return this.#container._get({ ...args, ...label });
+  }
+
+  /** Inversify 6 does this for any singleton, even one that only passes another's instance on. */
+  #preDestroy(instance: unknown, binding: Binding6): unknown {
+    if (typeof instance !== 'object' || !isObject(instance) || this.#destroyed.has(instance)) return;
+    if (!classOf(binding) && !isConstant(binding) && this.host.lends(instance)) return;
+    this.#destroyed.add(instance);
+    const [method] = isObject(instance.constructor) ? hookOf(instance.constructor, 'pre_destroy') : [];
+    return method && (Reflect.get(instance, method) as Handler | undefined)?.call(instance, undefined);
+  }
+
+  #hookDictionary(): void {
+    const hook = (dictionary: Lookup<Binding6>): Lookup<Binding6> => {
+      dictionary.hasKey = () => true;
+      dictionary.get = (id) => {
+        if (!this.isReportingFailure) return lookUp(this, id);
+        this.isReportingFailure = false;
+        return [...this.ownBindings(id)];
+      };
+      return dictionary;
+    };
+    let current = hook(this.#container._bindingDictionary);
+    // `restore` and `unbindAll` put another dictionary in.
+    Object.defineProperty(this.#container, '_bindingDictionary', {
+      get: () => current,
+      set: (dictionary: Lookup<Binding6>) => void (current = hook(dictionary)),
+    });
+  }
+
+  #hookContainer(): void {
+    const container = this.#container;
+    const unhooked = Object.getPrototypeOf(container) as Container6;
+    container.isCurrentBound = (id) => this.ownBindings(id).length > 0;
+    container.isBound = (id) => container.isCurrentBound(id) || this.parentBindings(id).length > 0;
+    // A module may `rebind` what the parent binds, as it could in one flat container.
+    container._removeServiceFromDictionary = (id) => {
+      const isOnlyInParent = !container.isCurrentBound(id) && container.isBound(id);
+      if (!isOnlyInParent) unhooked._removeServiceFromDictionary.call(container, id);
+    };
+    container._deactivate = (binding, instance) => {
+      for (const built of this.built) {
+        const isSame = built.serviceIdentifier === binding.serviceIdentifier && built.cache === instance;
+        if (isSame) this.built.delete(built);
+      }
+      return unhooked._deactivate.call(container, binding, instance);
+    };
+  }
+}

@@ -1,0 +1,91 @@
+// The internals of Inversify 6 that we rely on. test/contracts pins each of them.
+import type { Identifier } from '../../identifiers.js';
+import type { Binding, Scope } from '../request.js';
+
+export interface Tag {
+  readonly key: PropertyKey;
+  readonly value: unknown;
+}
+
+export interface Target {
+  readonly type: 'ConstructorArgument' | 'ClassProperty' | 'Variable';
+  readonly identifier: PropertyKey;
+  isArray(): boolean;
+  isOptional(): boolean;
+  getNamedTag(): Tag | null;
+  getCustomTags(): Tag[] | null;
+}
+
+export interface Request6 {
+  readonly target: Target;
+  readonly parentRequest: Request6 | null;
+  readonly childRequests: readonly Request6[];
+  readonly bindings: readonly Binding6[];
+}
+
+export interface Binding6 extends Binding {
+  /** Also holds the value of a constant. */
+  cache: unknown;
+  activated: boolean;
+  readonly moduleId?: number;
+  readonly dynamicValue?: ((context: { container: unknown }) => unknown) | null;
+  readonly factory?: unknown;
+  readonly provider?: unknown;
+  readonly onActivation?: unknown;
+  readonly onDeactivation?: Handler | null;
+  readonly constraint: { (request: Request6): boolean; metaData?: Tag };
+  /** Set on our copy of a `toService` binding, which no longer shows what it is. */
+  readonly alias?: Identifier | undefined;
+}
+
+export type Handler = (instance: unknown) => unknown;
+
+export interface Lookup<T> {
+  getMap(): Map<Identifier, T[]>;
+  hasKey(id: Identifier): boolean;
+  get(id: Identifier): T[];
+}
+
+export interface GetArguments {
+  serviceIdentifier: Identifier;
+  avoidConstraints: boolean;
+  isMultiInject: boolean;
+  key?: PropertyKey | undefined;
+  value?: unknown;
+}
+
+export interface Container6 {
+  parent: Container6 | null;
+  options: { defaultScope?: Scope; autoBindInjectable?: boolean; skipBaseClassChecks?: boolean };
+  _bindingDictionary: Lookup<Binding6>;
+  _activations: Lookup<unknown>;
+  _deactivations: Lookup<Handler>;
+  /** Plans and resolves. The result may be, or hold, a promise. */
+  _get(args: GetArguments): unknown;
+  _deactivate(binding: Binding6, instance: unknown): unknown;
+  _removeServiceFromDictionary(id: Identifier): void;
+  isBound(id: Identifier): boolean;
+  isCurrentBound(id: Identifier): boolean;
+  load(module: Module6): void;
+  unload(module: Module6): void;
+}
+
+export interface Module6 {
+  readonly id: number;
+  registry(...helpers: unknown[]): unknown;
+}
+
+export const NAME_TAG = 'named';
+
+export function entriesOf<T>(lookup: Lookup<T>, id: Identifier): T[] {
+  return lookup.getMap().get(id) ?? [];
+}
+
+/** The container, then its ancestors. */
+export function chainOf(container: Container6 | null): Container6[] {
+  return container ? [container, ...chainOf(container.parent)] : [];
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
+}

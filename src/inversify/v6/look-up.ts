@@ -1,0 +1,116 @@
+import type { Identifier } from '../../identifiers.js';
+import { missingMetadata, parameterTypesOf, propertyTypeOf } from '../metadata.js';
+import { classOf, isValue, labelsOf, NO_TAGS, pathOf, valueOf } from '../request.js';
+import type { Binding, Request, Supply } from '../request.js';
+import type { Adapter6 } from './adapter.js';
+import { GIVEN, hasTag, isClassType, parameterIndex } from './classes.js';
+import { NAME_TAG, type Binding6, type Request6 } from './internals.js';
+import { ValueView, View } from './view.js';
+
+type Test = (binding: Binding6) => boolean;
+
+const NEVER = Object.freeze({ activated: false, constraint: () => false }) as unknown as Binding6;
+
+/**
+ * The list that the dictionary returns for an identifier. Inversify 6 filters it by constraint,
+ * or, for `getAll`, just walks it: either call asks the host. All else sees the real bindings.
+ */
+export function lookUp(adapter: Adapter6, id: Identifier): Binding6[] {
+  const own = adapter.ownBindings(id);
+  const list = own.length > 0 ? [...own] : [NEVER];
+
+  list.filter = (test: unknown): Binding6[] => {
+    if (id === GIVEN) return [new ValueView(id, valueOf(undefined)) as unknown as Binding6];
+    const request = readRequest(adapter, id, test as Test);
+    const supplies = adapter.host.answer(request);
+    const views = viewsOf(adapter, request, supplies ?? []);
+    // Inversify refuses an empty list, but `getMocks(id, 0)` asks for one.
+    if (supplies?.length === 0 && request.multiple) return Object.assign([NEVER], { forEach() {} });
+    adapter.isReportingFailure = views.length > 1 ? !request.multiple : !views[0] && !request.optional;
+    return views;
+  };
+
+  list.forEach = (visit: (binding: Binding6, index: number, all: Binding6[]) => void): void => {
+    const request = everySlot(adapter, id);
+    list.splice(0, list.length, ...viewsOf(adapter, request, adapter.host.answer(request) ?? []));
+    Array.prototype.forEach.call(list, visit);
+  };
+
+  return list;
+}
+
+function viewsOf(adapter: Adapter6, request: Request, supplies: readonly Supply[]): Binding6[] {
+  return supplies.map((supply) =>
+    isValue(supply)
+      ? new ValueView(request.id, supply)
+      : new View(adapter, request, supply as Binding6),
+  ) as unknown as Binding6[];
+}
+
+function readRequest(adapter: Adapter6, id: Identifier, test: Test): Request {
+  /** Shows `inspect` the request that the planner makes for a binding. */
+  const withRequest = (binding: object, inspect: (request: Request6) => unknown): void =>
+    void test({ ...binding, constraint: inspect } as Binding6);
+  let seen: unknown;
+  withRequest({ serviceIdentifier: id }, (request) => (seen = request));
+  const { target, parentRequest } = seen as Request6;
+
+  const owner = parentRequest?.bindings[0];
+  const parent = owner instanceof View ? owner : undefined;
+  // The planner has read the metadata. `whenInjectedInto` needs the real class back.
+  if (parent?.binding.given) parent.implementationType = parent.binding.implementationType;
+  const type = owner && classOf(owner);
+  let index: number | undefined;
+  if (type && target.type === 'ConstructorArgument') {
+    const position = parentRequest.childRequests.length;
+    index = parent?.binding.given ? position : parameterIndex(type, position);
+  }
+
+  const tags = target.getCustomTags();
+  const request: Request = {
+    id,
+    name: target.getNamedTag()?.value as PropertyKey | undefined,
+    tags: tags?.length ? new Map(tags.map(({ key, value }) => [key, value])) : NO_TAGS,
+    optional: target.isOptional(),
+    multiple: target.isArray(),
+    chained: false,
+    declaredType:
+      type &&
+      (index === undefined ? propertyTypeOf(type, target.identifier) : parameterTypesOf(type)[index]),
+    parent: parent ?? adapter.host.running,
+    accepts: test as (binding: Binding) => boolean,
+    consultsAncestors(binding) {
+      let consulted = false;
+      const get = (): unknown => ((consulted = true), parentRequest);
+      withRequest(binding, (real) =>
+        (binding as Binding6).constraint(Object.create(real, { parentRequest: { get } })),
+      );
+      return consulted;
+    },
+  };
+
+  // For a parameter without @inject, Inversify 6 asks for `Object`, `String` and the like.
+  if (type && index !== undefined && !isClassType(id) && !hasTag(type, index, 'inject', 'multi_inject')) {
+    if (adapter.matching(request).length === 0) throw missingMetadata(type, index, pathOf(request));
+  }
+  return request;
+}
+
+function everySlot(adapter: Adapter6, id: Identifier): Request {
+  return {
+    id,
+    name: undefined,
+    tags: NO_TAGS,
+    optional: false,
+    multiple: true,
+    chained: false,
+    declaredType: undefined,
+    parent: adapter.host.running,
+    accepts: () => true,
+    consultsAncestors: () => false,
+    labelsOf(binding) {
+      const tag = (binding as Binding6).constraint.metaData;
+      return labelsOf(tag?.key === NAME_TAG ? { name: tag.value as PropertyKey } : tag && { tag });
+    },
+  };
+}

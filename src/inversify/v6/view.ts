@@ -1,0 +1,128 @@
+import { isPromise } from 'node:util/types';
+import type { Class, Identifier } from '../../identifiers.js';
+import { classOf, type Request, type Scope, type Step, type Value } from '../request.js';
+import { shadowOnce, standIn, watched } from '../stand-in.js';
+import type { Adapter6 } from './adapter.js';
+import { aliasTarget, followAlias, isMarkedAlias } from './aliases.js';
+import { withoutParameters } from './classes.js';
+import type { Binding6 } from './internals.js';
+
+/** A binding as Inversify sees it for one request. Its cache is the binding's own. */
+export class View implements Step {
+  readonly id: unknown;
+  readonly type: string;
+  readonly serviceIdentifier: Identifier;
+  readonly constraint: Binding6['constraint'];
+  readonly onDeactivation: unknown;
+  implementationType: Class | null | undefined;
+  #isResolving = false;
+
+  constructor(
+    private readonly adapter: Adapter6,
+    readonly request: Request,
+    readonly binding: Binding6,
+  ) {
+    const { implementationType: type, given } = binding;
+    this.id = binding.id;
+    this.type = binding.type;
+    this.serviceIdentifier = request.id;
+    this.constraint = binding.constraint;
+    this.onDeactivation = binding.onDeactivation;
+    this.implementationType = type && given ? withoutParameters(type, given) : type;
+  }
+
+  /** Only the resolver reads the scope. Until then, constraints must see the real class. */
+  get scope(): Scope | undefined {
+    const type = classOf(this.binding);
+    if (type && !this.#isResolving) {
+      const { host, classes } = this.adapter;
+      this.implementationType = standIn(host, this, classes.postConstructs(type));
+    }
+    this.#isResolving = true;
+    return isMarkedAlias(this.binding) ? 'Transient' : this.binding.scope;
+  }
+
+  get activated(): boolean {
+    return this.binding.activated;
+  }
+
+  set activated(activated: boolean) {
+    this.binding.activated = activated;
+  }
+
+  get cache(): unknown {
+    return this.binding.cache;
+  }
+
+  set cache(value: unknown) {
+    const { adapter, binding } = this;
+    const before = binding.cache;
+    binding.cache = value;
+    adapter.noteBuilt(binding);
+    if (!isPromise(value)) return;
+    // Inversify settles the cache through a promise that nobody handles. We do it instead.
+    value.then(
+      (settled) => (this.cache = settled),
+      () => {
+        Object.assign(binding, { cache: before, activated: false });
+        adapter.built.delete(binding);
+      },
+    );
+    shadowOnce(value, 'then', undefined);
+  }
+
+  get dynamicValue(): unknown {
+    const target = isMarkedAlias(this.binding) ? aliasTarget(this.binding) : undefined;
+    return this.#watched(target === undefined ? this.binding.dynamicValue : followAlias(target));
+  }
+
+  get factory(): unknown {
+    return this.#watched(this.binding.factory);
+  }
+
+  get provider(): unknown {
+    return this.#watched(this.binding.provider);
+  }
+
+  get onActivation(): unknown {
+    return this.#watched(this.binding.onActivation);
+  }
+
+  #watched(callback: unknown): unknown {
+    return watched(this.adapter.host, this, callback);
+  }
+}
+
+/** A value poses as a cached singleton, so that no activation handler touches it. */
+export class ValueView {
+  readonly type = 'DynamicValue';
+  readonly implementationType = null;
+  activated = true;
+  #isResolving = false;
+
+  constructor(
+    readonly serviceIdentifier: Identifier,
+    private readonly supply: Value,
+  ) {}
+
+  get scope(): Scope {
+    this.#isResolving = true;
+    return 'Singleton';
+  }
+
+  /** The planner peeks at the cache, and a value may be computed on first read. */
+  get cache(): unknown {
+    return this.#isResolving ? this.supply.value : null;
+  }
+
+  set cache(_value: unknown) {}
+
+  /** To Inversify a cached `null` is a miss, and it asks here. */
+  dynamicValue(): null {
+    return null;
+  }
+
+  constraint(): boolean {
+    return true;
+  }
+}

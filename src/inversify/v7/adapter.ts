@@ -1,0 +1,209 @@
+import { Container } from 'inversify';
+import type { Class, Identifier } from '../../identifiers.js';
+import { Adapter, type ContainerSettings, type RootRequest } from '../adapter.js';
+import { classOf, type Host, type Scope } from '../request.js';
+import { hooksOf, readClasses } from './classes.js';
+import { EMPTY_CACHE, servicesOf } from './internals.js';
+import type { Binding7, BindingService, Constraints } from './internals.js';
+import type { Container7, Module7, Services } from './internals.js';
+import { Parent } from './parent.js';
+import { RequestReader } from './requests.js';
+import { View } from './view.js';
+
+/** Which of the binding service's three readers was called. */
+type Reach = 'own' | 'visible' | 'chained';
+
+const LEAVING = Symbol('the singleton being deactivated');
+const NO_BINDINGS: readonly Binding7[] = Object.freeze([]);
+
+/** Inversify 7.6 and later, and 8. */
+export class Adapter7 extends Adapter<Binding7> {
+  readonly container: Container;
+  readonly refusesEmptyLists = false;
+  readonly requests = new RequestReader(this.host);
+  readonly #container: Container7;
+  readonly #services: Services;
+  readonly #unhooked: BindingService;
+  readonly #parent: Parent | undefined;
+  readonly #sharedDeactivations = new Set<Identifier>();
+  #hasPlans = false;
+  #leaving: Binding7 | undefined;
+
+  constructor(
+    host: Host,
+    readonly classes: ReturnType<typeof readClasses>,
+    { parent, defaultScope }: ContainerSettings,
+  ) {
+    super(host);
+    this.container = new Container(defaultScope && { defaultScope });
+    this.#container = this.container as unknown as Container7;
+    this.#services = servicesOf(this.#container);
+    this.#unhooked = Object.getPrototypeOf(this.#services.bindingService) as BindingService;
+    this.#parent = parent && new Parent(parent as Container7);
+    this.#parent?.shareActivations(this.#services.activationService);
+    this.#hookBindings(this.#services.bindingService);
+    this.#hookPlans();
+  }
+
+  classBinding(type: Class, scope: Scope): Binding7 {
+    return {
+      id: Symbol(),
+      type: 'Instance',
+      scope,
+      serviceIdentifier: type,
+      implementationType: type,
+      cache: EMPTY_CACHE,
+      isSatisfiedBy: () => true,
+    };
+  }
+
+  ownBindings(id: Identifier): readonly Binding7[] {
+    const bindings = this.#unhooked.getNonParentBindings.call(this.#services.bindingService, id);
+    return bindings ? [...bindings] : NO_BINDINGS;
+  }
+
+  boundIdentifiers(): Set<Identifier> {
+    const inherited = this.#parent?.services.bindingService.getBoundServices() ?? [];
+    return new Set([...this.#services.bindingService.getBoundServices(), ...inherited]);
+  }
+
+  parentAutobinds(): boolean {
+    return this.#parent?.autobinds() ?? false;
+  }
+
+  isBuilt(binding: Binding7): boolean {
+    return binding.scope === 'Singleton' && binding.cache?.isRight === true;
+  }
+
+  aliasTarget(binding: Binding7): Identifier | undefined {
+    return binding.targetServiceIdentifier;
+  }
+
+  resolve({ id, slot, multiple }: RootRequest): unknown {
+    return multiple ? this.#container.getAll(id, slot) : this.#container.get(id, slot);
+  }
+
+  resolveAsync({ id, slot }: RootRequest): Promise<unknown> {
+    return this.#container.getAsync(id, slot);
+  }
+
+  load(module: Module7): unknown {
+    let result: unknown;
+    const load = (options: unknown): void => void (result = module.load(options));
+    (this.#container.loadSync ?? this.#container.load).call(this.container, { id: module.id, load });
+    return result;
+  }
+
+  unload(module: Module7): void {
+    (this.#container.unloadSync ?? this.#container.unload).call(this.container, module);
+  }
+
+  /** Unbinds a private identifier, so that Inversify runs the handlers in its own order. */
+  deactivate(binding: Binding7): unknown {
+    if (!this.#hasTeardown(binding)) return undefined;
+    this.#leaving = binding;
+    const unbind = this.#container.unbindAsync ?? this.#container.unbind;
+    const done = unbind.call(this.container, LEAVING);
+    const hasFinished = this.#leaving !== binding;
+    this.#leaving = undefined;
+    return hasFinished ? undefined : done;
+  }
+
+  forgetPlans(): void {
+    if (!this.#hasPlans) return;
+    this.#hasPlans = false;
+    this.#services.planResultCacheService.clearCache();
+  }
+
+  protected parentBindings(id: Identifier, chained: boolean): readonly Binding7[] {
+    return this.#parent?.bindings(id, chained) ?? NO_BINDINGS;
+  }
+
+  protected unbuilt(binding: Binding7): Binding7 {
+    return { ...binding, cache: EMPTY_CACHE };
+  }
+
+  #hasTeardown(binding: Binding7): boolean {
+    const serviceId = binding.serviceIdentifier;
+    const own = this.#services.deactivationService;
+    if (this.#parent && !this.#sharedDeactivations.has(serviceId)) {
+      this.#sharedDeactivations.add(serviceId);
+      const handlers = this.#parent.services.deactivationService.get(serviceId) ?? [];
+      for (const handler of handlers) own.add(handler, { serviceId });
+    }
+    const type = classOf(binding);
+    const hasPreDestroy = type !== undefined && hooksOf(type, 'preDestroy').length > 0;
+    return hasPreDestroy || Boolean(binding.onDeactivation ?? own.get(serviceId));
+  }
+
+  #hookBindings(service: BindingService): BindingService {
+    const unhooked = this.#unhooked;
+    // The planner holds the original `get`, which calls this one. Children call the next two.
+    service.getNonParentBindings = (id) => this.#lookUp(id, 'own');
+    service.get = (id) => this.#lookUp(id, 'visible');
+    service.getChained = (id) => this.#lookUp(id, 'chained');
+    service.clone = () => this.#hookBindings(unhooked.clone.call(service));
+    service.set = (binding) => {
+      this.forgetPlans();
+      unhooked.set.call(service, binding);
+    };
+    const remover =
+      (remove: (key: unknown) => void, field: keyof Binding7) =>
+      (key: unknown): void => {
+        if (key === LEAVING) this.#leaving = undefined;
+        // Inversify has just deactivated these.
+        for (const binding of this.built) {
+          if (binding[field] === key && this.#isOwn(binding)) this.built.delete(binding);
+        }
+        this.forgetPlans();
+        remove.call(service, key);
+      };
+    service.removeById = remover(unhooked.removeById, 'id');
+    service.removeAllByModuleId = remover(unhooked.removeAllByModuleId, 'moduleId');
+    service.removeAllByServiceId = remover(unhooked.removeAllByServiceId, 'serviceIdentifier');
+    return service;
+  }
+
+  #isOwn({ id, serviceIdentifier }: Binding7): boolean {
+    return this.ownBindings(serviceIdentifier).some((own) => own.id === id);
+  }
+
+  /** Each read plans afresh: an answer depends on more than the key of Inversify's plan cache. */
+  #hookPlans(): void {
+    const plans = this.#services.planResultCacheService;
+    plans.getByServiceIdentifier = () => undefined;
+    plans.get = (root) => {
+      this.forgetPlans();
+      this.requests.startPlan(root);
+    };
+  }
+
+  #lookUp(id: Identifier, reach: Reach): Binding7[] {
+    if (id === LEAVING) return this.#leaving ? [this.#leaving] : [];
+    const own = this.ownBindings(id);
+    // The planner's own chained read comes through `getNonParentBindings`.
+    const inherited = this.parentBindings(id, true);
+    const views: View[] = [];
+    let filled = 0;
+
+    const decide = (constraints: Constraints): boolean => {
+      // Unlike the planner, `isBound` passes a plain object. It sees real bindings only.
+      if (Object.hasOwn(constraints, 'getAncestor')) {
+        const real = reach === 'own' ? own : [...own, ...this.parentBindings(id, false)];
+        return real.some((binding) => binding.isSatisfiedBy(constraints));
+      }
+      this.#hasPlans = true;
+      const request = this.requests.read(id, constraints, reach === 'chained');
+      const supplies = this.host.answer(request) ?? [];
+      supplies.forEach((supply, index) => views[index]?.fill(request, supply));
+      filled = supplies.length;
+      return filled > 0;
+    };
+
+    const size = own.length + inherited.length + this.host.capacity(id);
+    for (let index = 0; index < size; index++) {
+      views.push(new View(this, id, index === 0 ? decide : () => index < filled, own[index]));
+    }
+    return views as Binding7[];
+  }
+}

@@ -1,0 +1,67 @@
+import { injectable } from 'inversify';
+import type { Class } from '../../identifiers.js';
+import { hasAnyOf, reflect, V6_KEYS, V7_KEYS, type ClassReader } from '../metadata.js';
+import { disguise } from '../stand-in.js';
+import { ELEMENT_KIND, type ClassMetadata, type Element, type Hook } from './internals.js';
+
+export function metadataOf(type: Class): ClassMetadata | undefined {
+  return reflect.getOwnMetadata?.(V7_KEYS.metadata, type) as ClassMetadata | undefined;
+}
+
+export function hooksOf(type: Class, hook: Hook): PropertyKey[] {
+  const lifecycle = metadataOf(type)?.lifecycle;
+  const only = lifecycle?.[`${hook}MethodName`];
+  return only === undefined ? [...(lifecycle?.[`${hook}MethodNames`] ?? [])] : [only];
+}
+
+/** The record that the installed version keeps of a class without members. */
+function blankMetadata(): ClassMetadata {
+  class Blank {}
+  (injectable as (scope: string) => (type: Class) => void)('Transient')(Blank);
+  return metadataOf(Blank) as ClassMetadata;
+}
+
+/** What the planner reads in place of `type`: it leaves the given parameters alone. */
+export function withoutParameters(type: Class, given: ReadonlyMap<number, unknown>): Class {
+  const metadata = metadataOf(type) ?? blankMetadata();
+  const constructorArguments = [...metadata.constructorArguments];
+  const length = Math.max(type.length, constructorArguments.length);
+  for (const index of given.keys()) {
+    if (index < length) constructorArguments[index] = { kind: ELEMENT_KIND.unmanaged } as Element;
+  }
+  const planned = disguise(type, function (): void {});
+  Object.defineProperty(planned, 'length', { value: type.length });
+  reflect.defineMetadata(V7_KEYS.metadata, { ...metadata, constructorArguments }, planned);
+  return planned;
+}
+
+export function readClasses(): ClassReader {
+  const hasHookSets = ({ lifecycle }: ClassMetadata): boolean =>
+    'postConstructMethodNames' in lifecycle;
+  const usesHookSets = hasHookSets(blankMetadata());
+  const isIncomplete = (element: Element | undefined): boolean =>
+    element === undefined || element.kind === ELEMENT_KIND.incomplete;
+  const parameterCount = (type: Class): number =>
+    Math.max(type.length, metadataOf(type)?.constructorArguments.length ?? 0);
+
+  return {
+    isInjectable: (type) => reflect.getOwnMetadata?.(V7_KEYS.injectable, type) !== undefined,
+    isForeign(type) {
+      const metadata = metadataOf(type);
+      if (metadata) return hasHookSets(metadata) !== usesHookSets;
+      return !hasAnyOf(V7_KEYS, type) && hasAnyOf(V6_KEYS, type);
+    },
+    hasInjections: (type) => parameterCount(type) > 0 || Boolean(metadataOf(type)?.properties.size),
+    scopeOf: (type) => metadataOf(type)?.scope,
+    parameterCount,
+    postConstructs: (type) => hooksOf(type, 'postConstruct'),
+    findUndecorated(type) {
+      const metadata = metadataOf(type);
+      const count = Math.max(type.length, metadata?.constructorArguments.length ?? 0);
+      for (let index = 0; index < count; index++) {
+        if (isIncomplete(metadata?.constructorArguments[index])) return index;
+      }
+      return [...(metadata?.properties ?? [])].find(([, element]) => isIncomplete(element))?.[0];
+    },
+  };
+}

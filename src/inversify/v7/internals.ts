@@ -1,0 +1,121 @@
+// The internals of Inversify 7.6 to 8 that we rely on. test/contracts pins each of them.
+import type { Identifier, Slot } from '../../identifiers.js';
+import type { Binding, Labels, Scope } from '../request.js';
+
+export interface Constraints extends Labels {
+  readonly serviceIdentifier: Identifier;
+  getAncestor(): Constraints | undefined;
+}
+
+export interface Element extends Labels {
+  readonly kind: number;
+  readonly optional: boolean;
+  readonly chained?: boolean;
+}
+
+export const ELEMENT_KIND = { multiple: 0, single: 1, unmanaged: 2, incomplete: 32 };
+
+export interface ClassMetadata {
+  constructorArguments: (Element | undefined)[];
+  properties: Map<PropertyKey, Element>;
+  scope: Scope | undefined;
+  /** Early releases of 7 allow one method of each kind, and use the singular. */
+  lifecycle: Partial<
+    Record<`${Hook}MethodName`, PropertyKey> & Record<`${Hook}MethodNames`, Set<PropertyKey>>
+  >;
+}
+
+export type Hook = 'postConstruct' | 'preDestroy';
+
+export interface Cache {
+  readonly isRight: boolean;
+  readonly value: unknown;
+}
+
+export const EMPTY_CACHE: Cache = Object.freeze({ isRight: false, value: undefined });
+
+export interface Binding7 extends Binding {
+  cache?: Cache;
+  readonly moduleId?: number;
+  readonly value?: unknown;
+  readonly factory?: unknown;
+  readonly provider?: unknown;
+  readonly metadata?: { arguments: Element[] };
+  readonly targetServiceIdentifier?: Identifier;
+  readonly onActivation?: unknown;
+  readonly onDeactivation?: unknown;
+  isSatisfiedBy(constraints: Constraints): boolean;
+}
+
+export interface BindingService {
+  get(id: Identifier): Iterable<Binding7> | undefined;
+  getChained(id: Identifier): Iterable<Binding7>;
+  getNonParentBindings(id: Identifier): Iterable<Binding7> | undefined;
+  getBoundServices(): Iterable<Identifier>;
+  set(binding: Binding7): void;
+  removeById(id: unknown): void;
+  removeAllByModuleId(moduleId: unknown): void;
+  removeAllByServiceId(id: unknown): void;
+  clone(): BindingService;
+}
+
+export interface HandlerService {
+  get(id: Identifier): Iterable<unknown> | undefined;
+  add(handler: unknown, relation: { serviceId: Identifier }): void;
+  clone(): HandlerService;
+}
+
+export interface PlanOptions {
+  serviceIdentifier: Identifier;
+  isMultiple: boolean;
+  optional?: boolean;
+  chained?: boolean;
+}
+
+export interface PlanCache {
+  get(options: PlanOptions): unknown;
+  getByServiceIdentifier?(id: Identifier): unknown;
+  clearCache(): void;
+}
+
+/** Its getters follow `restore()`. */
+export interface Services {
+  readonly bindingService: BindingService;
+  readonly activationService: HandlerService;
+  readonly deactivationService: HandlerService;
+  readonly planResultCacheService: PlanCache;
+}
+
+/** 7 marks its synchronous methods, 8 its asynchronous ones. */
+export interface Container7 {
+  register(plugin: unknown): void;
+  get(id: Identifier, slot?: Slot): unknown;
+  getAll(id: Identifier, slot?: Slot): unknown;
+  getAsync(id: Identifier, slot?: Slot): Promise<unknown>;
+  load(module: object): unknown;
+  loadSync?(module: object): void;
+  unload(module: object): unknown;
+  unloadSync?(module: object): void;
+  unbind(id: Identifier): Promise<void>;
+  unbindAsync?(id: Identifier): Promise<void>;
+}
+
+export interface Module7 {
+  readonly id: number;
+  load(options: unknown): unknown;
+}
+
+const IDLE_PLUGIN = Object.freeze({
+  [Symbol.for('@inversifyjs/plugin/isPlugin')]: true,
+  load: (): void => undefined,
+});
+
+/** Registering a plugin shows it the container's services, and leaves no trace. */
+export function servicesOf(container: Container7): Services {
+  let services: unknown;
+  container.register(function (_container: unknown, context: unknown): object {
+    services = context;
+    return IDLE_PLUGIN;
+  });
+  return services as Services;
+}

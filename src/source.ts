@@ -1,0 +1,119 @@
+import type * as Acorn from 'acorn';
+import type { Class } from './identifiers.js';
+
+export interface SourceParameter {
+  /** For a destructured parameter, the text of its pattern. */
+  name: string;
+  hasDefault: boolean;
+  isRest: boolean;
+}
+
+interface Definition {
+  source: string;
+  /** The function itself, or a class's constructor. */
+  code: Acorn.Function | undefined;
+  hasFields: boolean;
+}
+
+// What compilers and coverage tools put into a constructor that its author left empty.
+const GENERATED_STATEMENT =
+  /^(["']use strict|cov_\w+\(\)|_class_?call_?check\w*\(|super\((\.\.\.\w+)?\);?$|return .*\barguments\b)/is;
+const FORWARDS_ARGUMENTS = /super\(\.\.\.|\.apply\(this,\s*arguments\)|call_?super\w*\(.*arguments\)/i;
+const EMPTY_CLASS = /^class[\w\s$.]*\{\s*\}$/;
+
+/** The class, then the classes that it extends. */
+export function lineage(type: Class): Class[] {
+  const base: unknown = Object.getPrototypeOf(type);
+  const hasBase = typeof base === 'function' && base.prototype !== undefined;
+  return hasBase ? [type, ...lineage(base)] : [type];
+}
+
+/** Whether the class has no methods, no fields and no constructor code, inherited ones included. */
+export function isEmptyClass(type: Class): boolean {
+  const classes = lineage(type);
+  const hasMembers = ({ prototype }: Class): boolean =>
+    Reflect.ownKeys(prototype as object).length > 1;
+  return !classes.some(hasMembers) && classes.every(setsNothingUp);
+}
+
+/** The parameters of a function, or `undefined` if it has no source, as a bound one has not. */
+export function parametersOf(fn: Class): SourceParameter[] | undefined {
+  const definition = read(fn);
+  return definition && listParameters(definition);
+}
+
+/** The parameters of the nearest constructor that does more than pass its arguments on. */
+export function constructorParametersOf(type: Class): SourceParameter[] {
+  for (const ancestor of lineage(type)) {
+    const definition = read(ancestor);
+    if (!definition?.code) continue;
+    const parameters = listParameters(definition);
+    const onlyForwards =
+      parameters.every(({ isRest }) => isRest) &&
+      FORWARDS_ARGUMENTS.test(textOf(definition.code.body, definition));
+    if (!onlyForwards) return parameters;
+  }
+  return [];
+}
+
+function setsNothingUp(type: Class): boolean {
+  if (EMPTY_CLASS.test(Function.prototype.toString.call(type))) return true;
+  const definition = read(type);
+  if (!definition || definition.hasFields) return false;
+  const statements = (definition.code?.body as Acorn.BlockStatement | undefined)?.body ?? [];
+  return statements.every((statement) => GENERATED_STATEMENT.test(textOf(statement, definition)));
+}
+
+function listParameters(definition: Definition): SourceParameter[] {
+  return (definition.code?.params ?? []).map((node) => {
+    const hasDefault = node.type === 'AssignmentPattern';
+    const isRest = node.type === 'RestElement';
+    const target = hasDefault ? node.left : isRest ? node.argument : node;
+    return { name: textOf(target, definition).replace(/\s+/g, ' '), hasDefault, isRest };
+  });
+}
+
+function textOf(node: Acorn.Node, { source }: Definition): string {
+  return source.slice(node.start, node.end);
+}
+
+function read(fn: Class): Definition | undefined {
+  const text = Function.prototype.toString.call(fn);
+  // A method's text is no expression until it stands in an object.
+  for (const source of [`(${text})`, `({${text}})`]) {
+    const node = parse(source);
+    if (node?.type === 'ClassExpression') {
+      const members = node.body.body;
+      const constructor = members.find(
+        (member): member is Acorn.MethodDefinition =>
+          member.type === 'MethodDefinition' && member.kind === 'constructor',
+      );
+      const hasFields = members.some(
+        (member) => member.type === 'PropertyDefinition' && !member.static,
+      );
+      return { source, code: constructor?.value, hasFields };
+    }
+    const code =
+      node?.type === 'ObjectExpression' ? (node.properties[0] as Acorn.Property).value : node;
+    if (code && 'params' in code) return { source, code, hasFields: false };
+  }
+  return undefined;
+}
+
+function parse(source: string): Acorn.Expression | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most tests never need it
+  const acorn = require('acorn') as typeof Acorn;
+  try {
+    // The text is cut out of its module, so it may refer to things around it.
+    const program = acorn.parse(source, {
+      ecmaVersion: 'latest',
+      allowImportExportEverywhere: true,
+      allowAwaitOutsideFunction: true,
+      allowSuperOutsideMethod: true,
+      checkPrivateFields: false,
+    });
+    return (program.body[0] as Acorn.ExpressionStatement).expression;
+  } catch {
+    return undefined;
+  }
+}
