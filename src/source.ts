@@ -18,7 +18,8 @@ interface Definition {
 // What compilers and coverage tools put into a constructor that its author left empty.
 const GENERATED_STATEMENT =
   /^(["']use strict|cov_\w+\(\)|_class_?call_?check\w*\(|super\((\.\.\.\w+)?\);?$|return .*\barguments\b)/is;
-const FORWARDS_ARGUMENTS = /super\(\.\.\.|\.apply\(this,\s*arguments\)|call_?super\w*\(.*arguments\)/i;
+const FORWARDS_ARGUMENTS =
+  /super\(\.\.\.|\.apply\(this,\s*arguments\)|call_?super\w*\(.*arguments\)/i;
 const EMPTY_CLASS = /^class[\w\s$.]*\{\s*\}$/;
 
 /** The class, then the classes that it extends. */

@@ -24,7 +24,12 @@ export abstract class Adapter<B extends Binding = Binding> {
   readonly built = new Set<B>();
   readonly #copies = new Map<unknown, B>();
 
-  constructor(readonly host: Host) {}
+  constructor(public host: Host) {}
+
+  /** Ours and the parent's, whatever their constraints. */
+  allBindings(id: Identifier): B[] {
+    return [...this.ownBindings(id), ...this.inheritedBindings(id)];
+  }
 
   /** The real bindings that answer a request: ours if any match, or else the parent's. */
   matching(request: Request): B[] {
@@ -48,8 +53,19 @@ export abstract class Adapter<B extends Binding = Binding> {
     });
   }
 
+  /** Ours, or the parent's if we have none. */
+  reachableBindings(id: Identifier): B[] {
+    const own = this.ownBindings(id);
+    return own.length > 0 ? [...own] : this.inheritedBindings(id);
+  }
+
+  /** The parent's bindings that have been used so far. */
+  protected copies(): B[] {
+    return [...this.#copies.values()];
+  }
+
   noteBuilt(binding: B): void {
-    if (binding.inherited && isConstant(binding)) return;
+    if (binding.isDisowned || (binding.inherited && isConstant(binding))) return;
     this.built.delete(binding);
     this.built.add(binding);
   }
@@ -79,6 +95,7 @@ export abstract class Adapter<B extends Binding = Binding> {
   abstract deactivate(binding: B): unknown;
   /** To be called when an answer may have changed. */
   abstract forgetPlans(): void;
+  /** A copy with an empty cache. */
+  abstract unbuilt(binding: B): B;
   protected abstract parentBindings(id: Identifier, chained: boolean): readonly B[];
-  protected abstract unbuilt(binding: B): B;
 }

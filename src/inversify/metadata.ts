@@ -13,8 +13,8 @@ export interface ClassReader {
   scopeOf(type: Class): Scope | undefined;
   parameterCount(type: Class): number;
   postConstructs(type: Class): PropertyKey[];
-  /** The first parameter (by index) or property for which Inversify has no identifier. */
-  findUndecorated(type: Class): PropertyKey | undefined;
+  /** The parameters (by index) and properties for which Inversify has no identifier. */
+  undecorated(type: Class): PropertyKey[];
 }
 
 export const V6_KEYS = {

@@ -8,9 +8,11 @@ export interface Binding {
   readonly type: string;
   readonly scope?: Scope;
   readonly serviceIdentifier: Identifier;
-  readonly implementationType?: Class | null;
+  readonly implementationType?: Class | null | undefined;
   /** This is our copy of a binding of the parent. */
   readonly inherited?: boolean;
+  /** Its instance belongs to the test, and is not deactivated. */
+  readonly isDisowned?: boolean;
   /** Constructor arguments that the test gave, by index. */
   readonly given?: ReadonlyMap<number, unknown> | undefined;
 }
@@ -59,6 +61,10 @@ export interface Step {
 export interface Host {
   /** The step whose user code is running now. */
   readonly running: Step | undefined;
+  /** The values that belong to the test, and are not ours to deactivate. */
+  readonly lent: ReadonlySet<unknown>;
+  /** Set if the planner has to ask at every site, even where it could reuse an answer. */
+  readonly wantsEveryRequest?: boolean;
   /** `undefined` leaves the identifier unbound. */
   answer(request: Request): readonly Supply[] | undefined;
   /** The most values that an answer for `id` can hold besides its bindings. */

@@ -1,6 +1,6 @@
 import { Container } from 'inversify';
 import { problem } from '../../errors.js';
-import { isObject, nameOf, type Class, type Identifier } from '../../identifiers.js';
+import { nameOf, type Class, type Identifier } from '../../identifiers.js';
 import { Adapter, type ContainerSettings, type RootRequest } from '../adapter.js';
 import { classOf, isConstant, type Host, type Scope } from '../request.js';
 import { aliasTarget, isMarkedAlias } from './aliases.js';
@@ -96,13 +96,7 @@ export class Adapter6 extends Adapter<Binding6> {
       entriesOf(_deactivations, binding.serviceIdentifier),
     );
     if (binding.onDeactivation) handlers.push(binding.onDeactivation);
-    const type = classOf(binding);
-    if (!type || hookOf(type, 'pre_destroy').length > 0) {
-      if (!isThenable(binding.cache) || type || handlers.length > 0) {
-        handlers.push((instance) => this.#preDestroy(instance, binding));
-      }
-    }
-    if (handlers.length === 0) return undefined;
+    handlers.push((instance) => this.#preDestroy(instance));
     const { cache } = binding;
     const runAll = (instance: unknown): unknown =>
       handlers.reduce<unknown>(
@@ -132,7 +126,7 @@ export class Adapter6 extends Adapter<Binding6> {
     return [];
   }
 
-  protected unbuilt(binding: Binding6): Binding6 {
+  unbuilt(binding: Binding6): Binding6 {
     const alias = isMarkedAlias(binding) ? aliasTarget(binding) : undefined;
     return { ...binding, alias, cache: null, activated: false };
   }
@@ -150,12 +144,16 @@ export class Adapter6 extends Adapter<Binding6> {
   }
 
   /** Inversify 6 does this for any singleton, even one that only passes another's instance on. */
-  #preDestroy(instance: unknown, binding: Binding6): unknown {
-    if (typeof instance !== 'object' || !isObject(instance) || this.#destroyed.has(instance)) return;
-    if (!classOf(binding) && !isConstant(binding) && this.host.lends(instance)) return;
+  #preDestroy(instance: unknown): unknown {
+    if (typeof instance !== 'object' || !instance || this.#destroyed.has(instance)) return;
+    const isShared = (copy: Binding6): boolean => isConstant(copy) && copy.cache === instance;
+    if (this.host.lent.has(instance) || this.copies().some(isShared)) return;
     this.#destroyed.add(instance);
-    const [method] = isObject(instance.constructor) ? hookOf(instance.constructor, 'pre_destroy') : [];
-    return method && (Reflect.get(instance, method) as Handler | undefined)?.call(instance, undefined);
+    const [method] =
+      typeof instance.constructor === 'function' ? hookOf(instance.constructor, 'pre_destroy') : [];
+    return (
+      method && (Reflect.get(instance, method) as Handler | undefined)?.call(instance, undefined)
+    );
   }
 
   #hookDictionary(): void {
@@ -188,7 +186,8 @@ export class Adapter6 extends Adapter<Binding6> {
     };
     container._deactivate = (binding, instance) => {
       for (const built of this.built) {
-        const isSame = built.serviceIdentifier === binding.serviceIdentifier && built.cache === instance;
+        const isSame =
+          built.serviceIdentifier === binding.serviceIdentifier && built.cache === instance;
         if (isSame) this.built.delete(built);
       }
       return unhooked._deactivate.call(container, binding, instance);

@@ -9,7 +9,8 @@ const PLAIN_LOOK_UP =
 export function isMarkedAlias(binding: Binding6): boolean {
   return (
     binding.alias !== undefined ||
-    (binding.type === 'DynamicValue' && 'get' in (Object.getOwnPropertyDescriptor(binding, 'cache') ?? {}))
+    (binding.type === 'DynamicValue' &&
+      'get' in (Object.getOwnPropertyDescriptor(binding, 'cache') ?? {}))
   );
 }
 

@@ -59,13 +59,12 @@ export const classes6: ClassReader = {
   scopeOf: () => undefined,
   parameterCount,
   postConstructs: (type) => hookOf(type, 'post_construct'),
-  findUndecorated(type) {
+  undecorated(type) {
     const [tags, types] = [parameterTags(type), parameterTypesOf(type)];
-    for (let index = 0, count = parameterCount(type); index < count; index++) {
-      const isDecorated = tags[index]?.some(({ key }) => DECORATED.includes(key));
-      if (!isDecorated && !isClassType(types[index])) return index;
-    }
-    return undefined;
+    return Array.from({ length: parameterCount(type) }, (_, index) => index).filter(
+      (index) =>
+        !tags[index]?.some(({ key }) => DECORATED.includes(key)) && !isClassType(types[index]),
+    );
   },
 };
 

@@ -26,7 +26,8 @@ export function lookUp(adapter: Adapter6, id: Identifier): Binding6[] {
     const views = viewsOf(adapter, request, supplies ?? []);
     // Inversify refuses an empty list, but `getMocks(id, 0)` asks for one.
     if (supplies?.length === 0 && request.multiple) return Object.assign([NEVER], { forEach() {} });
-    adapter.isReportingFailure = views.length > 1 ? !request.multiple : !views[0] && !request.optional;
+    adapter.isReportingFailure =
+      views.length > 1 ? !request.multiple : !views[0] && !request.optional;
     return views;
   };
 
@@ -76,7 +77,9 @@ function readRequest(adapter: Adapter6, id: Identifier, test: Test): Request {
     chained: false,
     declaredType:
       type &&
-      (index === undefined ? propertyTypeOf(type, target.identifier) : parameterTypesOf(type)[index]),
+      (index === undefined
+        ? propertyTypeOf(type, target.identifier)
+        : parameterTypesOf(type)[index]),
     parent: parent ?? adapter.host.running,
     accepts: test as (binding: Binding) => boolean,
     consultsAncestors(binding) {
@@ -90,7 +93,12 @@ function readRequest(adapter: Adapter6, id: Identifier, test: Test): Request {
   };
 
   // For a parameter without @inject, Inversify 6 asks for `Object`, `String` and the like.
-  if (type && index !== undefined && !isClassType(id) && !hasTag(type, index, 'inject', 'multi_inject')) {
+  if (
+    type &&
+    index !== undefined &&
+    !isClassType(id) &&
+    !hasTag(type, index, 'inject', 'multi_inject')
+  ) {
     if (adapter.matching(request).length === 0) throw missingMetadata(type, index, pathOf(request));
   }
   return request;

@@ -20,7 +20,7 @@ const NO_BINDINGS: readonly Binding7[] = Object.freeze([]);
 export class Adapter7 extends Adapter<Binding7> {
   readonly container: Container;
   readonly refusesEmptyLists = false;
-  readonly requests = new RequestReader(this.host);
+  readonly requests = new RequestReader(this);
   readonly #container: Container7;
   readonly #services: Services;
   readonly #unhooked: BindingService;
@@ -90,7 +90,10 @@ export class Adapter7 extends Adapter<Binding7> {
   load(module: Module7): unknown {
     let result: unknown;
     const load = (options: unknown): void => void (result = module.load(options));
-    (this.#container.loadSync ?? this.#container.load).call(this.container, { id: module.id, load });
+    (this.#container.loadSync ?? this.#container.load).call(this.container, {
+      id: module.id,
+      load,
+    });
     return result;
   }
 
@@ -119,7 +122,7 @@ export class Adapter7 extends Adapter<Binding7> {
     return this.#parent?.bindings(id, chained) ?? NO_BINDINGS;
   }
 
-  protected unbuilt(binding: Binding7): Binding7 {
+  unbuilt(binding: Binding7): Binding7 {
     return { ...binding, cache: EMPTY_CACHE };
   }
 

@@ -55,13 +55,16 @@ export function readClasses(): ClassReader {
     scopeOf: (type) => metadataOf(type)?.scope,
     parameterCount,
     postConstructs: (type) => hooksOf(type, 'postConstruct'),
-    findUndecorated(type) {
+    undecorated(type) {
       const metadata = metadataOf(type);
-      const count = Math.max(type.length, metadata?.constructorArguments.length ?? 0);
-      for (let index = 0; index < count; index++) {
-        if (isIncomplete(metadata?.constructorArguments[index])) return index;
+      const sites: PropertyKey[] = [];
+      for (let index = 0, count = parameterCount(type); index < count; index++) {
+        if (isIncomplete(metadata?.constructorArguments[index])) sites.push(index);
       }
-      return [...(metadata?.properties ?? [])].find(([, element]) => isIncomplete(element))?.[0];
+      for (const [key, element] of metadata?.properties ?? []) {
+        if (isIncomplete(element)) sites.push(key);
+      }
+      return sites;
     },
   };
 }

@@ -47,7 +47,7 @@ export class RequestReader {
   #frame: Frame | undefined;
   #root: PlanOptions | undefined;
 
-  constructor(private readonly host: Host) {}
+  constructor(private readonly adapter: { readonly host: Host }) {}
 
   /** Our container starts a plan. A child container does so without telling us. */
   startPlan(root: PlanOptions): void {
@@ -62,10 +62,11 @@ export class RequestReader {
 
   read(id: Identifier, constraints: Constraints, chained: boolean): Request {
     const { name, tags } = constraints;
+    const { host } = this.adapter;
     const ownSite = this.#takeRoot(id, tags) ?? this.#takeSite(tags);
     const site = ownSite ?? foreignSite(constraints);
     // Asking for the ancestor keeps the planner from reusing this answer for another site.
-    if (isPrimitive(site?.declaredType)) constraints.getAncestor();
+    if (host.wantsEveryRequest || isPrimitive(site?.declaredType)) constraints.getAncestor();
     return {
       id,
       name,
@@ -75,7 +76,7 @@ export class RequestReader {
       multiple: chained || (site?.multiple ?? false),
       chained: chained || (site?.chained ?? false),
       declaredType: site?.declaredType,
-      parent: this.#frame?.step ?? this.host.running,
+      parent: this.#frame?.step ?? host.running,
       accepts: (binding) => (binding as Binding7).isSatisfiedBy(constraints),
       consultsAncestors(binding) {
         let consulted = false;

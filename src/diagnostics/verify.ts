@@ -1,0 +1,97 @@
+import { AutoMockerError, problem } from '../errors.js';
+import { nameOf, type Identifier } from '../identifiers.js';
+import { labelOf, pathOf } from '../inversify/request.js';
+import { showCall } from '../mocks/family.js';
+import { Mock } from '../mocks/mock.js';
+import type { Override } from '../resolution/overrides.js';
+import type { Resolver } from '../resolution/resolver.js';
+import { show } from '../text.js';
+
+interface Finding {
+  readonly text: string;
+  readonly fix: string;
+}
+
+export function verify(resolver: Resolver): void {
+  const errors = [...resolver.family.unseenErrors];
+  const overrides = resolver.overrides.all().flatMap((each) => unrequested(resolver, each));
+  report([...errors.map(swallowed), ...overrides, ...unusedStubs(resolver)], errors[0]);
+}
+
+/** The part of `verify` that is never optional. */
+export function verifyStrictness(errors: readonly unknown[]): void {
+  const refusals = errors.filter(isRefusal);
+  report(refusals.map(swallowed), refusals[0]);
+}
+
+function report(findings: Finding[], cause: unknown): void {
+  if (findings.length === 0) return;
+  const texts = [...new Set(findings.map(({ text }) => text))];
+  throw problem('VERIFY_FAILED', {
+    what: `Verification found ${texts.length} ${texts.length === 1 ? 'problem' : 'problems'}.`,
+    where: texts.map((text) => `- ${text}`),
+    fix: [...new Set(findings.map(({ fix }) => fix))].join('\n'),
+    cause,
+  });
+}
+
+function isRefusal(error: unknown): error is AutoMockerError {
+  return error instanceof AutoMockerError && error.code === 'UNSTUBBED_CALL';
+}
+
+function swallowed(error: unknown): Finding {
+  return isRefusal(error)
+    ? {
+        text: error.message.split('\n', 1).join(''),
+        fix: 'A strict failure counts even if the code catches it. Stub the call, or call reset() if the test expected the failure.',
+      }
+    : {
+        text: `A callback given to a mock's then() threw ${show(error)}`,
+        fix: 'Stub the promise that the callback waits for, so that it gets a value it can work with.',
+      };
+}
+
+function unrequested(resolver: Resolver, override: Override): Finding[] {
+  const { id, slot, method, values, wasRequested } = override;
+  if (wasRequested) return [];
+  const text = `${method}(${labelOf(id, slot)}) was never requested.`;
+  const handouts = resolver.handouts
+    .all()
+    .filter(({ request }) => nameOf(request.id) === nameOf(id));
+  const twin = handouts.find(({ request }) => request.id !== id)?.request;
+  if (twin) {
+    return [
+      {
+        text: `${text} ${pathOf(twin)} asks for ${describeTwin(id, twin.id)}.`,
+        fix: "Import the identifier that production uses. Each Symbol('…') is a new symbol, unlike Symbol.for('…').",
+      },
+    ];
+  }
+  const isInUse = (mock: Mock): boolean | undefined => mock.existingSpy?.wasCalled;
+  // The test may have wanted the mock only as an argument.
+  if (method === 'getMock' && Mock.of(values[0]?.value)?.tree().some(isInUse)) return [];
+  const others = [...new Set(handouts.map(({ request }) => labelOf(id, request)))];
+  return [
+    {
+      text: others.length > 0 ? `${text} The requests were for ${others.join(', ')}.` : text,
+      fix: 'Check the identifier and slot of an override that was never requested, or remove it. Nothing is requested until classUnderTest is read.',
+    },
+  ];
+}
+
+function describeTwin(id: Identifier, twin: Identifier): string {
+  const kind = typeof twin === 'function' ? 'class' : typeof twin;
+  const label = typeof twin === 'symbol' ? 'description' : 'name';
+  return `a ${typeof id === typeof twin ? 'different ' : ''}${kind} with the same ${label}`;
+}
+
+function unusedStubs({ family }: Resolver): Finding[] {
+  return family.roots
+    .flatMap((root) => root.tree())
+    .flatMap(({ path, existingSpy }) =>
+      (existingSpy?.unusedStubs() ?? []).map(({ args }) => ({
+        text: `${args ? showCall({ path, args }) : path} was stubbed, but never called.`,
+        fix: 'Remove a stub that was never called, or check why the code did not reach it.',
+      })),
+    );
+}

@@ -1,0 +1,62 @@
+import { calledWithFn, type CalledWithMock } from 'jest-mock-extended';
+import { afterEach, beforeEach } from '@jest/globals';
+import { AutoMockerBase, setUpFixture } from './core.js';
+import type { SpyFactory } from './mocks/spy.js';
+import type { MockOf, SpyOf, SpyTypes } from './mocks/types.js';
+import type { Hooks } from './toolkit/fixture.js';
+import type { AutoMockerOptions, FixtureOptions, Identifier } from './types.js';
+
+export { assertWired, AutoMockerError } from './core.js';
+export type * from './types.js';
+
+interface JestSpies extends SpyTypes {
+  readonly spy: this['fn'] extends (...args: infer A) => infer R
+    ? CalledWithMock<(...args: A) => R>
+    : never;
+}
+
+/** What `getMock` returns: a `T` whose methods, at any depth, are Jest mock functions. */
+export type Mocked<T> = MockOf<T, JestSpies>;
+
+/** What `getSpy` returns: a real `T` whose methods are call-through Jest spies. */
+export type Spied<T> = SpyOf<T, JestSpies>;
+
+const createSpy: SpyFactory = (fallback) => calledWithFn({ fallbackMockImplementation: fallback });
+
+// Jest runs no hooks for a concurrent test.
+const HOOKS: Hooks = { beforeEach: (hook) => beforeEach(() => hook(false)), afterEach };
+
+/**
+ * An Inversify container in which whatever is unbound is a Jest mock.
+ *
+ * @example
+ * const automocker = new AutoMocker(OrderService);
+ * await automocker.classUnderTest.place(order);
+ * expect(automocker.getMock<Mailer>(TYPES.Mailer).send).toHaveBeenCalled();
+ */
+export class AutoMocker<T = unknown> extends AutoMockerBase<T, JestSpies> {
+  /** @param subject The class under test, or an identifier that production binds. */
+  constructor(subject?: Identifier<T>, options?: AutoMockerOptions);
+  /** An automocker without a subject. Use `create` and `get`. */
+  constructor(options: AutoMockerOptions);
+  constructor(...args: unknown[]) {
+    super(createSpy, args);
+  }
+}
+
+/**
+ * Call it in a `describe`. Each test gets a fresh automocker behind the returned handle, and it is
+ * disposed afterwards.
+ *
+ * @example
+ * const automocker = setupAutoMocker(OrderService, { modules: [ordersModule] });
+ */
+export function setupAutoMocker<T = unknown>(
+  subject?: Identifier<T>,
+  options?: FixtureOptions<AutoMocker<T>>,
+): AutoMocker<T>;
+/** A fresh automocker without a subject for each test. */
+export function setupAutoMocker(options: FixtureOptions<AutoMocker>): AutoMocker;
+export function setupAutoMocker(...args: unknown[]): AutoMocker {
+  return setUpFixture<AutoMocker>(HOOKS, AutoMocker, args);
+}

@@ -1,0 +1,98 @@
+import { isObject } from '../identifiers.js';
+import { declares, INSPECT, readMember } from './members.js';
+import type { Mock } from './mock.js';
+
+/** Reading this from a mock's proxy gives the state behind it. */
+export const MOCK = Symbol('mock');
+
+function describe(this: { [MOCK]?: Mock }): string {
+  return `[Mock ${this[MOCK]?.path ?? ''}]`;
+}
+
+// `util.inspect` looks past a proxy, at its target.
+const TARGET_PROTOTYPE = Object.create(Function.prototype, { [INSPECT]: { value: describe } });
+const TEMPLATE = Object.setPrototypeOf(
+  function (): void {},
+  TARGET_PROTOTYPE as object,
+) as () => void;
+
+/** A bound function can be called and constructed, yet has no fixed `prototype` member. */
+export function createTarget(): object {
+  return TEMPLATE.bind(undefined);
+}
+
+/** Only assigned members are stored on the target, so reading a mock never changes its keys. */
+export class Traps implements ProxyHandler<object> {
+  constructor(private readonly mock: Mock) {}
+
+  get(target: object, key: PropertyKey, receiver: unknown): unknown {
+    const { mock } = this;
+    if (mock.assigned?.has(key)) return Reflect.get(target, key, receiver);
+    if (key === MOCK) return mock;
+    if (key === INSPECT) return describe;
+    return key === 'then' && receiver !== mock.proxy ? undefined : readMember(mock, key);
+  }
+
+  set(target: object, key: PropertyKey, value: unknown, receiver: object): boolean {
+    if (this.mock.assigned?.has(key)) {
+      const current = Reflect.getOwnPropertyDescriptor(target, key);
+      if (current?.set) return Reflect.set(target, key, value, receiver);
+    }
+    const descriptor = { value, writable: true, enumerable: true, configurable: true };
+    return Reflect.defineProperty(receiver, key, descriptor);
+  }
+
+  defineProperty(target: object, key: PropertyKey, descriptor: PropertyDescriptor): boolean {
+    const isDefined = Reflect.defineProperty(target, key, descriptor);
+    if (isDefined) (this.mock.assigned ??= new Set()).add(key);
+    return isDefined;
+  }
+
+  deleteProperty(target: object, key: PropertyKey): boolean {
+    const isDeleted = Reflect.deleteProperty(target, key);
+    if (isDeleted) this.mock.assigned?.delete(key);
+    return isDeleted;
+  }
+
+  has(target: object, key: PropertyKey): boolean {
+    return key === MOCK || key === '_isMockFunction' || key in target || this.#isKnown(key);
+  }
+
+  /** Without this, `vi.spyOn` would find the class's real method and call it. */
+  getOwnPropertyDescriptor(target: object, key: PropertyKey): PropertyDescriptor | undefined {
+    const own = Reflect.getOwnPropertyDescriptor(target, key);
+    if (own || !Object.isExtensible(target) || !this.#isKnown(key)) return own;
+    return { value: readMember(this.mock, key), writable: true, configurable: true };
+  }
+
+  getPrototypeOf(target: object): object | null {
+    if (!Object.isExtensible(target)) return Reflect.getPrototypeOf(target);
+    const prototype = this.mock.origin.type?.prototype;
+    return isObject(prototype) ? prototype : Function.prototype;
+  }
+
+  /** The proxy of a frozen object may not differ from it, so the target has to catch up first. */
+  preventExtensions(target: object): boolean {
+    if (!Object.isExtensible(target)) return true;
+    for (const key of ['name', 'length', INSPECT]) {
+      if (this.mock.assigned?.has(key)) continue;
+      Object.defineProperty(target, key, { value: this.get(target, key, this.mock.proxy) });
+    }
+    Reflect.setPrototypeOf(target, this.getPrototypeOf(target));
+    return Reflect.preventExtensions(target);
+  }
+
+  apply(_target: object, self: unknown, args: unknown[]): unknown {
+    return this.mock.spy.call(self, args);
+  }
+
+  construct(_target: object, args: unknown[]): object {
+    const instance = this.mock.result.proxy;
+    const stubbed = this.mock.spy.call(instance, args);
+    return isObject(stubbed) ? stubbed : instance;
+  }
+
+  #isKnown(key: PropertyKey): boolean {
+    return declares(this.mock, key) || this.mock.isSetUp(key);
+  }
+}

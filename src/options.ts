@@ -1,0 +1,66 @@
+import type { MockMode } from './mocks/types.js';
+
+/** An Inversify `ContainerModule` of any supported major, synchronous or not. */
+export type Module =
+  | { readonly id: number; load(options: never): unknown }
+  | { readonly id: number; registry(...helpers: never[]): unknown };
+
+/** An Inversify `Container` of any supported major. */
+export interface ParentContainer {
+  bind(id: never): unknown;
+  get(id: never): unknown;
+  isBound(id: never): boolean;
+}
+
+/** Production wiring. */
+export interface Wiring {
+  /** Container modules to load, in order. If one is asynchronous, use `build()`. */
+  modules?: readonly Module[] | undefined;
+  /** A container whose bindings apply as well. It is never changed, and its singletons are not shared. */
+  parent?: ParentContainer | undefined;
+}
+
+/** The options of `new AutoMocker(…)`. */
+export interface AutoMockerOptions extends Wiring {
+  /** The scope of bindings that name none, as in Inversify. */
+  defaultScope?: 'Singleton' | 'Transient' | 'Request' | undefined;
+  /** An unstubbed call returns `undefined` (`'loose'`, the default), returns a mock, or throws. */
+  mocks?: MockMode | undefined;
+  /** Mock bound and `@injectable()` dependencies too, except those that `useReal` names. */
+  solitary?: boolean | undefined;
+  /** Whether an unbound `@optional()` dependency is filled (`'mock'`, the default) or left out. */
+  optional?: 'mock' | 'omit' | undefined;
+}
+
+/** The options of `create` and `createAsync`. */
+export interface CreateOptions {
+  /** Constructor arguments by parameter name or index, `@unmanaged()` ones included. */
+  args?: Readonly<Record<string | number, unknown>> | readonly unknown[] | undefined;
+}
+
+/** The options of `explain`. */
+export interface ExplainOptions {
+  /** An indented tree (`'text'`, the default) or a Mermaid flowchart. */
+  format?: 'text' | 'mermaid' | undefined;
+}
+
+/** A constructor parameter of the subject. */
+export interface Parameter {
+  /** As in the source. For a destructured parameter, the text of its pattern. */
+  readonly name: string;
+  readonly index: number;
+}
+
+/** What `testConstructorParameters` passes to its check. */
+export interface ParameterCase<T> extends Parameter {
+  /** Builds the subject with this parameter invalid and all the others valid. */
+  readonly construct: () => T;
+}
+
+/** The options of `testConstructorParameters`. */
+export interface ParameterValues {
+  /** The value for the parameter being checked. By default, `null`. */
+  invalid?: ((parameter: Parameter) => unknown) | undefined;
+  /** The value for each other parameter. Return `undefined` to leave it to the automocker. */
+  valid?: ((parameter: Parameter) => unknown) | undefined;
+}

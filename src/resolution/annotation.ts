@@ -1,0 +1,59 @@
+import { AutoMockerError, indent } from '../errors.js';
+import { isObject, nameOf } from '../identifiers.js';
+import { classOf, pathOf, type Step } from '../inversify/request.js';
+import { showCall, type MockFamily } from '../mocks/family.js';
+
+const MARKER = '\n\n[inversify-automocker] ';
+
+export interface Circumstances {
+  readonly family: MockFamily;
+  /** The family's count of unstubbed calls when the work began. */
+  readonly since: number;
+  /** The step whose code threw. */
+  readonly step?: Step | undefined;
+  readonly isDependency?: boolean | undefined;
+}
+
+/** Adds to an error of the user's code where it came from, what preceded it, and the way out. */
+export function annotate(error: unknown, circumstances: Circumstances): void {
+  const { family, since, step, isDependency } = circumstances;
+  family.unseenErrors.delete(error);
+  if (!isObject(error) || !('message' in error) || typeof error.message !== 'string') return;
+  if (error instanceof AutoMockerError && error.code !== 'UNSTUBBED_CALL') return;
+  const calls = family.unstubbedSince(since);
+  const followsCalls = calls.length > 0 && 'name' in error && error.name === 'TypeError';
+  if (!isDependency && !followsCalls) return;
+
+  const parts: string[] = [];
+  const waysOut: string[] = [];
+  if (step) parts.push('Thrown while building:', indent([pathOf(step.request, step.binding)]));
+  if (step && isDependency) waysOut.push(mockInstead(step));
+  if (calls.length > 0) {
+    const result = family.mode === 'loose' ? 'undefined' : 'a mock';
+    parts.push(`These calls had no stub, and returned ${result}:`, indent(calls.map(showCall)));
+    const recursive = family.mode === 'loose' ? ", or pass { mocks: 'recursive' }" : '';
+    waysOut.push(`Stub the calls first, with getMock(…) or stub(…)${recursive}.`);
+  }
+  append(error, error.message, [...parts, waysOut.join('\n')].join('\n\n'));
+}
+
+function mockInstead({ request, binding }: Step): string {
+  const type = classOf(binding);
+  const name = nameOf(request.id);
+  return `If ${nameOf(type ?? request.id)} is abstract, or beside the point of this test, call getMock(${name}) first to mock it.`;
+}
+
+/** Runners print the stack, which holds a copy of the message. */
+function append(error: object, current: string, note: string): void {
+  // One error object may be thrown many times.
+  const message = current.split(MARKER, 1).join('') + MARKER + note;
+  const stack: unknown = Reflect.get(error, 'stack');
+  const write = (key: string, value: string): boolean =>
+    Reflect.defineProperty(error, key, { value, writable: true, configurable: true });
+  write('message', message);
+  if (typeof stack === 'string' && current)
+    write(
+      'stack',
+      stack.replace(current, () => message),
+    );
+}

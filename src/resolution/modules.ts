@@ -1,0 +1,96 @@
+import { isPromise } from 'node:util/types';
+import type { Adapter } from '../inversify/adapter.js';
+import { isSameAnswer, type Handouts } from './handouts.js';
+import { asyncRequired, tooLate } from './refusals.js';
+import type { Answer, Rule } from './rule.js';
+import type { Request } from '../inversify/request.js';
+
+/** Loads container modules in order, each asynchronous one before the next begins. */
+export class Modules {
+  /** Set while a module is loading, and after a failure that nobody has awaited yet. */
+  pending: Promise<void> | undefined;
+  /** Modules that `load` began and could not finish, so that `loadAsync` does not run them again. */
+  readonly #begun = new Set<object>();
+
+  constructor(
+    private readonly adapter: Adapter,
+    private readonly rule: Rule,
+    private readonly handouts: Handouts,
+  ) {}
+
+  /** Goes as far as it can at once, and leaves the rest `pending`. */
+  start(modules: readonly object[]): void {
+    const rest = this.pending?.then(() => this.#loadAll(modules)) ?? this.#loadAll(modules);
+    if (!rest) return;
+    this.pending = rest;
+    rest.then(
+      () => this.#finish(rest),
+      () => undefined,
+    );
+  }
+
+  load(modules: readonly object[]): void {
+    const wasLoading = this.pending !== undefined;
+    this.start(modules);
+    if (wasLoading || !this.pending) return;
+    for (const module of modules) this.#begun.add(module);
+    throw asyncRequired('load() cannot wait for an asynchronous module.', 'loadAsync(…)');
+  }
+
+  async loadAsync(modules: readonly object[]): Promise<void> {
+    this.start(modules.filter((module) => !this.#begun.delete(module)));
+    await this.finished();
+  }
+
+  /** Throws what a module threw, once. */
+  async finished(): Promise<void> {
+    for (let awaited = this.pending; awaited; awaited = this.pending) {
+      await awaited.finally(() => this.#finish(awaited));
+    }
+  }
+
+  #finish(loading: Promise<void>): void {
+    if (this.pending === loading) this.pending = undefined;
+  }
+
+  #loadAll(modules: readonly object[]): Promise<void> | undefined {
+    for (const [index, module] of modules.entries()) {
+      const loading = this.#loadOne(module);
+      if (loading) return loading.then(() => this.#loadAll(modules.slice(index + 1)));
+    }
+    return undefined;
+  }
+
+  #loadOne(module: object): Promise<void> | undefined {
+    const before = this.handouts
+      .all()
+      .map(({ request }) => ({ request, answer: this.#ask(request) }));
+    const undo = (error: unknown): never => {
+      this.adapter.unload(module);
+      throw error;
+    };
+    const checkInTime = (): void => {
+      const changed = before.find(
+        ({ request, answer }) => !isSameAnswer(answer, this.#ask(request)),
+      );
+      if (changed) throw tooLate('load a module that binds', changed.request, 'load(…)');
+    };
+    try {
+      const result = this.adapter.load(module);
+      if (isPromise(result)) return Promise.resolve(result).then(checkInTime).catch(undo);
+      checkInTime();
+      return undefined;
+    } catch (error) {
+      return undo(error);
+    }
+  }
+
+  /** The rule may refuse now what it answered before a binding was removed. */
+  #ask(request: Request): Answer {
+    try {
+      return this.rule.answer(request);
+    } catch {
+      return { line: 'left out' };
+    }
+  }
+}

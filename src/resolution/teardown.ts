@@ -1,0 +1,54 @@
+import { isObject } from '../identifiers.js';
+import type { Adapter } from '../inversify/adapter.js';
+
+type Task = () => unknown;
+
+/** Ends an automocker: its singletons, latest first, and then the callbacks, latest first. */
+export class Teardown {
+  isDone = false;
+  readonly #callbacks: Task[] = [];
+  #hasBegun = false;
+  #running: Promise<void> | undefined;
+
+  constructor(private readonly adapter: Adapter) {}
+
+  add(callback: Task): void {
+    this.#callbacks.push(callback);
+  }
+
+  run(): Promise<void> {
+    if (this.#hasBegun) return this.#running?.catch(() => undefined) ?? Promise.resolve();
+    this.#hasBegun = true;
+    return (this.#running = this.#runAll());
+  }
+
+  async #runAll(): Promise<void> {
+    const errors: unknown[] = [];
+    for (const task of this.#tasks()) {
+      try {
+        const result = task();
+        // Not awaiting needlessly lets a synchronous teardown finish before `dispose` returns.
+        if (isObject(result) && 'then' in result) await result;
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    this.isDone = true;
+    if (errors.length === 1) throw errors[0];
+    if (errors.length > 1) {
+      const texts = errors.map((error) => String(error)).join('; ');
+      throw new AggregateError(errors, `${errors.length} errors were thrown on dispose: ${texts}`);
+    }
+  }
+
+  /** A handler may build further singletons, or add callbacks. */
+  *#tasks(): Generator<Task> {
+    const { adapter } = this;
+    while (adapter.built.size > 0 || this.#callbacks.length > 0) {
+      for (const binding of [...adapter.built].reverse()) {
+        if (adapter.built.delete(binding)) yield () => adapter.deactivate(binding);
+      }
+      yield* this.#callbacks.splice(0).reverse();
+    }
+  }
+}

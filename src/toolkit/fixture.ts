@@ -1,0 +1,83 @@
+import { problem, type AutoMockerError } from '../errors.js';
+import type { AutoMockerOptions } from '../options.js';
+import { A_BOOLEAN, A_FUNCTION, AUTOMOCKER_OPTIONS, checkOptions } from '../validation.js';
+
+/** The options of `setupAutoMocker`. */
+export interface FixtureOptions<A> extends AutoMockerOptions {
+  /** Runs before each test, and before the subject is built. May be asynchronous. */
+  setup?: ((automocker: A) => unknown) | undefined;
+  /** Whether to call `verify()` after each test. */
+  verify?: boolean | undefined;
+}
+
+/** @internal */
+export interface Hooks {
+  beforeEach(hook: (isConcurrent: boolean) => Promise<void>): void;
+  afterEach(hook: () => Promise<void>): void;
+}
+
+/** @internal */
+export interface Fixture<A> {
+  /** The class whose members the handle forwards. */
+  readonly prototype: A;
+  readonly create: (options: AutoMockerOptions) => A;
+  readonly verify: (automocker: A, isThorough: boolean) => void;
+}
+
+const FIXTURE_OPTIONS = { ...AUTOMOCKER_OPTIONS, setup: A_FUNCTION, verify: A_BOOLEAN };
+
+/** @internal */
+export function setUp<A extends { dispose(): Promise<void> }>(
+  hooks: Hooks,
+  fixture: Fixture<A>,
+  allOptions: FixtureOptions<A> | undefined,
+): A {
+  checkOptions('setupAutoMocker', allOptions, FIXTURE_OPTIONS);
+  const { setup, verify = false, ...options } = allOptions ?? {};
+  let current: A | undefined;
+
+  hooks.beforeEach(async (isConcurrent) => {
+    // Concurrent tests get none, and hear why if they reach for it.
+    if (isConcurrent) return;
+    current = fixture.create(options);
+    await setup?.(current);
+  });
+
+  hooks.afterEach(async () => {
+    const automocker = current;
+    if (!automocker) return;
+    try {
+      await automocker.dispose();
+    } finally {
+      current = undefined;
+    }
+    // After disposal, for @preDestroy may be what calls a stub.
+    fixture.verify(automocker, verify);
+  });
+
+  return forwarding(fixture.prototype, () => {
+    if (!current) throw outsideTest();
+    return current;
+  });
+}
+
+function forwarding<A extends object>(prototype: A, current: () => A): A {
+  const handle = Object.create(prototype) as A;
+  let owner = prototype as object;
+  for (; Reflect.getPrototypeOf(owner); owner = Reflect.getPrototypeOf(owner) as object) {
+    for (const key of Reflect.ownKeys(owner)) {
+      if (key === 'constructor') continue;
+      const { get, value } = Reflect.getOwnPropertyDescriptor(owner, key) as PropertyDescriptor;
+      const forward = (...args: unknown[]): unknown => Reflect.apply(get ?? value, current(), args);
+      Object.defineProperty(handle, key, get ? { get: forward } : { value: forward });
+    }
+  }
+  return handle;
+}
+
+function outsideTest(): AutoMockerError {
+  return problem('DISPOSED', {
+    what: 'The automocker of setupAutoMocker() was used outside a test, or from a concurrent one. It exists only while one test runs at a time.',
+    fix: 'Move this call into a test, a beforeEach or the setup option. In concurrent tests, write new AutoMocker(…) in each.',
+  });
+}

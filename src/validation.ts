@@ -1,0 +1,158 @@
+// Checks on what the test passes in. Types do not help JavaScript users, nor a circular import.
+import { problem, type AutoMockerError, type AutoMockerErrorCode } from './errors.js';
+import { isIdentifier, isObject, type Class, type Identifier, type Slot } from './identifiers.js';
+import { isContainer, isModule } from './inversify/versions.js';
+import { show } from './text.js';
+
+export interface Expectation {
+  readonly text: string;
+  readonly test: (value: unknown) => boolean;
+}
+
+export const A_FUNCTION: Expectation = {
+  text: 'a function',
+  test: (value) => typeof value === 'function',
+};
+export const AN_ARRAY: Expectation = { text: 'an array', test: Array.isArray };
+export const AN_OBJECT: Expectation = {
+  text: 'an object',
+  test: (value) => typeof value === 'object' && value !== null,
+};
+export const A_BOOLEAN = oneOf(true, false);
+export const A_MODULE: Expectation = {
+  text: 'a ContainerModule',
+  test: (value) => isObject(value) && isModule(value),
+};
+
+const MAX_COUNT = 10_000;
+export const A_COUNT: Expectation = {
+  text: `a whole number from 0 to ${MAX_COUNT}`,
+  test: (value) =>
+    Number.isInteger(value) && (value as number) >= 0 && (value as number) <= MAX_COUNT,
+};
+
+export const WIRING_OPTIONS = {
+  modules: {
+    text: 'an array of ContainerModules',
+    test: (value) => Array.isArray(value) && Array.from(value).every(A_MODULE.test),
+  },
+  parent: {
+    text: 'an Inversify Container',
+    test: (value) => isObject(value) && isContainer(value),
+  },
+} satisfies Record<string, Expectation>;
+
+export const AUTOMOCKER_OPTIONS = {
+  ...WIRING_OPTIONS,
+  defaultScope: oneOf('Singleton', 'Transient', 'Request'),
+  mocks: oneOf('loose', 'recursive', 'strict'),
+  solitary: A_BOOLEAN,
+  optional: oneOf('mock', 'omit'),
+};
+
+const isKey = (value: unknown): boolean => ['string', 'number', 'symbol'].includes(typeof value);
+const SLOT_OPTIONS: Record<string, Expectation> = {
+  name: { text: 'a string, a number or a symbol', test: isKey },
+  tag: {
+    text: '{ key, value }',
+    test: (tag) => isObject(tag) && 'key' in tag && isKey(tag.key) && 'value' in tag,
+  },
+};
+
+export function oneOf(...values: unknown[]): Expectation {
+  return {
+    get text() {
+      return `one of ${values.map(show).join(', ')}`;
+    },
+    test: (value) => values.includes(value),
+  };
+}
+
+/** An object literal, from any realm. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Reflect.getPrototypeOf(value);
+  return prototype === null || Reflect.getPrototypeOf(prototype) === null;
+}
+
+export function checkIdentifier(call: string, id: unknown): asserts id is Identifier {
+  if (isIdentifier(id)) return;
+  throw problem('INVALID_IDENTIFIER', {
+    what: `${call}() was given ${show(id)}, which is not a service identifier.`,
+    fix:
+      id === undefined
+        ? 'This usually means a circular import or a misspelt key of TYPES. Pass a class, a symbol or a string.'
+        : 'Pass a class, a symbol or a string.',
+  });
+}
+
+export function checkClass(call: string, type: unknown): asserts type is Class {
+  if (type === undefined || type === null) checkIdentifier(call, type);
+  const test = (value: unknown): boolean =>
+    typeof value === 'function' && isObject(value.prototype);
+  checkArgument(call, 'class', type, { text: 'a class', test });
+}
+
+export function checkArgument(
+  call: string,
+  name: string,
+  value: unknown,
+  expected: Expectation,
+): void {
+  if (!expected.test(value))
+    throw invalid('INVALID_ARGUMENT', `The ${name} given to ${call}()`, value, expected);
+}
+
+export function checkSlot(call: string, slot: unknown): asserts slot is Slot | undefined {
+  if (slot === undefined) return;
+  checkArgument(call, 'slot', slot, {
+    text: '{ name } or { tag: { key, value } }',
+    test: isPlainObject,
+  });
+  checkOptions(call, slot, SLOT_OPTIONS, 'INVALID_ARGUMENT');
+}
+
+export function checkOptions(
+  call: string,
+  options: unknown,
+  known: Record<string, Expectation>,
+  code: AutoMockerErrorCode = 'INVALID_OPTION',
+): void {
+  if (options === undefined) return;
+  if (!isPlainObject(options)) {
+    const text = `an object with any of ${Object.keys(known).join(', ')}`;
+    throw invalid(code, `The options argument of ${call}()`, options, { text });
+  }
+  for (const [key, value] of Object.entries(options)) {
+    const expected = Object.hasOwn(known, key) ? known[key] : undefined;
+    if (!expected) throw unknownOption(code, call, key, Object.keys(known));
+    if (value === undefined || expected.test(value)) continue;
+    throw invalid(code, `The option ${key} of ${call}()`, value, expected);
+  }
+}
+
+function invalid(
+  code: AutoMockerErrorCode,
+  subject: string,
+  value: unknown,
+  { text }: { text: string },
+): AutoMockerError {
+  const isImportAtFault = [value].flat().includes(undefined) && text.includes('Module');
+  return problem(code, {
+    what: `${subject} is ${show(value)}.`,
+    fix: `Pass ${text}.${isImportAtFault ? ' An undefined one usually means a circular import.' : ''}`,
+  });
+}
+
+function unknownOption(
+  code: AutoMockerErrorCode,
+  call: string,
+  key: string,
+  known: string[],
+): AutoMockerError {
+  const likely = known.find((each) => each.slice(0, 3) === key.slice(0, 3).toLowerCase());
+  return problem(code, {
+    what: `${call}() has no option ${show(key)}.`,
+    fix: `${likely ? `Did you mean ${show(likely)}? ` : ''}The options are ${known.join(', ')}.`,
+  });
+}
