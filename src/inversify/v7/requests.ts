@@ -63,7 +63,7 @@ export class RequestReader {
   read(id: Identifier, constraints: Constraints, chained: boolean): Request {
     const { name, tags } = constraints;
     const { host } = this.adapter;
-    const ownSite = this.#takeRoot(id, tags) ?? this.#takeSite(tags);
+    const ownSite = this.#takeRoot(id, tags) ?? this.#takeSite(id, tags);
     const site = ownSite ?? foreignSite(constraints);
     // Asking for the ancestor keeps the planner from reusing this answer for another site.
     if (host.wantsEveryRequest || isPrimitive(site?.declaredType)) constraints.getAncestor();
@@ -98,13 +98,18 @@ export class RequestReader {
     return { tags, optional, multiple, chained, declaredType: undefined };
   }
 
-  #takeSite(tags: Labels['tags']): Site | undefined {
+  #takeSite(id: Identifier, tags: Labels['tags']): Site | undefined {
+    const innermost = this.#frame;
     for (; this.#frame; this.#frame = this.#frame.outer) {
       const { unvisited } = this.#frame;
       const index = unvisited.findIndex((site) => site.tags === tags);
       if (index >= 0) return unvisited.splice(0, index + 1).pop();
     }
-    return undefined;
+    // Version 8 makes a new tag map for the target of an alias at the root.
+    const isAliased = (innermost?.step.binding as Binding7 | undefined)?.targetServiceIdentifier === id;
+    const site = isAliased ? innermost?.unvisited.pop() : undefined;
+    if (site) this.#frame = innermost;
+    return site;
   }
 }
 

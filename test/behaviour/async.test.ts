@@ -1,0 +1,98 @@
+import { inject, injectable, postConstruct } from 'inversify';
+import { AutoMocker } from 'inversify-automocker';
+import { asyncModuleOf, expectError, moduleOf, runner, tick } from '../support';
+import { OrderService, PriceList, REPO } from '../support/shop';
+
+const slowModule = (load = runner.fn()) =>
+  asyncModuleOf(async ({ bind }) => {
+    load();
+    await tick();
+    bind(REPO).toConstantValue('loaded');
+  });
+
+test('a synchronous read of an async graph names build(), which then works', async () => {
+  const connect = runner.fn(async () => 'connected');
+  const modules = [moduleOf(({ bind }) => bind(REPO).toDynamicValue(connect).inSingletonScope())];
+  const automocker = new AutoMocker(OrderService, { modules });
+  expectError(() => automocker.classUnderTest, 'ASYNC_REQUIRED', 'OrderService', 'build()');
+  const subject = await automocker.build();
+  expect(subject.prices.repo).toBe('connected');
+  expect(automocker.classUnderTest).toBe(subject);
+  expect(connect).toHaveBeenCalledTimes(1);
+});
+
+describe('an async @postConstruct', () => {
+  @injectable()
+  class Cache {
+    isWarm = false;
+    constructor(@inject(REPO) readonly repo) {}
+    @postConstruct()
+    async warm() {
+      await this.repo.load();
+      this.isWarm = true;
+    }
+  }
+
+  test('is awaited by build, getAsync and createAsync', async () => {
+    const automocker = new AutoMocker(Cache);
+    const [built, again, got] = await Promise.all([automocker.build(), automocker.build(), automocker.getAsync(Cache)]);
+    expect(built.isWarm).toBe(true);
+    expect(new Set([built, again, got]).size).toBe(1);
+    expectError(() => automocker.create(Cache), 'ASYNC_REQUIRED', 'createAsync(Cache)');
+    expect((await automocker.createAsync(Cache)).isWarm).toBe(true);
+  });
+
+  test('that fails gives its own error, and can be tried again', async () => {
+    const failure = new Error('down');
+    const automocker = new AutoMocker(Cache);
+    automocker.getMock(REPO).load.mockRejectedValueOnce(failure);
+    await expect(automocker.build()).rejects.toBe(failure);
+    expect((await automocker.build()).isWarm).toBe(true);
+  });
+
+  test('that fails after a synchronous read leaves no unhandled rejection', async () => {
+    const automocker = new AutoMocker(Cache);
+    automocker.getMock(REPO).load.mockRejectedValue(new Error('down'));
+    expectError(() => automocker.classUnderTest, 'ASYNC_REQUIRED');
+    await tick();
+    await expect(automocker.build()).rejects.toThrow('down');
+  });
+});
+
+test('build waits for async modules, which load in order', async () => {
+  const second = moduleOf(({ bind, isBound }) => bind('sawRepo').toConstantValue(isBound(REPO)));
+  const automocker = new AutoMocker(PriceList, { modules: [slowModule(), second] });
+  expectError(() => automocker.classUnderTest, 'ASYNC_REQUIRED', 'module', 'build()');
+  expect((await automocker.build()).repo).toBe('loaded');
+  expect(automocker.get('sawRepo')).toBe(true);
+});
+
+test('load refuses an async module, and loadAsync finishes it without running it twice', async () => {
+  const load = runner.fn();
+  const module = slowModule(load);
+  const automocker = new AutoMocker(PriceList);
+  expectError(() => automocker.load(module), 'ASYNC_REQUIRED', 'loadAsync');
+  expect(await automocker.loadAsync(module)).toBe(automocker);
+  expect(automocker.classUnderTest.repo).toBe('loaded');
+  expect(load).toHaveBeenCalledTimes(1);
+});
+
+test('a module that rejects fails loadAsync, and leaves the automocker usable', async () => {
+  const failure = new Error('no config');
+  const automocker = new AutoMocker(PriceList);
+  await expect(automocker.loadAsync(asyncModuleOf(() => Promise.reject(failure)))).rejects.toBe(failure);
+  expect(automocker.classUnderTest.repo).toBe(automocker.getMock(REPO));
+});
+
+test('an async useFactory is awaited by build', async () => {
+  const automocker = new AutoMocker(OrderService).useFactory(REPO, async () => 'made');
+  expect((await automocker.build()).repo).toBe('made');
+});
+
+test('mocks do not make a graph asynchronous', async () => {
+  const automocker = new AutoMocker(PriceList, { mocks: 'recursive' });
+  automocker.container.bind(REPO).toDynamicValue(() => automocker.getMock('db').collection('x'));
+  automocker.getMock('db').collection().find.mockReturnValue({ price: 2 });
+  expect(automocker.classUnderTest.priceOf(1)).toBe(2);
+  expect(await automocker.getAsync('db')).toBe(automocker.getMock('db'));
+});
