@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-/** The same behaviour suite as on Jest, with the Vitest entry point in place of the main one. */
+/** The same behaviour suite as on Jest, with the Vitest packages in place of the Jest ones. */
 function project(name, inversify, folders = []) {
   return {
     resolve: {
       alias: [
         { find: /^inversify-automocker$/, replacement: resolve('dist/esm/vitest.js') },
+        { find: /^jest-mock-extended$/, replacement: 'vitest-mock-extended' },
         { find: /^inversify$/, replacement: inversify },
       ],
     },

@@ -30,7 +30,7 @@ export class Spy {
   wasCalled = false;
   readonly #fn: RunnerSpy;
   #awaitsCall = false;
-  #branches: { args: unknown[]; fn: Recorder }[] = [];
+  #unusedBranches: { args: unknown[]; fn: Recorder }[] | undefined;
 
   constructor(
     create: SpyFactory,
@@ -42,7 +42,12 @@ export class Spy {
   call(self: unknown, args: unknown[]): unknown {
     this.wasCalled = true;
     this.#awaitsCall = false;
-    return Reflect.apply(this.#ready(), self, args);
+    try {
+      return Reflect.apply(this.#ready(), self, args);
+    } finally {
+      // Noted now, for the runner may clear its records before `verify` asks.
+      this.#unusedBranches &&= this.#unusedBranches.filter(({ fn }) => !fn.mock.calls.length);
+    }
   }
 
   /** A member of the runner's API, or `undefined` if it has none of that name. */
@@ -66,14 +71,14 @@ export class Spy {
   /** The stubs that no call has reached. One without `args` would take any. */
   unusedStubs(): Partial<Call>[] {
     this.#ready();
-    const unused = this.#branches.filter(({ fn }) => fn.mock.calls.length === 0);
+    const unused = this.#unusedBranches ?? [];
     return this.#awaitsCall ? [{}, ...unused] : unused;
   }
 
   #branch(args: unknown[]): Recorder {
     const fn = this.#fn.calledWith(...args);
     this.isStubbed = true;
-    this.#branches.push({ args, fn });
+    (this.#unusedBranches ??= []).push({ args, fn });
     return fn;
   }
 
@@ -88,6 +93,6 @@ export class Spy {
 
   #forgetStubs(): void {
     this.isStubbed = this.#awaitsCall = false;
-    this.#branches = [];
+    this.#unusedBranches = undefined;
   }
 }

@@ -1,9 +1,10 @@
 import { isPromise } from 'node:util/types';
 import type { Adapter } from '../inversify/adapter.js';
+import { translate } from '../inversify/failures.js';
+import type { Request } from '../inversify/request.js';
 import { isSameAnswer, type Handouts } from './handouts.js';
 import { asyncRequired, tooLate } from './refusals.js';
 import type { Answer, Rule } from './rule.js';
-import type { Request } from '../inversify/request.js';
 
 /** Loads container modules in order, each asynchronous one before the next begins. */
 export class Modules {
@@ -67,7 +68,7 @@ export class Modules {
       .map(({ request }) => ({ request, answer: this.#ask(request) }));
     const undo = (error: unknown): never => {
       this.adapter.unload(module);
-      throw error;
+      throw translate(error) ?? error;
     };
     const checkInTime = (): void => {
       const changed = before.find(

@@ -89,11 +89,11 @@ describe('with no set-up', () => {
     expect(settings.retries).toBe(3);
   });
 
-  test('properties, inherited injections and emitted class types are filled', () => {
+  test('properties and inherited injections are filled', () => {
     @injectable()
     class Base {
       @inject(MAILER) mailer;
-      constructor(readonly prices: PriceList) {}
+      constructor(@inject(PriceList) readonly prices) {}
     }
     @injectable()
     @inheritInjections()
@@ -104,6 +104,14 @@ describe('with no set-up', () => {
     expect(automocker.classUnderTest.mailer).toBe(automocker.getMock(MAILER));
     expect(automocker.classUnderTest.repo).toBe(automocker.getMock(REPO));
     expect(automocker.classUnderTest.prices).toBeInstanceOf(PriceList);
+  });
+
+  test('an emitted class type needs no @inject', () => {
+    @injectable()
+    class Till {
+      constructor(readonly prices: PriceList) {}
+    }
+    expect(new AutoMocker(Till).classUnderTest.prices).toBeInstanceOf(PriceList);
   });
 
   testIf(MAJOR > 6, 'a missing @injectFromBase is not papered over', () => {

@@ -1,0 +1,67 @@
+import { inject, named, optional } from 'inversify';
+import { assertWired } from 'inversify-automocker';
+import { asyncModuleOf, autobindingContainer, classOf, containerOf } from '../support';
+import { expectError, moduleOf, runner, whenInjectedInto, whenNamed } from '../support';
+import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
+
+const orders = moduleOf(({ bind }) => {
+  bind(PriceList).toSelf();
+  bind(OrderService).toSelf();
+});
+
+test('lists every missing binding in one error, with whole paths', () => {
+  const { message } = expectError(() => assertWired({ modules: [orders] }), 'MISSING_BINDINGS');
+  expect(message.split('\n').filter((line) => line.startsWith('  '))).toEqual([
+    '  OrderService → PriceList → Repo',
+    '  OrderService → Repo',
+    '  OrderService → Mailer',
+  ]);
+});
+
+test('passes when modules and parent supply everything, and constructs nothing', () => {
+  const ran = runner.fn();
+  const parent = containerOf(({ bind }) => {
+    bind(REPO).to(SqlRepo).onActivation(ran);
+    bind(MAILER).toDynamicValue(ran);
+    bind('Extra').to(classOf('Extra', [[inject('Absent'), optional()]]));
+  });
+  assertWired({ modules: [orders], parent });
+  expect(ran).not.toHaveBeenCalled();
+});
+
+test('an unbound @injectable class is missing, unless the parent autobinds', () => {
+  const load = ({ bind }) => bind('Top').to(classOf('Top', [SqlRepo]));
+  expectError(() => assertWired({ parent: containerOf(load) }), 'MISSING_BINDINGS', 'Top → SqlRepo');
+  const parent = containerOf(load, autobindingContainer());
+  assertWired({ parent });
+  expect(parent.isCurrentBound(SqlRepo)).toBe(false);
+});
+
+test('an unmatched name and a dangling alias are missing', () => {
+  const module = moduleOf(({ bind }) => {
+    whenNamed(bind(REPO).to(classOf('Main', ['Db'])), 'main');
+    bind('Top').to(classOf('Top', [[inject(REPO), named('archive')]]));
+    bind('Alias').toService('Gone');
+  });
+  const paths = ['Top → Repo[archive]', 'Alias → Gone', 'Repo (Main) → Db'];
+  expectError(() => assertWired({ modules: [module] }), 'MISSING_BINDINGS', ...paths);
+});
+
+test('a binding that is constrained to its consumer counts', () => {
+  const module = moduleOf(({ bind }) => {
+    bind(PriceList).toSelf();
+    whenInjectedInto(bind(REPO).to(SqlRepo), PriceList);
+  });
+  expect(() => assertWired({ modules: [module] })).not.toThrow();
+});
+
+test('a cycle is reported', () => {
+  const module = moduleOf(({ bind }) => bind('A').to(classOf('A', ['A'])));
+  expectError(() => assertWired({ modules: [module] }), 'CIRCULAR_DEPENDENCY', 'A → A');
+});
+
+test('it refuses to check nothing, or half-loaded wiring', () => {
+  expectError(() => assertWired({}), 'INVALID_OPTION', 'nothing to check');
+  const modules = [asyncModuleOf(async () => undefined)];
+  expectError(() => assertWired({ modules }), 'ASYNC_REQUIRED', '{ parent: container }');
+});

@@ -1,0 +1,78 @@
+import { inject, injectable } from 'inversify';
+import { AutoMocker } from 'inversify-automocker';
+import { containerOf, expectError, moduleOf } from '../support';
+import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
+
+@injectable()
+class Counter {
+  #count = 0;
+  constructor(@inject(REPO) readonly repo) {}
+  step() {
+    return 1;
+  }
+  next() {
+    return (this.#count += this.step());
+  }
+}
+
+test('the subject calls through, keeps #private fields, and sees stubs on itself', () => {
+  const automocker = new AutoMocker(Counter);
+  const spy = automocker.getSpy(Counter);
+  expect(automocker.classUnderTest.next()).toBe(1);
+  spy.step.mockReturnValue(10);
+  expect(automocker.classUnderTest.next()).toBe(11);
+  expect(spy.step).toHaveBeenCalledTimes(2);
+  automocker.reset();
+  expect(automocker.getSpy(Counter).next()).toBe(12);
+  expect(spy.next).toHaveBeenCalledTimes(1);
+});
+
+test.each(['before', 'after'])('a collaborator can be spied on %s the build', (moment) => {
+  const automocker = new AutoMocker(OrderService);
+  if (moment === 'after') void automocker.classUnderTest;
+  automocker.getSpy(PriceList).priceOf.calledWith(1).mockReturnValue(99);
+  automocker.getMock(REPO).find.mockReturnValue({ price: 5 });
+  expect([automocker.classUnderTest.place(1), automocker.classUnderTest.place(2)]).toEqual([99, 5]);
+});
+
+test('every consumer of a transient binding gets the spy, in a solitary test too', () => {
+  const modules = [moduleOf(({ bind }) => bind(REPO).to(SqlRepo))];
+  for (const solitary of [false, true]) {
+    const automocker = new AutoMocker(OrderService, { modules, solitary });
+    const spy = automocker.getSpy(REPO);
+    expect(automocker.classUnderTest.repo).toBe(spy);
+    expect(automocker.getSpy(REPO)).toBe(spy);
+  }
+});
+
+test('a transient binding that has made several instances is too late', () => {
+  const modules = [moduleOf(({ bind }) => bind(REPO).to(SqlRepo))];
+  const automocker = new AutoMocker(OrderService, { modules });
+  void automocker.classUnderTest;
+  expectError(() => automocker.getSpy(REPO), 'ALREADY_RESOLVED', 'getSpy(Repo) before');
+});
+
+test("the parent's constant is not changed", () => {
+  const shared = new SqlRepo();
+  const parent = containerOf(({ bind }) => bind(REPO).toConstantValue(shared));
+  const automocker = new AutoMocker(OrderService, { parent });
+  automocker.getSpy(REPO).find.mockReturnValueOnce({ price: 1 });
+  expect(shared.find(1).price).toBe(10);
+  expect([automocker.classUnderTest.place(1), automocker.classUnderTest.place(1)]).toEqual([1, 10]);
+});
+
+test('an injected object is restored on dispose', async () => {
+  const fake = new SqlRepo();
+  const automocker = new AutoMocker(OrderService).inject(REPO, fake);
+  const { find } = automocker.getSpy(REPO);
+  automocker.classUnderTest.place(3);
+  expect(find).toHaveBeenCalledWith(3);
+  await automocker.dispose();
+  expect(fake.find).toBe(SqlRepo.prototype.find);
+});
+
+test('a mock is refused, and can still be made real', () => {
+  const automocker = new AutoMocker(OrderService);
+  expectError(() => automocker.getSpy(MAILER), 'INVALID_ARGUMENT', 'useReal(Mailer, TheClass)');
+  expect(automocker.useReal(MAILER, SqlRepo).getSpy(MAILER)).toBeInstanceOf(SqlRepo);
+});

@@ -1,0 +1,46 @@
+import { AutoMocker } from 'inversify-automocker';
+import { expectError, runner } from '../support';
+import { MAILER, OrderService, REPO } from '../support/shop';
+
+const expectFindings = (automocker, ...texts) =>
+  expectError(() => automocker.verify(), 'VERIFY_FAILED', ...texts);
+
+test('passes when every override and stub was used, even if calls were cleared', () => {
+  const automocker = new AutoMocker(OrderService).inject(MAILER, { send: () => undefined });
+  automocker.getMock(REPO).find.calledWith(1).mockReturnValue({ price: 2 });
+  automocker.stub(REPO, { limit: 5, count: () => 1 }).count();
+  automocker.classUnderTest.place(1);
+  expect(() => automocker.verify()).not.toThrow();
+  runner.clearAllMocks();
+  expect(() => automocker.verify()).not.toThrow();
+});
+
+test('lists unrequested overrides and uncalled stubs together', () => {
+  const automocker = new AutoMocker(OrderService).inject('Clock', {});
+  automocker.inject(REPO, {}, { name: 'archive' });
+  automocker.getMock(MAILER).close.mockReturnValue(true);
+  automocker.getMock(REPO).find.calledWith(2).mockReturnValue({});
+  automocker.classUnderTest.place(1);
+  expectFindings(
+    automocker,
+    '4 problems',
+    'inject(Clock) was never requested.',
+    'inject(Repo[archive]) was never requested. The requests were for Repo.',
+    'Mailer.close was stubbed, but never called.',
+    'Repo.find(2) was stubbed, but never called.',
+  );
+});
+
+test('points out two symbols with one description', () => {
+  const automocker = new AutoMocker(OrderService).inject(Symbol('Repo'), {});
+  void automocker.classUnderTest;
+  expectFindings(automocker, 'a different symbol with the same description', 'Symbol.for');
+});
+
+test('reports a strict failure that the code swallowed, until reset', () => {
+  const automocker = new AutoMocker(OrderService, { mocks: 'strict' });
+  expect(() => automocker.classUnderTest.place(7)).toThrow();
+  expectFindings(automocker, 'Repo.find(7) was called, but no stub answers it');
+  automocker.reset();
+  expect(() => automocker.verify()).not.toThrow();
+});
