@@ -15,33 +15,35 @@ const swc = [
 ];
 
 /** Tests import the built package by name. `inversify` is the installed package of that name. */
-function project(displayName, inversify, folders) {
+function project(displayName, inversify, globs) {
   return {
     displayName,
-    testMatch: folders.map((folder) => `<rootDir>/${folder}/**/*.test.{ts,tsx}`),
+    testMatch: globs.map((glob) => `<rootDir>/${glob}.test.{ts,tsx}`),
     moduleNameMapper: { '^inversify$': inversify },
     setupFiles: ['reflect-metadata'],
     transform: { '\\.[jt]sx?$': swc },
     transformIgnorePatterns: [
       '<rootDir>/dist/',
-      '/node_modules/(?!(.*/)?(inversify|inversify-8\\.0|@inversifyjs)/)',
+      '/node_modules/(?!(.*/)?(inversify|inversify-8\\.0|@inversifyjs|uuid)/)',
     ],
     modulePathIgnorePatterns: ['<rootDir>/test/package/'],
   };
 }
 
-const EVERY_VERSION = ['test/behaviour', 'test/contracts'];
-const EVERY_MAJOR = [...EVERY_VERSION, 'test/kits'];
+const ON_6 = ['test/behaviour/*', 'test/contracts/inversify-6'];
+const ON_7_AND_8 = ['test/behaviour/*', 'test/contracts/inversify-7'];
+const KITS = 'test/kits/*';
+const SPROTTY_INVERSIFY = '<rootDir>/node_modules/sprotty/node_modules/inversify';
 
 module.exports = {
   projects: [
-    project('6.0', 'inversify-6.0', EVERY_VERSION),
-    project('6', 'inversify-6', EVERY_MAJOR),
-    project('7.6', 'inversify-7.6', EVERY_VERSION),
-    project('7', 'inversify-7', EVERY_MAJOR),
-    project('8.0', 'inversify-8.0', EVERY_VERSION),
-    project('8', 'inversify', [...EVERY_MAJOR, 'test/jest']),
-    project('sprotty', '<rootDir>/node_modules/sprotty/node_modules/inversify', ['test/published/sprotty']),
-    project('glsp', 'inversify', ['test/published/glsp']),
+    project('6.0', 'inversify-6.0', ON_6),
+    project('6', 'inversify-6', [...ON_6, KITS]),
+    project('7.6', 'inversify-7.6', ON_7_AND_8),
+    project('7', 'inversify-7', [...ON_7_AND_8, KITS]),
+    project('8.0', 'inversify-8.0', ON_7_AND_8),
+    project('8', 'inversify', [...ON_7_AND_8, KITS, 'test/jest/*']),
+    project('sprotty', SPROTTY_INVERSIFY, ['test/published/sprotty/*']),
+    project('glsp', 'inversify', ['test/published/glsp/*']),
   ],
 };

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 /** The same behaviour suite as on Jest, with the Vitest packages in place of the Jest ones. */
-function project(name, inversify, folders = []) {
+function project(name, inversify) {
   return {
     resolve: {
       alias: [
@@ -15,7 +15,7 @@ function project(name, inversify, folders = []) {
       name,
       globals: true,
       setupFiles: ['reflect-metadata'],
-      include: ['test/behaviour', 'test/kits', ...folders].map((each) => `${each}/*.test.{ts,tsx}`),
+      include: ['test/{behaviour,kits}/*.test.{ts,tsx}'],
     },
   };
 }
@@ -25,7 +25,7 @@ export default defineConfig({
     projects: [
       project('6', 'inversify-6'),
       project('7', 'inversify-7'),
-      project('8', 'inversify', ['test/vitest']),
+      project('8', 'inversify'),
     ],
   },
 });

@@ -56,9 +56,13 @@ export function missingMetadata(type: Class, site: PropertyKey, where: string): 
     typeof site === 'number'
       ? `constructor parameter ${site}${name ? ` (${name})` : ''}`
       : `property ${nameOf(site)}`;
+  const byHand =
+    typeof site === 'number'
+      ? ` To pass it yourself, use create(${nameOf(type)}, { args: { ${site}: … } }).`
+      : '';
   return problem('MISSING_METADATA', {
     what: `Cannot build ${nameOf(type)}: its ${member} has no @inject.`,
     where,
-    fix: `Decorate it with @inject(…), @multiInject(…) or @unmanaged(). Only a parameter whose type is a class can go without, and that needs @injectable() on ${nameOf(type)} and emitDecoratorMetadata.`,
+    fix: `Decorate it with @inject(…), @multiInject(…) or @unmanaged(). Only a parameter whose type is a class can go without, and that needs @injectable() on ${nameOf(type)} and emitDecoratorMetadata.${byHand}`,
   });
 }

@@ -39,6 +39,12 @@ export class MockFamily {
     return count === this.unstubbedCount ? [] : this.#unstubbed.slice(count - this.unstubbedCount);
   }
 
+  /** The mocks that `text` quotes, or whose members it quotes. */
+  quotedIn(text: string): Mock[] {
+    const isQuoted = ({ wasPrinted, path }: Mock): boolean => wasPrinted && text.includes(path);
+    return this.roots.filter((root) => root.tree().some(isQuoted));
+  }
+
   refuse(call: Call): AutoMockerError {
     const error = problem('UNSTUBBED_CALL', {
       what: `${showCall(call)} was called, but no stub answers it, and mocks are strict.`,

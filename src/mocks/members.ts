@@ -45,6 +45,7 @@ function everySpy(method: 'clear' | 'reset'): Reader {
 
 function toPrimitive(mock: Mock, hint: unknown): unknown {
   const [method, standard] = hint === 'number' ? ['valueOf', 0] : ['toString', mock.path];
+  mock.wasPrinted = true;
   if (!mock.isSetUp(method)) return standard;
   const stubbed = (Reflect.get(mock.proxy, method) as Code).call(mock.proxy);
   return isObject(stubbed) ? standard : stubbed;

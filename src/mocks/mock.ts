@@ -26,6 +26,7 @@ export class Mock {
   /** The members that were assigned or stubbed. They live on `target`. */
   assigned: Set<PropertyKey> | undefined;
   existingSpy: Spy | undefined;
+  wasPrinted = false;
   readonly #traps = new Traps(this);
   readonly #depth: number;
   #members: Map<PropertyKey, Mock> | undefined;

@@ -14,6 +14,12 @@ export class QuietPromise<T> extends Promise<T> {
     return promise;
   }
 
+  /** Vitest chains on whatever promise a spy returns. That is not the code handling it. */
+  static release<T>(result: T): T {
+    if (result instanceof QuietPromise) result.#isChained = false;
+    return result;
+  }
+
   override then<A = T, B = never>(
     onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
     onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,

@@ -1,4 +1,5 @@
 import type { Call } from './family.js';
+import { QuietPromise } from './quiet-promise.js';
 
 export type Code = (...args: unknown[]) => unknown;
 
@@ -43,7 +44,7 @@ export class Spy {
     this.wasCalled = true;
     this.#awaitsCall = false;
     try {
-      return Reflect.apply(this.#ready(), self, args);
+      return QuietPromise.release(Reflect.apply(this.#ready(), self, args));
     } finally {
       // Noted now, for the runner may clear its records before `verify` asks.
       this.#unusedBranches &&= this.#unusedBranches.filter(({ fn }) => !fn.mock.calls.length);

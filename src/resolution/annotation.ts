@@ -4,6 +4,7 @@ import { classOf, pathOf, type Step } from '../inversify/request.js';
 import { showCall, type MockFamily } from '../mocks/family.js';
 
 const MARKER = '\n\n[inversify-automocker] ';
+const LISTED_MEMBERS = 8;
 
 export interface Circumstances {
   readonly family: MockFamily;
@@ -22,7 +23,8 @@ export function annotate(error: unknown, circumstances: Circumstances): void {
   if (error instanceof AutoMockerError && error.code !== 'UNSTUBBED_CALL') return;
   const calls = family.unstubbedSince(since);
   const followsCalls = calls.length > 0 && 'name' in error && error.name === 'TypeError';
-  if (!isDependency && !followsCalls) return;
+  const [quoted] = step ? family.quotedIn(withoutNote(error.message)) : [];
+  if (!isDependency && !followsCalls && !quoted) return;
 
   const parts: string[] = [];
   const waysOut: string[] = [];
@@ -34,6 +36,12 @@ export function annotate(error: unknown, circumstances: Circumstances): void {
     const recursive = family.mode === 'loose' ? ", or pass { mocks: 'recursive' }" : '';
     waysOut.push(`Stub the calls first, with getMock(…) or stub(…)${recursive}.`);
   }
+  if (quoted) {
+    const read = quoted.tree().filter(({ existingSpy }) => !existingSpy);
+    const paths = read.slice(0, LISTED_MEMBERS).map(({ path }) => path);
+    parts.push('The message quotes a mock. The code took these mocks for data:', indent(paths));
+    waysOut.push(`Give it data first, with stub(${quoted.path}, { … }) or inject(${quoted.path}, …).`);
+  }
   append(error, error.message, [...parts, waysOut.join('\n')].join('\n\n'));
 }
 
@@ -43,10 +51,14 @@ function mockInstead({ request, binding }: Step): string {
   return `If ${nameOf(type ?? request.id)} is abstract, or beside the point of this test, call getMock(${name}) first to mock it.`;
 }
 
+/** One error object may be thrown many times. */
+function withoutNote(message: string): string {
+  return message.split(MARKER, 1).join('');
+}
+
 /** Runners print the stack, which holds a copy of the message. */
 function append(error: object, current: string, note: string): void {
-  // One error object may be thrown many times.
-  const message = current.split(MARKER, 1).join('') + MARKER + note;
+  const message = withoutNote(current) + MARKER + note;
   const stack: unknown = Reflect.get(error, 'stack');
   const write = (key: string, value: string): boolean =>
     Reflect.defineProperty(error, key, { value, writable: true, configurable: true });

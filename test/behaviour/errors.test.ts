@@ -144,6 +144,18 @@ describe("an error of the user's code", () => {
     expect(message).not.toContain('getMock(Cache)');
   });
 
+  test('that quotes a mock says which members needed data', () => {
+    @injectable()
+    class Server {
+      constructor(@inject('Config') config) {
+        if (config.isSecure) throw new Error(`No certificate for ${config.host}`);
+      }
+    }
+    const { message } = thrownBy(() => new AutoMocker(Server).classUnderTest);
+    expect(message).toContain('Config.isSecure');
+    expect(message).toContain('stub(Config, { … })');
+  });
+
   test.each(['constructor', '@postConstruct'])('from a %s is the same object', (place) => {
     const error = new RangeError('out of stock');
     @injectable()

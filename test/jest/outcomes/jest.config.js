@@ -1,0 +1,8 @@
+const { projects } = require('../../../jest.config.js');
+
+module.exports = {
+  ...projects.find(({ displayName }) => displayName === '8'),
+  rootDir: '../../..',
+  testMatch: ['<rootDir>/test/jest/outcomes/cases.js'],
+  resetMocks: true,
+};
