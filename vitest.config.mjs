@@ -22,10 +22,6 @@ function project(name, inversify) {
 
 export default defineConfig({
   test: {
-    projects: [
-      project('6', 'inversify-6'),
-      project('7', 'inversify-7'),
-      project('8', 'inversify'),
-    ],
+    projects: [project('6', 'inversify-6'), project('7', 'inversify-7'), project('8', 'inversify')],
   },
 });

@@ -40,7 +40,9 @@ const GUARD_PEERS = {
     code.replace(
       new RegExp(`^import (\\w+|\\{[^}]*\\}) from ("(?:${OPTIONAL_PEERS})");`, 'gm'),
       (_statement, names, name) => {
-        const pattern = names.startsWith('{') ? names.replaceAll(' as ', ': ') : `{ default: ${names} }`;
+        const pattern = names.startsWith('{')
+          ? names.replaceAll(' as ', ': ')
+          : `{ default: ${names} }`;
         return `const ${pattern} = await import(${name}).catch((error) => missingPeer(${name}, error));`;
       },
     ),
@@ -90,7 +92,9 @@ function publicDeclarations(folder) {
 
 rmSync('dist', { recursive: true, force: true });
 const emit = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', 'dist/types'];
-execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...emit], { stdio: 'inherit' });
+execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...emit], {
+  stdio: 'inherit',
+});
 const declarations = publicDeclarations('dist/types');
 
 for (const [format, type] of Object.entries({ cjs: 'commonjs', esm: 'module' })) {

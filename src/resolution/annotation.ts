@@ -40,7 +40,9 @@ export function annotate(error: unknown, circumstances: Circumstances): void {
     const read = quoted.tree().filter(({ existingSpy }) => !existingSpy);
     const paths = read.slice(0, LISTED_MEMBERS).map(({ path }) => path);
     parts.push('The message quotes a mock. The code took these mocks for data:', indent(paths));
-    waysOut.push(`Give it data first, with stub(${quoted.path}, { … }) or inject(${quoted.path}, …).`);
+    waysOut.push(
+      `Give it data first, with stub(${quoted.path}, { … }) or inject(${quoted.path}, …).`,
+    );
   }
   append(error, error.message, [...parts, waysOut.join('\n')].join('\n\n'));
 }

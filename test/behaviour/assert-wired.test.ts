@@ -31,7 +31,11 @@ test('passes when modules and parent supply everything, and constructs nothing',
 
 test('an unbound @injectable class is missing, unless the parent autobinds', () => {
   const load = ({ bind }) => bind('Top').to(classOf('Top', [SqlRepo]));
-  expectError(() => assertWired({ parent: containerOf(load) }), 'MISSING_BINDINGS', 'Top → SqlRepo');
+  expectError(
+    () => assertWired({ parent: containerOf(load) }),
+    'MISSING_BINDINGS',
+    'Top → SqlRepo',
+  );
   const parent = containerOf(load, autobindingContainer());
   assertWired({ parent });
   expect(parent.isCurrentBound(SqlRepo)).toBe(false);

@@ -35,7 +35,11 @@ describe('an async @postConstruct', () => {
 
   test('is awaited by build, getAsync and createAsync', async () => {
     const automocker = new AutoMocker(Cache);
-    const [built, again, got] = await Promise.all([automocker.build(), automocker.build(), automocker.getAsync(Cache)]);
+    const [built, again, got] = await Promise.all([
+      automocker.build(),
+      automocker.build(),
+      automocker.getAsync(Cache),
+    ]);
     expect(built.isWarm).toBe(true);
     expect(new Set([built, again, got]).size).toBe(1);
     expectError(() => automocker.create(Cache), 'ASYNC_REQUIRED', 'createAsync(Cache)');
@@ -80,7 +84,9 @@ test('load refuses an async module, and loadAsync finishes it without running it
 test('a module that rejects fails loadAsync, and leaves the automocker usable', async () => {
   const failure = new Error('no config');
   const automocker = new AutoMocker(PriceList);
-  await expect(automocker.loadAsync(asyncModuleOf(() => Promise.reject(failure)))).rejects.toBe(failure);
+  await expect(automocker.loadAsync(asyncModuleOf(() => Promise.reject(failure)))).rejects.toBe(
+    failure,
+  );
   expect(automocker.classUnderTest.repo).toBe(automocker.getMock(REPO));
 });
 

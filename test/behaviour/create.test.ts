@@ -19,7 +19,10 @@ class Transfer {
 
 /** A class with exactly this source, whose first two parameters are injected. */
 function compiled(source) {
-  const type = new Function('cov_1x', 'Base', `return ${source}`)(() => ({ s: [0], f: [0] }), Transfer);
+  const type = new Function('cov_1x', 'Base', `return ${source}`)(
+    () => ({ s: [0], f: [0] }),
+    Transfer,
+  );
   for (const index of [0, 1]) inject(REPO)(type, undefined, index);
   injectable()(type);
   return type;
@@ -88,7 +91,11 @@ describe('testConstructorParameters', () => {
   test('builds with each parameter null in turn', () => {
     const outcomes = [];
     new AutoMocker(Transfer).testConstructorParameters(({ name, index, construct }) => {
-      outcomes.push([index, name, name === 'note' ? construct().note : thrownBy(construct).message]);
+      outcomes.push([
+        index,
+        name,
+        name === 'note' ? construct().note : thrownBy(construct).message,
+      ]);
     });
     expect(outcomes).toEqual([
       [0, 'from', 'from is required'],

@@ -56,7 +56,11 @@ test('deactivation handlers run for what was built, and for nothing else', async
   const handler = runner.fn();
   const modules = [
     moduleOf(({ bind, onDeactivation }) => {
-      for (const id of ['used', 'unused']) bind(id).toDynamicValue(() => id).inSingletonScope().onDeactivation(handler);
+      for (const id of ['used', 'unused'])
+        bind(id)
+          .toDynamicValue(() => id)
+          .inSingletonScope()
+          .onDeactivation(handler);
       for (const id of ['mock', 'fake']) onDeactivation(id, handler);
     }),
   ];

@@ -63,7 +63,7 @@ test('an undefined subject suggests a circular import', () => {
 test('an unbound subject can be bound afterwards', () => {
   const automocker = new AutoMocker(REPO);
   expectError(() => automocker.classUnderTest, 'UNBOUND_SUBJECT', 'useReal(Repo, TheClass)');
-  expect(automocker.useReal(REPO, classOf("Sql")).classUnderTest.args).toEqual([]);
+  expect(automocker.useReal(REPO, classOf('Sql')).classUnderTest.args).toEqual([]);
   expectError(() => new AutoMocker().classUnderTest, 'UNBOUND_SUBJECT', 'has no subject');
 });
 

@@ -104,7 +104,8 @@ test.each(['cold', 'warm'])('overrides apply, and a %s parent resolves as before
     }
     expect(shapeOf(automocker.classUnderTest)).toEqual(plainShape(nodes, standInIfChosen));
     void automocker.dispose();
-    const history = (container, first) => shapeOf({ index: -1, args: [first ?? resolve(container), resolve(container)] });
+    const history = (container, first) =>
+      shapeOf({ index: -1, args: [first ?? resolve(container), resolve(container)] });
     expect(history(parent, before[0])).toEqual(history(untouched, before[1]));
   }),
 );

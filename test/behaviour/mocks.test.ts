@@ -111,9 +111,11 @@ describe.each(['loose', 'recursive', 'strict'])('a %s mock', (mocks) => {
 
   test('has methods that can be bound and applied', () => {
     repo.find.mockReturnValue(1);
-    expect([repo.find.bind(repo, 1)(), repo.find.call(repo, 2), repo.find.apply(repo, [3])]).toEqual(
-      [1, 1, 1],
-    );
+    expect([
+      repo.find.bind(repo, 1)(),
+      repo.find.call(repo, 2),
+      repo.find.apply(repo, [3]),
+    ]).toEqual([1, 1, 1]);
     expect(repo.find.mock.calls).toEqual([[1], [2], [3]]);
   });
 

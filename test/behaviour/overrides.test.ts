@@ -5,13 +5,18 @@ import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop'
 
 const repoModule = moduleOf(({ bind }) => bind(REPO).to(SqlRepo).inSingletonScope());
 const Host = classOf('Host', [[multiInject('plugin')]]);
-const plugins = moduleOf(({ bind }) => ['a', 'b'].map((each) => bind('plugin').toConstantValue(each)));
+const plugins = moduleOf(({ bind }) =>
+  ['a', 'b'].map((each) => bind('plugin').toConstantValue(each)),
+);
 
-test.each([[0], [''], [false], [null], [undefined], [NaN], [[1, 2]]])('inject hands over %j', (value) => {
-  const automocker = new AutoMocker(OrderService).inject(MAILER, value);
-  expect(automocker.classUnderTest.mailer).toBe(value);
-  expect(automocker.get(MAILER)).toBe(value);
-});
+test.each([[0], [''], [false], [null], [undefined], [NaN], [[1, 2]]])(
+  'inject hands over %j',
+  (value) => {
+    const automocker = new AutoMocker(OrderService).inject(MAILER, value);
+    expect(automocker.classUnderTest.mailer).toBe(value);
+    expect(automocker.get(MAILER)).toBe(value);
+  },
+);
 
 test('the last override wins, and order against load never matters', () => {
   const before = new AutoMocker(OrderService).inject(REPO, 1).inject(REPO, 2).load(repoModule);
@@ -100,14 +105,23 @@ describe('for @multiInject', () => {
 
 describe('with named bindings', () => {
   const names = ['a', 'b', 'c'];
-  const Subject = classOf('Subject', names.map((name) => [inject('db'), named(name)]));
+  const Subject = classOf(
+    'Subject',
+    names.map((name) => [inject('db'), named(name)]),
+  );
   const modules = [
-    moduleOf(({ bind }) => ['a', 'b'].map((name) => whenNamed(bind('db').toConstantValue(name), name))),
+    moduleOf(({ bind }) =>
+      ['a', 'b'].map((name) => whenNamed(bind('db').toConstantValue(name), name)),
+    ),
   ];
 
   test('overriding one leaves its siblings real, and an unmatched name gets a mock', () => {
     const automocker = new AutoMocker(Subject, { modules }).inject('db', 'fake', { name: 'b' });
-    expect(automocker.classUnderTest.args).toEqual(['a', 'fake', automocker.get('db', { name: 'c' })]);
+    expect(automocker.classUnderTest.args).toEqual([
+      'a',
+      'fake',
+      automocker.get('db', { name: 'c' }),
+    ]);
     expect(isMock(automocker.classUnderTest.args[2])).toBe(true);
   });
 

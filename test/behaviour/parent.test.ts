@@ -53,8 +53,13 @@ test('an autobinding parent gains no binding and no fake', () => {
 });
 
 test("a binding for one name does not hide the parent's other names", () => {
-  const parent = containerOf(({ bind }) => ['a', 'b'].map((n) => whenNamed(bind('db').toConstantValue(n), n)));
-  const Subject = classOf('Subject', ['a', 'b', 'c'].map((name) => [inject('db'), named(name)]));
+  const parent = containerOf(({ bind }) =>
+    ['a', 'b'].map((n) => whenNamed(bind('db').toConstantValue(n), n)),
+  );
+  const Subject = classOf(
+    'Subject',
+    ['a', 'b', 'c'].map((name) => [inject('db'), named(name)]),
+  );
   const modules = [moduleOf(({ bind }) => whenNamed(bind('db').toConstantValue('ours'), 'a'))];
   const [a, b, c] = new AutoMocker(Subject, { parent, modules }).classUnderTest.args;
   expect([a, b, isMock(c)]).toEqual(['ours', 'b', true]);
@@ -62,7 +67,9 @@ test("a binding for one name does not hide the parent's other names", () => {
 
 test("a module can rebind what the parent binds, and the parent's instance lives on", () => {
   const onDeactivation = runner.fn();
-  const parent = containerOf(({ bind }) => bind(REPO).to(SqlRepo).inSingletonScope().onDeactivation(onDeactivation));
+  const parent = containerOf(({ bind }) =>
+    bind(REPO).to(SqlRepo).inSingletonScope().onDeactivation(onDeactivation),
+  );
   const real = parent.get(REPO);
   const modules = [moduleOf(({ rebind }) => rebind(REPO).toConstantValue('ours'))];
   expect(new AutoMocker({ parent, modules }).get(REPO)).toBe('ours');
@@ -93,8 +100,12 @@ test('its instances and constants are never deactivated', async () => {
   const constant = new Pool();
   const parent = containerOf(({ bind }) => {
     bind(Pool).toSelf().inSingletonScope();
-    bind('constant').toConstantValue(constant).onDeactivation((pool) => pool.close());
-    bind('passedOn').toDynamicValue((context) => from(context).get('constant')).inSingletonScope();
+    bind('constant')
+      .toConstantValue(constant)
+      .onDeactivation((pool) => pool.close());
+    bind('passedOn')
+      .toDynamicValue((context) => from(context).get('constant'))
+      .inSingletonScope();
   });
   const theirs = parent.get(Pool);
   const automocker = new AutoMocker({ parent });
@@ -112,6 +123,8 @@ test('concurrent tests can share one parent', async () => {
     bind(REPO).toDynamicValue(connect).inSingletonScope();
   });
   const urls = ['a', 'b', 'c'];
-  const built = await Promise.all(urls.map((url) => new AutoMocker(PriceList, { parent }).inject('url', url).build()));
+  const built = await Promise.all(
+    urls.map((url) => new AutoMocker(PriceList, { parent }).inject('url', url).build()),
+  );
   expect(built.map(({ repo }) => repo)).toEqual(urls);
 });

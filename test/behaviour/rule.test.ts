@@ -10,7 +10,15 @@ import {
   unmanaged,
 } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { classOf, expectError, inheritInjections, isMock, MAJOR, moduleOf, testIf } from '../support';
+import {
+  classOf,
+  expectError,
+  inheritInjections,
+  isMock,
+  MAJOR,
+  moduleOf,
+  testIf,
+} from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
 describe('with no set-up', () => {
@@ -242,7 +250,10 @@ describe('@optional', () => {
   });
 
   test("is left out under optional: 'omit', unless the test asks for a mock", () => {
-    expect(new AutoMocker(Subject, { optional: 'omit' }).classUnderTest.args).toEqual([undefined, undefined]);
+    expect(new AutoMocker(Subject, { optional: 'omit' }).classUnderTest.args).toEqual([
+      undefined,
+      undefined,
+    ]);
     const automocker = new AutoMocker(Subject, { optional: 'omit' });
     const repo = automocker.getMock(REPO);
     expect(automocker.classUnderTest.args).toEqual([repo, undefined]);

@@ -33,21 +33,31 @@ test('defaultScope applies to bindings that name none', () => {
 });
 
 test('a dynamic value runs once, and its look-ups fall back to mocks', () => {
-  const compute = runner.fn((context) => [from(context).get(MAILER), getNamed(from(context), REPO, 'x')]);
+  const compute = runner.fn((context) => [
+    from(context).get(MAILER),
+    getNamed(from(context), REPO, 'x'),
+  ]);
   const automocker = wired(({ bind }) => bind('pair').toDynamicValue(compute));
-  expect(automocker.get('pair')).toEqual([automocker.getMock(MAILER), automocker.getMock(REPO, { name: 'x' })]);
+  expect(automocker.get('pair')).toEqual([
+    automocker.getMock(MAILER),
+    automocker.getMock(REPO, { name: 'x' }),
+  ]);
   expect(compute).toHaveBeenCalledTimes(1);
 });
 
 test('a factory looks up lazily, so a later override still counts', () => {
-  const automocker = wired(({ bind }) => bind('make').toFactory((context) => () => from(context).get(PriceList)));
+  const automocker = wired(({ bind }) =>
+    bind('make').toFactory((context) => () => from(context).get(PriceList)),
+  );
   const make = automocker.get('make');
   automocker.inject(REPO, 'fake');
   expect(make().repo).toBe('fake');
 });
 
 testIf('toProvider' in bindingSyntax, 'a provider falls back to mocks', async () => {
-  const automocker = wired(({ bind }) => bind('p').toProvider((context) => async () => from(context).get(REPO)));
+  const automocker = wired(({ bind }) =>
+    bind('p').toProvider((context) => async () => from(context).get(REPO)),
+  );
   expect(await automocker.get('p')()).toBe(automocker.getMock(REPO));
 });
 
@@ -56,15 +66,23 @@ testIf('toAutoFactory' in bindingSyntax, 'an auto-factory falls back to mocks', 
   expect(automocker.get('make')()).toBe(automocker.getMock(REPO));
 });
 
-testIf('toResolvedValue' in bindingSyntax, 'a resolved value gets its arguments by the rule', () => {
-  const asks = [PriceList, { serviceIdentifier: 'x', name: 'n' }, { serviceIdentifier: 'y', isMultiple: true }];
-  const automocker = wired(({ bind }) => bind('all').toResolvedValue((...args) => args, asks));
-  expect(automocker.get('all')).toEqual([
-    automocker.get(PriceList),
-    automocker.getMock('x', { name: 'n' }),
-    [automocker.getMock('y')],
-  ]);
-});
+testIf(
+  'toResolvedValue' in bindingSyntax,
+  'a resolved value gets its arguments by the rule',
+  () => {
+    const asks = [
+      PriceList,
+      { serviceIdentifier: 'x', name: 'n' },
+      { serviceIdentifier: 'y', isMultiple: true },
+    ];
+    const automocker = wired(({ bind }) => bind('all').toResolvedValue((...args) => args, asks));
+    expect(automocker.get('all')).toEqual([
+      automocker.get(PriceList),
+      automocker.getMock('x', { name: 'n' }),
+      [automocker.getMock('y')],
+    ]);
+  },
+);
 
 test('an alias leads to a mock, or to the one real instance', () => {
   const automocker = wired(({ bind }) => {
@@ -76,7 +94,11 @@ test('an alias leads to a mock, or to the one real instance', () => {
 });
 
 test('constraints on tags and ancestors apply, and an unmatched request gets a mock', () => {
-  const Top = classOf('Top', [OrderService, [inject('x'), tagged('k', 1)], [inject('x'), tagged('k', 2)]]);
+  const Top = classOf('Top', [
+    OrderService,
+    [inject('x'), tagged('k', 1)],
+    [inject('x'), tagged('k', 2)],
+  ]);
   const automocker = wired(({ bind }) => {
     whenInjectedInto(bind(REPO).to(SqlRepo), PriceList);
     bind(MAILER).toConstantValue('below Top').whenAnyAncestorIs(Top);
@@ -89,7 +111,10 @@ test('constraints on tags and ancestors apply, and an unmatched request gets a m
 });
 
 test('an ambiguous binding is refused, as Inversify refuses it', () => {
-  const automocker = wired(({ bind }) => [1, 2].map((n) => bind(REPO).toConstantValue(n)), PriceList);
+  const automocker = wired(
+    ({ bind }) => [1, 2].map((n) => bind(REPO).toConstantValue(n)),
+    PriceList,
+  );
   expect(() => automocker.classUnderTest).toThrow(/Ambiguous/);
   expect(automocker.inject(REPO, 3).classUnderTest.repo).toBe(3);
 });
@@ -155,8 +180,13 @@ test('a child container falls back to the same mocks', () => {
 });
 
 testIf(MAJOR === 6, 'getAll on the container spans every name, overrides included', () => {
-  const automocker = wired(({ bind }) => ['a', 'b'].map((n) => whenNamed(bind('x').toConstantValue(n), n)));
-  expect(automocker.inject('x', 'fake', { name: 'b' }).container.getAll('x')).toEqual(['a', 'fake']);
+  const automocker = wired(({ bind }) =>
+    ['a', 'b'].map((n) => whenNamed(bind('x').toConstantValue(n), n)),
+  );
+  expect(automocker.inject('x', 'fake', { name: 'b' }).container.getAll('x')).toEqual([
+    'a',
+    'fake',
+  ]);
 });
 
 test('a module that would change what was handed out is refused and unloaded', () => {
@@ -165,22 +195,31 @@ test('a module that would change what was handed out is refused and unloaded', (
   const late = moduleOf(({ bind }) => bind(REPO).to(SqlRepo));
   expectError(() => automocker.load(late), 'ALREADY_RESOLVED', 'OrderService → PriceList → Repo');
   expect(automocker.get(REPO)).toBe(repo);
-  expect(automocker.load(moduleOf(({ bind }) => bind('new').toConstantValue(1))).get('new')).toBe(1);
+  expect(automocker.load(moduleOf(({ bind }) => bind('new').toConstantValue(1))).get('new')).toBe(
+    1,
+  );
 });
 
 describe('a cycle', () => {
   const [A, B] = [classOf('A', ['b']), classOf('B', ['a'])];
 
-  test.each(['inSingletonScope', 'inTransientScope'])('%s is reported, and a mock breaks it', (scope) => {
-    const automocker = wired(({ bind }) => {
-      bind('a').to(A)[scope]();
-      bind('b').to(B)[scope]();
-    }, 'a');
-    const error = expectError(() => automocker.classUnderTest, 'CIRCULAR_DEPENDENCY', 'getMock(b)');
-    expect(error.message).toContain('\n  a (A) → b (B) → a (A)\n');
-    const b = automocker.getMock('b');
-    expect(automocker.classUnderTest.args).toEqual([b]);
-  });
+  test.each(['inSingletonScope', 'inTransientScope'])(
+    '%s is reported, and a mock breaks it',
+    (scope) => {
+      const automocker = wired(({ bind }) => {
+        bind('a').to(A)[scope]();
+        bind('b').to(B)[scope]();
+      }, 'a');
+      const error = expectError(
+        () => automocker.classUnderTest,
+        'CIRCULAR_DEPENDENCY',
+        'getMock(b)',
+      );
+      expect(error.message).toContain('\n  a (A) → b (B) → a (A)\n');
+      const b = automocker.getMock('b');
+      expect(automocker.classUnderTest.args).toEqual([b]);
+    },
+  );
 
   test('through dynamic values or aliases is reported', () => {
     const automocker = wired(({ bind }) => {

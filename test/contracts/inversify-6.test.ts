@@ -1,5 +1,13 @@
 // What src/inversify/v6 relies on, checked on plain Inversify. A failure here names the change.
-import { Container, inject, injectable, named, optional, postConstruct, preDestroy } from 'inversify';
+import {
+  Container,
+  inject,
+  injectable,
+  named,
+  optional,
+  postConstruct,
+  preDestroy,
+} from 'inversify';
 import { classOf, thrownBy } from '../support';
 
 test('a container is recognised by createChild and getAsync', () => {
@@ -37,7 +45,10 @@ test('a constraint sees the target and the parent request', () => {
   const Owner = classOf('Owner', [[inject('Id'), named('a'), optional()]]);
   let seen;
   container.bind(Owner).toSelf();
-  container.bind('Id').toConstantValue(1).when((request) => (seen = request));
+  container
+    .bind('Id')
+    .toConstantValue(1)
+    .when((request) => (seen = request));
   container.get(Owner);
   const { target, parentRequest } = seen;
   expect([target.type, target.getNamedTag().value, target.isOptional(), target.isArray()]).toEqual([
@@ -52,7 +63,10 @@ test('a constraint sees the target and the parent request', () => {
 
 test('a singleton is cached on its binding, and _get returns its promise as it is', async () => {
   const container = new Container();
-  container.bind('Id').toDynamicValue(async () => 1).inSingletonScope();
+  container
+    .bind('Id')
+    .toDynamicValue(async () => 1)
+    .inSingletonScope();
   const [binding] = container._bindingDictionary.getMap().get('Id');
   expect(binding).toMatchObject({ type: 'DynamicValue', scope: 'Singleton', activated: false });
   const result = container._get({ serviceIdentifier: 'Id', isMultiInject: false });

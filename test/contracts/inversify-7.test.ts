@@ -67,7 +67,10 @@ test("the planner's constraints carry the site's own tag map, and isBound's are 
   const Owner = classOf('Owner', [[inject('Id'), tagged('size', 1)]]);
   const seen = [];
   container.bind(Owner).toSelf();
-  container.bind('Id').toConstantValue(1).when((constraints) => seen.push(constraints));
+  container
+    .bind('Id')
+    .toConstantValue(1)
+    .when((constraints) => seen.push(constraints));
   container.get(Owner);
   container.isBound('Id');
   expect(seen[0].tags).toBe(Reflect.getOwnMetadata(METADATA, Owner).constructorArguments[0].tags);
@@ -97,12 +100,19 @@ test('decorators record under these keys', () => {
     ) {}
     @postConstruct() start() {}
   }
-  const { constructorArguments, properties, scope, lifecycle } = Reflect.getOwnMetadata(METADATA, Decorated);
+  const { constructorArguments, properties, scope, lifecycle } = Reflect.getOwnMetadata(
+    METADATA,
+    Decorated,
+  );
   expect(constructorArguments).toMatchObject([{ kind: 0 }, { kind: 2 }]);
   expect(properties.get('property')).toMatchObject({ kind: 1, optional: true });
   expect(scope).toBe('Request');
-  expect([...(lifecycle.postConstructMethodNames ?? [lifecycle.postConstructMethodName])]).toEqual(['start']);
-  expect(Reflect.getOwnMetadataKeys(Decorated)).toContain('@inversifyjs/core/classIsInjectableFlagReflectKey');
+  expect([...(lifecycle.postConstructMethodNames ?? [lifecycle.postConstructMethodName])]).toEqual([
+    'start',
+  ]);
+  expect(Reflect.getOwnMetadataKeys(Decorated)).toContain(
+    '@inversifyjs/core/classIsInjectableFlagReflectKey',
+  );
 });
 
 test('its refusals begin with these words', () => {

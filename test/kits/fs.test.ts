@@ -5,7 +5,10 @@ import { expectError } from '../support';
 
 test('the files are in memory, belong to one automocker, and end with it', async () => {
   const [first, second] = [new AutoMocker(), new AutoMocker()];
-  const { fs, vol } = injectMemoryFs(first, 'Fs', { '/shop': { 'in.txt': 'in' }, 'near.txt': 'near' });
+  const { fs, vol } = injectMemoryFs(first, 'Fs', {
+    '/shop': { 'in.txt': 'in' },
+    'near.txt': 'near',
+  });
   injectMemoryFs(second, 'Fs');
   expect(first.get('Fs')).toBe(fs);
   fs.writeFileSync('/shop/out.txt', fs.readFileSync('near.txt'));

@@ -96,7 +96,10 @@ export function thrownBy(action) {
 
 export function expectError(action, code, ...texts) {
   const error = thrownBy(action);
-  expect({ code: error.code, message: error.message }).toEqual({ code, message: expect.any(String) });
+  expect({ code: error.code, message: error.message }).toEqual({
+    code,
+    message: expect.any(String),
+  });
   for (const text of texts) expect(error.message).toContain(text);
   return error;
 }

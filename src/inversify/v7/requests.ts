@@ -106,7 +106,8 @@ export class RequestReader {
       if (index >= 0) return unvisited.splice(0, index + 1).pop();
     }
     // Version 8 makes a new tag map for the target of an alias at the root.
-    const isAliased = (innermost?.step.binding as Binding7 | undefined)?.targetServiceIdentifier === id;
+    const isAliased =
+      (innermost?.step.binding as Binding7 | undefined)?.targetServiceIdentifier === id;
     const site = isAliased ? innermost?.unvisited.pop() : undefined;
     if (site) this.#frame = innermost;
     return site;
