@@ -48,6 +48,10 @@ const GUARD_PEERS = {
     ),
 };
 
+/** In Jest's sandbox each read of a global goes through a native interceptor, which is slow. */
+const LOCAL_GLOBALS =
+  'const { Array, BigInt, Boolean, Function, Map, Math, Number, Object, Proxy, Reflect, Set, String, Symbol } = globalThis;';
+
 async function bundle(format, entry) {
   const core = entry.includes('/') ? '../core.js' : './core.js';
   const shareCore = {
@@ -61,8 +65,8 @@ async function bundle(format, entry) {
     packages: 'external',
     platform: 'node',
     target: 'node20',
-    charset: 'utf8',
     format,
+    banner: { js: entry === 'core' ? `'use strict';\n${LOCAL_GLOBALS}` : '' },
     plugins: [shareCore],
     write: false,
   });

@@ -34,8 +34,9 @@ export abstract class Configurable<S extends SpyTypes> {
     subject: Identifier | undefined,
     options: AutoMockerOptions = {},
   ) {
-    const { modules, mocks = 'loose', ...settings } = options;
-    const resolver = new Resolver({ ...settings, mocks, subject }, createSpy);
+    const { modules, parent, defaultScope, mocks = 'loose', solitary, optional } = options;
+    const settings = { subject, parent, defaultScope, mocks, solitary, optional };
+    const resolver = new Resolver(settings, createSpy);
     this.#state = { resolver, teardown: new Teardown(resolver.adapter) };
     if (modules) resolver.modules.start(modules);
   }

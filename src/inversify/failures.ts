@@ -24,6 +24,13 @@ export function isAboutNoBinding(error: unknown): boolean {
   return /^No (matching )?bindings found/.test(messageOf(error));
 }
 
+export function unsupported(): AutoMockerError {
+  return problem('INVERSIFY_MISMATCH', {
+    what: 'The installed version of inversify is not supported.',
+    fix: 'Install Inversify 6 (from 6.0.2), 7 (from 7.6) or 8. `npm ls inversify` shows which you have.',
+  });
+}
+
 /** Our error for a refusal by Inversify that we did not see coming, if we have one. */
 export function translate(error: unknown): AutoMockerError | undefined {
   const message = messageOf(error);

@@ -3,31 +3,49 @@ import type { Host, Step } from './request.js';
 
 type Code = (...args: unknown[]) => unknown;
 
+/** Constructible, yet without a fixed `prototype` that a proxy would have to report. */
+const BLANK_CLASS = class {}.bind(undefined) as Class;
+
 /**
  * What Inversify calls `new` on in place of the class. It returns a plain instance of the class,
  * and lets the host see the constructor and `@postConstruct` run, and what they throw.
  */
 export function standIn(host: Host, step: Step, postConstructs: readonly PropertyKey[]): Class {
   const type = step.binding.implementationType as Class;
-  return disguise(type, function (...args: unknown[]): object {
-    step.binding.given?.forEach((value, index) => (args[index] = value));
-    const instance = host.run(step, () => Reflect.construct(type, args) as object);
-    for (const key of postConstructs) watchOnce(host, step, instance, key);
-    return instance;
+  // V8 keeps a function that was once constructed, and all it refers to, until a full collection.
+  return new Proxy(BLANK_CLASS, {
+    get: (_blank, key) => Reflect.get(type, key),
+    getPrototypeOf: () => type,
+    construct(_blank, args: unknown[]): object {
+      step.binding.given?.forEach((value, index) => (args[index] = value));
+      const instance = host.run(step, () => Reflect.construct(type, args) as object);
+      for (const key of postConstructs) watchOnce(host, step, instance, key);
+      return instance;
+    },
   });
 }
 
-/** Gives `fn` the name, static members and inherited metadata of `type`. */
-export function disguise(type: Class, fn: Class): Class {
-  Reflect.deleteProperty(fn, 'name');
-  fn.prototype = type.prototype;
-  return Object.setPrototypeOf(fn, type) as Class;
+/** Has the name, static members and inherited metadata of `type`, and can be given its own. */
+export function disguisedAs(type: Class, length: number): Class {
+  const disguise = function (): void {};
+  Reflect.deleteProperty(disguise, 'name');
+  Object.defineProperty(disguise, 'length', { value: length });
+  disguise.prototype = type.prototype;
+  return Object.setPrototypeOf(disguise, type) as Class;
 }
 
 /** A binding's callback, run through the host. */
 export function watched<T>(host: Host, step: Step | undefined, callback: T): T {
   if (!step || typeof callback !== 'function') return callback;
   return ((...args: unknown[]) => host.run(step, () => callback.apply(step.binding, args))) as T;
+}
+
+/**
+ * Replaces methods of one object. Plain assignment would be slower: V8 takes a function that is
+ * assigned to a member for long-lived, and keeps all it refers to until a full collection.
+ */
+export function hook<T extends object>(target: T, methods: Partial<T>): T {
+  return Object.assign(target, methods);
 }
 
 /** Replaces a member for one read. */

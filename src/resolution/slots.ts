@@ -8,6 +8,7 @@ export function isUnlabelled({ name, tags }: Labels): boolean {
 /** Whether a request carries all of the slot's labels. No slot covers every request. */
 export function covers(slot: Labels, request: Labels): boolean {
   if (slot.name !== undefined && slot.name !== request.name) return false;
+  if (slot.tags.size === 0) return true;
   for (const [key, value] of slot.tags) {
     if (!request.tags.has(key) || !Object.is(request.tags.get(key), value)) return false;
   }

@@ -232,3 +232,12 @@ describe('a cycle', () => {
     expectError(() => automocker.get('c'), 'CIRCULAR_DEPENDENCY', 'c → d → c');
   });
 });
+
+test('the fallback outlives unbindAll', async () => {
+  const { container } = new AutoMocker();
+  for (const method of ['unbindAll', 'unbindAllAsync'].filter((name) => name in container)) {
+    container.bind(method).toConstantValue(1);
+    await container[method]();
+    expect(String(container.get(method))).toBe(method);
+  }
+});

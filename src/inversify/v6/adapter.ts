@@ -3,10 +3,11 @@ import { problem } from '../../errors.js';
 import { nameOf, type Class, type Identifier } from '../../identifiers.js';
 import { Adapter, type ContainerSettings, type RootRequest } from '../adapter.js';
 import { classOf, isConstant, type Host, type Scope } from '../request.js';
+import { hook } from '../stand-in.js';
 import { aliasTarget, isMarkedAlias } from './aliases.js';
 import { classes6, hookOf } from './classes.js';
 import { chainOf, entriesOf, isThenable, NAME_TAG } from './internals.js';
-import type { Binding6, Container6, Handler, Lookup, Module6 } from './internals.js';
+import type { Binding6, Container6, Handler, Module6 } from './internals.js';
 import { lookUp } from './look-up.js';
 
 /** Inversify 6.0.2 to 6.2. */
@@ -24,8 +25,11 @@ export class Adapter6 extends Adapter<Binding6> {
     super(host);
     this.#parent = (parent as Container6 | undefined) ?? null;
     // As `createChild` does, except that autobinding would come before our rule.
-    const options = { ...this.#parent?.options, autoBindInjectable: false };
-    this.container = new Container(defaultScope ? { ...options, defaultScope } : options);
+    const inherited = this.#parent?.options;
+    this.container = new Container({
+      defaultScope: defaultScope ?? inherited?.defaultScope ?? 'Transient',
+      skipBaseClassChecks: inherited?.skipBaseClassChecks ?? false,
+    } as ConstructorParameters<typeof Container>[0]);
     this.#container = this.container as unknown as Container6;
     this.#container.parent = this.#parent;
     this.#hookDictionary();
@@ -157,40 +161,40 @@ export class Adapter6 extends Adapter<Binding6> {
   }
 
   #hookDictionary(): void {
-    const hook = (dictionary: Lookup<Binding6>): Lookup<Binding6> => {
-      dictionary.hasKey = () => true;
-      dictionary.get = (id) => {
+    hook(this.#container._bindingDictionary, {
+      hasKey: () => true,
+      get: (id) => {
         if (!this.isReportingFailure) return lookUp(this, id);
         this.isReportingFailure = false;
         return [...this.ownBindings(id)];
-      };
-      return dictionary;
-    };
-    let current = hook(this.#container._bindingDictionary);
-    // `restore` and `unbindAll` put another dictionary in.
-    Object.defineProperty(this.#container, '_bindingDictionary', {
-      get: () => current,
-      set: (dictionary: Lookup<Binding6>) => void (current = hook(dictionary)),
+      },
     });
   }
 
   #hookContainer(): void {
     const container = this.#container;
     const unhooked = Object.getPrototypeOf(container) as Container6;
-    container.isCurrentBound = (id) => this.ownBindings(id).length > 0;
-    container.isBound = (id) => container.isCurrentBound(id) || this.parentBindings(id).length > 0;
-    // A module may `rebind` what the parent binds, as it could in one flat container.
-    container._removeServiceFromDictionary = (id) => {
-      const isOnlyInParent = !container.isCurrentBound(id) && container.isBound(id);
-      if (!isOnlyInParent) unhooked._removeServiceFromDictionary.call(container, id);
-    };
-    container._deactivate = (binding, instance) => {
-      for (const built of this.built) {
-        const isSame =
-          built.serviceIdentifier === binding.serviceIdentifier && built.cache === instance;
-        if (isSame) this.built.delete(built);
-      }
-      return unhooked._deactivate.call(container, binding, instance);
-    };
+    const rehook = (): void => this.#hookDictionary();
+    hook(container, {
+      // These three put another dictionary in.
+      restore: () => (unhooked.restore.call(container), rehook()),
+      unbindAll: () => (unhooked.unbindAll.call(container), rehook()),
+      unbindAllAsync: () => unhooked.unbindAllAsync.call(container).then(rehook),
+      isCurrentBound: (id) => this.ownBindings(id).length > 0,
+      isBound: (id) => container.isCurrentBound(id) || this.parentBindings(id).length > 0,
+      // A module may `rebind` what the parent binds, as it could in one flat container.
+      _removeServiceFromDictionary(id) {
+        const isOnlyInParent = !container.isCurrentBound(id) && container.isBound(id);
+        if (!isOnlyInParent) unhooked._removeServiceFromDictionary.call(container, id);
+      },
+      _deactivate: (binding, instance) => {
+        for (const built of this.built) {
+          const isSame =
+            built.serviceIdentifier === binding.serviceIdentifier && built.cache === instance;
+          if (isSame) this.built.delete(built);
+        }
+        return unhooked._deactivate.call(container, binding, instance);
+      },
+    });
   }
 }

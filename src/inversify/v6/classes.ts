@@ -1,7 +1,8 @@
 import type { Class } from '../../identifiers.js';
 import { hasAnyOf, parameterTypesOf, reflect, V6_KEYS, V7_KEYS } from '../metadata.js';
 import type { ClassReader } from '../metadata.js';
-import { disguise } from '../stand-in.js';
+import type { Binding } from '../request.js';
+import { disguisedAs } from '../stand-in.js';
 import type { Tag } from './internals.js';
 
 /** Asked for in place of a parameter that the test gave. */
@@ -11,22 +12,37 @@ function parameterTags(type: Class): Record<number, Tag[] | undefined> {
   return (reflect.getMetadata?.(V6_KEYS.parameters, type) ?? {}) as Record<number, Tag[]>;
 }
 
-function parameterCount(type: Class): number {
-  return Math.max(type.length, ...Object.keys(parameterTags(type)).map((key) => Number(key) + 1));
+function parameterCount(type: Class, tags = parameterTags(type)): number {
+  // Integer keys come in ascending order.
+  return Math.max(type.length, Number(Object.keys(tags).at(-1) ?? -1) + 1);
 }
 
-export function hasTag(type: Class, index: number, ...keys: PropertyKey[]): boolean {
-  return parameterTags(type)[index]?.some(({ key }) => keys.includes(key)) ?? false;
+export interface Parameter6 {
+  readonly index: number;
+  /** What `emitDecoratorMetadata` recorded. */
+  readonly declaredType: unknown;
+  readonly hasIdentifier: boolean;
+  readonly isUnmanaged: boolean;
 }
 
-/** The planner skips unmanaged parameters: this is the index of the one it visits at `position`. */
-export function parameterIndex(type: Class, position: number): number {
-  let index = -1;
-  for (let left = position; left >= 0; left--) {
-    do index++;
-    while (hasTag(type, index, 'unmanaged'));
+/** The parameters that the planner visits, in order. It skips unmanaged ones unless some are given. */
+export function plannedParameters(binding: Binding): Parameter6[] {
+  const parameters = parametersOf(binding.implementationType as Class);
+  return binding.given ? parameters : parameters.filter(({ isUnmanaged }) => !isUnmanaged);
+}
+
+function parametersOf(type: Class): Parameter6[] {
+  const [tags, types] = [parameterTags(type), parameterTypesOf(type)];
+  const parameters: Parameter6[] = [];
+  for (let index = 0, count = parameterCount(type, tags); index < count; index++) {
+    let [hasIdentifier, isUnmanaged] = [false, false];
+    for (const { key } of tags[index] ?? []) {
+      hasIdentifier ||= key === 'inject' || key === 'multi_inject';
+      isUnmanaged ||= key === 'unmanaged';
+    }
+    parameters.push({ index, declaredType: types[index], hasIdentifier, isUnmanaged });
   }
-  return index;
+  return parameters;
 }
 
 export function hookOf(type: Class, hook: 'post_construct' | 'pre_destroy'): PropertyKey[] {
@@ -38,14 +54,13 @@ export function hookOf(type: Class, hook: 'post_construct' | 'pre_destroy'): Pro
 export function withoutParameters(type: Class, given: ReadonlyMap<number, unknown>): Class {
   const tags = { ...parameterTags(type) };
   const types = parameterTypesOf(type);
-  const count = parameterCount(type);
-  for (let index = 0; index < Math.max(count, types.length); index++) {
-    if (given.has(index) || hasTag(type, index, 'unmanaged')) {
+  const parameters = parametersOf(type);
+  for (let index = 0; index < Math.max(parameters.length, types.length); index++) {
+    if (given.has(index) || parameters[index]?.isUnmanaged) {
       tags[index] = [{ key: 'inject', value: GIVEN }];
     }
   }
-  const planned = disguise(type, function (): void {});
-  Object.defineProperty(planned, 'length', { value: count });
+  const planned = disguisedAs(type, parameters.length);
   reflect.defineMetadata(V6_KEYS.parameters, tags, planned);
   reflect.defineMetadata(V6_KEYS.injectable, types, planned);
   return planned;
@@ -59,19 +74,15 @@ export const classes6: ClassReader = {
   scopeOf: () => undefined,
   parameterCount,
   postConstructs: (type) => hookOf(type, 'post_construct'),
-  undecorated(type) {
-    const [tags, types] = [parameterTags(type), parameterTypesOf(type)];
-    return Array.from({ length: parameterCount(type) }, (_, index) => index).filter(
-      (index) =>
-        !tags[index]?.some(({ key }) => DECORATED.includes(key)) && !isClassType(types[index]),
-    );
-  },
+  undecorated: (type) =>
+    parametersOf(type)
+      .filter((each) => !each.hasIdentifier && !each.isUnmanaged && !isClassType(each.declaredType))
+      .map(({ index }) => index),
 };
 
-const DECORATED: PropertyKey[] = ['inject', 'multi_inject', 'unmanaged'];
+/** What the compiler emits for an interface, a primitive or a function. */
+const ERASED: unknown[] = [Object, Function, String, Number, Boolean, Array, BigInt, Symbol];
 
-/** False for what the compiler emits for an interface, a primitive or a function. */
 export function isClassType(type: unknown): boolean {
-  const erased: unknown[] = [Object, Function, String, Number, Boolean, Array, BigInt, Symbol];
-  return type !== undefined && !erased.includes(type);
+  return type !== undefined && !ERASED.includes(type);
 }

@@ -66,6 +66,9 @@ export interface Container6 {
   _removeServiceFromDictionary(id: Identifier): void;
   isBound(id: Identifier): boolean;
   isCurrentBound(id: Identifier): boolean;
+  restore(): void;
+  unbindAll(): void;
+  unbindAllAsync(): Promise<void>;
   load(module: Module6): void;
   unload(module: Module6): void;
 }

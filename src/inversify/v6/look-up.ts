@@ -1,9 +1,9 @@
 import type { Identifier } from '../../identifiers.js';
-import { missingMetadata, parameterTypesOf, propertyTypeOf } from '../metadata.js';
+import { missingMetadata, propertyTypeOf } from '../metadata.js';
 import { classOf, isValue, labelsOf, NO_TAGS, pathOf, valueOf } from '../request.js';
 import type { Binding, Request, Supply } from '../request.js';
 import type { Adapter6 } from './adapter.js';
-import { GIVEN, hasTag, isClassType, parameterIndex } from './classes.js';
+import { GIVEN, isClassType, plannedParameters } from './classes.js';
 import { NAME_TAG, type Binding6, type Request6 } from './internals.js';
 import { ValueView, View } from './view.js';
 
@@ -19,7 +19,7 @@ export function lookUp(adapter: Adapter6, id: Identifier): Binding6[] {
   const own = adapter.ownBindings(id);
   const list = own.length > 0 ? [...own] : [NEVER];
 
-  list.filter = (test: unknown): Binding6[] => {
+  const filter = (test: unknown): Binding6[] => {
     if (id === GIVEN) return [new ValueView(id, valueOf(undefined)) as unknown as Binding6];
     const request = readRequest(adapter, id, test as Test);
     const supplies = adapter.host.answer(request);
@@ -31,12 +31,15 @@ export function lookUp(adapter: Adapter6, id: Identifier): Binding6[] {
     return views;
   };
 
-  list.forEach = (visit: (binding: Binding6, index: number, all: Binding6[]) => void): void => {
+  const forEach = (visit: (binding: Binding6, index: number, all: Binding6[]) => void): void => {
     const request = everySlot(adapter, id);
     list.splice(0, list.length, ...viewsOf(adapter, request, adapter.host.answer(request) ?? []));
     Array.prototype.forEach.call(list, visit);
   };
 
+  // Not written in place, for the reason given at `hook`.
+  list.filter = filter;
+  list.forEach = forEach;
   return list;
 }
 
@@ -48,24 +51,28 @@ function viewsOf(adapter: Adapter6, request: Request, supplies: readonly Supply[
   ) as unknown as Binding6[];
 }
 
+const echo = (request: Request6): Request6 => request;
+
+/** The planner's test returns what the constraint does, so `echo` reveals the request it makes. */
+function plannerRequest(test: Test, echoing: object): Request6 {
+  return test(echoing as Binding6) as unknown as Request6;
+}
+
 function readRequest(adapter: Adapter6, id: Identifier, test: Test): Request {
-  /** Shows `inspect` the request that the planner makes for a binding. */
-  const withRequest = (binding: object, inspect: (request: Request6) => unknown): void =>
-    void test({ ...binding, constraint: inspect } as Binding6);
-  let seen: unknown;
-  withRequest({ serviceIdentifier: id }, (request) => (seen = request));
-  const { target, parentRequest } = seen as Request6;
+  const { target, parentRequest } = plannerRequest(test, {
+    serviceIdentifier: id,
+    constraint: echo,
+  });
 
   const owner = parentRequest?.bindings[0];
   const parent = owner instanceof View ? owner : undefined;
   // The planner has read the metadata. `whenInjectedInto` needs the real class back.
   if (parent?.binding.given) parent.implementationType = parent.binding.implementationType;
   const type = owner && classOf(owner);
-  let index: number | undefined;
-  if (type && target.type === 'ConstructorArgument') {
-    const position = parentRequest.childRequests.length;
-    index = parent?.binding.given ? position : parameterIndex(type, position);
-  }
+  const isParameter = type && target.type === 'ConstructorArgument';
+  const parameter = isParameter
+    ? (parent?.parameters ?? plannedParameters(owner))[parentRequest.childRequests.length]
+    : undefined;
 
   const tags = target.getCustomTags();
   const request: Request = {
@@ -75,31 +82,24 @@ function readRequest(adapter: Adapter6, id: Identifier, test: Test): Request {
     optional: target.isOptional(),
     multiple: target.isArray(),
     chained: false,
-    declaredType:
-      type &&
-      (index === undefined
-        ? propertyTypeOf(type, target.identifier)
-        : parameterTypesOf(type)[index]),
+    declaredType: isParameter
+      ? parameter?.declaredType
+      : type && propertyTypeOf(type, target.identifier),
     parent: parent ?? adapter.host.running,
     accepts: test as (binding: Binding) => boolean,
     consultsAncestors(binding) {
       let consulted = false;
       const get = (): unknown => ((consulted = true), parentRequest);
-      withRequest(binding, (real) =>
-        (binding as Binding6).constraint(Object.create(real, { parentRequest: { get } })),
-      );
+      const real = plannerRequest(test, { ...binding, constraint: echo });
+      (binding as Binding6).constraint(Object.create(real, { parentRequest: { get } }));
       return consulted;
     },
   };
 
   // For a parameter without @inject, Inversify 6 asks for `Object`, `String` and the like.
-  if (
-    type &&
-    index !== undefined &&
-    !isClassType(id) &&
-    !hasTag(type, index, 'inject', 'multi_inject')
-  ) {
-    if (adapter.matching(request).length === 0) throw missingMetadata(type, index, pathOf(request));
+  const isUndecorated = type && parameter && !parameter.hasIdentifier && !isClassType(id);
+  if (isUndecorated && adapter.matching(request).length === 0) {
+    throw missingMetadata(type, parameter.index, pathOf(request));
   }
   return request;
 }

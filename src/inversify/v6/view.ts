@@ -4,7 +4,7 @@ import { classOf, type Request, type Scope, type Step, type Value } from '../req
 import { shadowOnce, standIn, watched } from '../stand-in.js';
 import type { Adapter6 } from './adapter.js';
 import { aliasTarget, followAlias, isMarkedAlias } from './aliases.js';
-import { withoutParameters } from './classes.js';
+import { plannedParameters, withoutParameters, type Parameter6 } from './classes.js';
 import type { Binding6 } from './internals.js';
 
 /** A binding as Inversify sees it for one request. Its cache is the binding's own. */
@@ -15,6 +15,7 @@ export class View implements Step {
   readonly constraint: Binding6['constraint'];
   readonly onDeactivation: unknown;
   implementationType: Class | null | undefined;
+  #parameters: Parameter6[] | undefined;
   #isResolving = false;
 
   constructor(
@@ -29,6 +30,10 @@ export class View implements Step {
     this.constraint = binding.constraint;
     this.onDeactivation = binding.onDeactivation;
     this.implementationType = type && given ? withoutParameters(type, given) : type;
+  }
+
+  get parameters(): Parameter6[] {
+    return (this.#parameters ??= plannedParameters(this.binding));
   }
 
   /** Only the resolver reads the scope. Until then, constraints must see the real class. */

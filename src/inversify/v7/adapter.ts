@@ -1,8 +1,10 @@
 import { Container } from 'inversify';
 import type { Class, Identifier } from '../../identifiers.js';
 import { Adapter, type ContainerSettings, type RootRequest } from '../adapter.js';
+import { unsupported } from '../failures.js';
 import { classOf, type Host, type Scope } from '../request.js';
-import { hooksOf, readClasses } from './classes.js';
+import { hook } from '../stand-in.js';
+import { classes7, hooksOf } from './classes.js';
 import { EMPTY_CACHE, servicesOf } from './internals.js';
 import type { Binding7, BindingService, Constraints } from './internals.js';
 import type { Container7, Module7, Services } from './internals.js';
@@ -19,6 +21,7 @@ const NO_BINDINGS: readonly Binding7[] = Object.freeze([]);
 /** Inversify 7.6 and later, and 8. */
 export class Adapter7 extends Adapter<Binding7> {
   readonly container: Container;
+  readonly classes = classes7;
   readonly refusesEmptyLists = false;
   readonly requests = new RequestReader(this);
   readonly #container: Container7;
@@ -29,16 +32,14 @@ export class Adapter7 extends Adapter<Binding7> {
   #hasPlans = false;
   #leaving: Binding7 | undefined;
 
-  constructor(
-    host: Host,
-    readonly classes: ReturnType<typeof readClasses>,
-    { parent, defaultScope }: ContainerSettings,
-  ) {
+  constructor(host: Host, { parent, defaultScope }: ContainerSettings) {
     super(host);
     this.container = new Container(defaultScope && { defaultScope });
     this.#container = this.container as unknown as Container7;
     this.#services = servicesOf(this.#container);
     this.#unhooked = Object.getPrototypeOf(this.#services.bindingService) as BindingService;
+    // It came with 7.6.
+    if (!('getChained' in this.#services.bindingService)) throw unsupported();
     this.#parent = parent && new Parent(parent as Container7);
     this.#parent?.shareActivations(this.#services.activationService);
     this.#hookBindings(this.#services.bindingService);
@@ -141,15 +142,6 @@ export class Adapter7 extends Adapter<Binding7> {
 
   #hookBindings(service: BindingService): BindingService {
     const unhooked = this.#unhooked;
-    // The planner holds the original `get`, which calls this one. Children call the next two.
-    service.getNonParentBindings = (id) => this.#lookUp(id, 'own');
-    service.get = (id) => this.#lookUp(id, 'visible');
-    service.getChained = (id) => this.#lookUp(id, 'chained');
-    service.clone = () => this.#hookBindings(unhooked.clone.call(service));
-    service.set = (binding) => {
-      this.forgetPlans();
-      unhooked.set.call(service, binding);
-    };
     const remover =
       (remove: (key: unknown) => void, field: keyof Binding7) =>
       (key: unknown): void => {
@@ -161,10 +153,20 @@ export class Adapter7 extends Adapter<Binding7> {
         this.forgetPlans();
         remove.call(service, key);
       };
-    service.removeById = remover(unhooked.removeById, 'id');
-    service.removeAllByModuleId = remover(unhooked.removeAllByModuleId, 'moduleId');
-    service.removeAllByServiceId = remover(unhooked.removeAllByServiceId, 'serviceIdentifier');
-    return service;
+    return hook(service, {
+      // The planner holds the original `get`, which calls this one. Children call the next two.
+      getNonParentBindings: (id) => this.#lookUp(id, 'own'),
+      get: (id) => this.#lookUp(id, 'visible'),
+      getChained: (id) => this.#lookUp(id, 'chained'),
+      clone: () => this.#hookBindings(unhooked.clone.call(service)),
+      set: (binding) => {
+        this.forgetPlans();
+        unhooked.set.call(service, binding);
+      },
+      removeById: remover(unhooked.removeById, 'id'),
+      removeAllByModuleId: remover(unhooked.removeAllByModuleId, 'moduleId'),
+      removeAllByServiceId: remover(unhooked.removeAllByServiceId, 'serviceIdentifier'),
+    });
   }
 
   #isOwn({ id, serviceIdentifier }: Binding7): boolean {
@@ -173,12 +175,13 @@ export class Adapter7 extends Adapter<Binding7> {
 
   /** Each read plans afresh: an answer depends on more than the key of Inversify's plan cache. */
   #hookPlans(): void {
-    const plans = this.#services.planResultCacheService;
-    plans.getByServiceIdentifier = () => undefined;
-    plans.get = (root) => {
-      this.forgetPlans();
-      this.requests.startPlan(root);
-    };
+    hook(this.#services.planResultCacheService, {
+      getByServiceIdentifier: () => undefined,
+      get: (root) => {
+        this.forgetPlans();
+        this.requests.startPlan(root);
+      },
+    });
   }
 
   #lookUp(id: Identifier, reach: Reach): Binding7[] {

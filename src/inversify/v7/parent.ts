@@ -1,5 +1,6 @@
 import { Container } from 'inversify';
 import type { Identifier } from '../../identifiers.js';
+import { hook } from '../stand-in.js';
 import { servicesOf, type Binding7, type Container7 } from './internals.js';
 import type { HandlerService, Services } from './internals.js';
 
@@ -39,13 +40,14 @@ export class Parent {
   /** Makes `own` run the parent's activation handlers too, as a child's service would. */
   shareActivations(own: HandlerService): HandlerService {
     const [get, clone] = [own.get.bind(own), own.clone.bind(own)];
-    own.clone = () => this.shareActivations(clone());
-    own.get = (id) => {
-      const [ours, theirs] = [get(id), this.services.activationService.get(id)];
-      if (!ours || !theirs) return ours ?? theirs;
-      return activatesChildFirst() ? [...ours, ...theirs] : [...theirs, ...ours];
-    };
-    return own;
+    return hook(own, {
+      clone: () => this.shareActivations(clone()),
+      get: (id) => {
+        const [ours, theirs] = [get(id), this.services.activationService.get(id)];
+        if (!ours || !theirs) return ours ?? theirs;
+        return activatesChildFirst() ? [...ours, ...theirs] : [...theirs, ...ours];
+      },
+    });
   }
 
   #readWouldBind(id: Identifier): boolean {
