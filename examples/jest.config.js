@@ -1,0 +1,6 @@
+module.exports = {
+  testPathIgnorePatterns: ['/generated/'],
+  testTimeout: 30_000,
+  transform: { '\\.[jt]sx?$': 'ts-jest' },
+  transformIgnorePatterns: ['/node_modules/(?!(.*/)?(inversify|@inversifyjs)/)', '/dist/cjs/'],
+};

@@ -1,0 +1,7 @@
+export * from './archiver';
+export * from './file-order-repo';
+export * from './http-mailer';
+export * from './modules';
+export * from './order-service';
+export * from './price-list';
+export * from './types';

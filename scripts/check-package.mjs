@@ -1,0 +1,119 @@
+// Installs the packed package outside the checkout, by the steps in the docs, and runs real tests.
+import assert from 'node:assert/strict';
+import { execSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { blocksOf } from './markdown.mjs';
+
+const PROJECTS = [
+  { section: 'Jest with ts-jest', inversify: '8', typescript: '6.0', metadata: true, kits: true },
+  { section: 'Jest with ts-jest', inversify: '6.0.2', typescript: '5', metadata: false, git: true },
+  { section: 'Jest with ts-jest, as ES modules', inversify: '8', typescript: '5', metadata: false },
+  {
+    section: 'Jest with ts-jest, as ES modules',
+    inversify: '6',
+    typescript: '6.0',
+    metadata: true,
+  },
+  { section: 'Jest with SWC', inversify: '7', typescript: '6.0', metadata: true },
+  { section: 'Jest with Babel', inversify: '8', typescript: '5', metadata: true },
+  { section: 'Vitest', inversify: '8', typescript: '6.0', metadata: true, kits: true },
+  { section: 'Vitest', inversify: '7.6', typescript: '5', metadata: false },
+];
+const KIT_LIBRARIES = 'memfs fetch-mock typeorm sql.js @types/node@20';
+
+const GUIDE = blocksOf('docs/getting-started.md');
+const README = blocksOf('README.md');
+const root = mkdtempSync(join(tmpdir(), 'automocker-'));
+const env = { ...process.env, npm_config_audit: 'false', npm_config_fund: 'false' };
+
+function run(command, cwd) {
+  console.log(`$ ${command}`);
+  execSync(command, { cwd, env, stdio: 'inherit' });
+}
+
+function pack() {
+  const output = execSync(`npm pack --json --pack-destination "${root}"`, { encoding: 'utf8' });
+  const [{ filename, files }] = JSON.parse(output.slice(output.indexOf('[')));
+  const needed = /^(LICENSE|README\.md|(dist\/\w+\/)?package\.json|dist\/.*\.(js|d\.ts))$/;
+  assert.deepEqual(
+    files.map(({ path }) => path).filter((path) => !needed.test(path)),
+    [],
+  );
+  const tarball = join(root, filename);
+  run(`npx publint run "${tarball}" --strict`);
+  run(`npx attw "${tarball}"`);
+  return tarball;
+}
+
+/** The README's first screen has to be what the guide says, and so what is run here. */
+function checkReadmeAgainstGuide() {
+  const guide = GUIDE.filter(({ section }) => section === PROJECTS[0].section);
+  for (const { code } of README.filter(({ language }) => ['sh', 'js'].includes(language))) {
+    assert.ok(
+      guide.some((block) => block.code.includes(code)),
+      `Not in the guide: ${code}`,
+    );
+  }
+}
+
+function writeFiles(folder, blocks, { section, metadata, kits }) {
+  const ours = ['package.test.ts', ...(kits ? ['kits.test.ts'] : [])].map((file) => ({
+    file,
+    code: readFileSync(`test/package/${file}`, 'utf8'),
+  }));
+  const readmeTest = README.find(({ file }) => file?.endsWith('.test.ts'));
+  for (const { file, code } of [...blocks, readmeTest, ...ours].filter(({ file }) => file)) {
+    let text = metadata ? code : code.replace(/(Metadata"?:|HAS_METADATA =) true/, '$1 false');
+    if (section === 'Vitest') {
+      text = text.replace("'inversify-automocker'", "'inversify-automocker/vitest'");
+      text = text.replace('["jest"]', '["vitest/globals"]');
+    }
+    writeFileSync(join(folder, file), text);
+  }
+}
+
+function checkMissingPeer(folder, specifier, advice) {
+  for (const code of [`require('${specifier}')`, `import('${specifier}')`]) {
+    const { stderr } = spawnSync(process.execPath, ['-e', code], { cwd: folder, encoding: 'utf8' });
+    assert.ok(stderr.includes(`Run: npm install --save-dev ${advice}`), stderr);
+  }
+}
+
+function checkProject(project, index, tarball) {
+  const { section, inversify, typescript, git, kits } = project;
+  console.log(`\n=== ${JSON.stringify(project)}`);
+  const folder = join(root, String(index));
+  const blocks = GUIDE.filter((block) => ['Every project', section].includes(block.section));
+  const source = git ? `git+${pathToFileURL(process.cwd())}` : tarball;
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  writeFiles(folder, blocks, project);
+  run(`npm install --save-dev typescript@${typescript} ${kits ? KIT_LIBRARIES : ''}`, folder);
+  for (const { code } of blocks.filter(({ language }) => language === 'sh')) {
+    for (const line of code.trim().split('\n')) {
+      const pinned = line.replace(' inversify ', ` inversify@${inversify} `);
+      run(pinned.replace(' inversify-automocker ', ` "${source}" `), folder);
+    }
+  }
+  run('npx tsc --noEmit', folder);
+  if (!kits) checkMissingPeer(folder, 'inversify-automocker/fs', 'memfs');
+  if (section === 'Vitest') {
+    assert.ok(!existsSync(join(folder, 'node_modules/jest')), 'Jest was installed.');
+    checkMissingPeer(folder, 'inversify-automocker', 'jest jest-mock-extended');
+  }
+}
+
+try {
+  checkReadmeAgainstGuide();
+  const tarball = pack();
+  const chosen = process.argv.slice(2).map(Number);
+  for (const [index, project] of PROJECTS.entries()) {
+    if (chosen.length === 0 || chosen.includes(index)) checkProject(project, index, tarball);
+  }
+} finally {
+  rmSync(root, { recursive: true, force: true });
+}
