@@ -9,5 +9,8 @@ function on(version, files) {
 
 module.exports = {
   testTimeout: 600_000,
+  // One file at a time, each in a new process, so that none inherits another's heap.
+  maxWorkers: 1,
+  workerIdleMemoryLimit: '1MB',
   projects: [on('8', ['typical', 'import', 'heap']), on('6', ['suites'])],
 };

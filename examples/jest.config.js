@@ -1,5 +1,4 @@
 module.exports = {
-  testPathIgnorePatterns: ['/generated/'],
   testTimeout: 30_000,
   transform: { '\\.[jt]sx?$': 'ts-jest' },
   transformIgnorePatterns: ['/node_modules/(?!(.*/)?(inversify|@inversifyjs)/)', '/dist/cjs/'],

@@ -1,0 +1,69 @@
+// Type-checks and runs every sample in the README and docs, and follows their links.
+// The set-up files and commands are left to the package check.
+import assert from 'node:assert/strict';
+import { execSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { blocksOf } from './markdown.mjs';
+
+const FOLDER = 'examples/generated';
+const SET_UP_PAGES = ['README.md', 'docs/getting-started.md'];
+const PAGES = ['README.md', ...readdirSync('docs').map((file) => `docs/${file}`)];
+
+const isOnlyImports = (code) => code.replace(/^import [^;]*;$/gm, '').trim() === '';
+const isWholeFile = (code) => /^(test|describe)\(/m.test(code);
+
+/** A `text` block after a sample is what the sample logs, or else the message that it throws. */
+function testOf(code, output) {
+  const sample = `async function sample() {\n${code}}`;
+  if (output === undefined) return `${sample}\ntest('runs', sample);`;
+  return `${sample}
+    test('shows what the page says', async () => {
+      const shown: unknown[] = [];
+      jest.spyOn(console, 'log').mockImplementation((text) => void shown.push(text));
+      await sample().catch((error: Error) => shown.push(error.message));
+      expect(shown.join('\\n')).toBe(${JSON.stringify(output.trimEnd())});
+    });`;
+}
+
+function writeSamples(page) {
+  const blocks = blocksOf(page);
+  const isSample = (block) => /^tsx?$/.test(block?.language) && !block.file;
+  let imports = '';
+  for (const [index, block] of blocks.entries()) {
+    const { code, language } = block;
+    if (!isSample(block)) {
+      const isOutput = language === 'text' && isSample(blocks[index - 1]);
+      assert.ok(
+        isOutput || SET_UP_PAGES.includes(page),
+        `Nothing checks this in ${page}:\n${code}`,
+      );
+    } else if (isOnlyImports(code)) {
+      imports += code;
+    } else {
+      const next = blocks[index + 1];
+      const body = isWholeFile(code)
+        ? code
+        : testOf(code, next?.language === 'text' ? next.code : undefined);
+      const text = /^import /m.test(code) ? body : imports + body;
+      const file = join(FOLDER, `${basename(page, '.md')}-${index}.test.${language}`);
+      writeFileSync(file, text.replaceAll("'./shop", "'../shop"));
+    }
+  }
+}
+
+function checkLinks(page) {
+  for (const [, path] of readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#]+)[^)]*\)/g)) {
+    assert.ok(existsSync(join(dirname(page), path)), `${page} links to ${path}, which is missing.`);
+  }
+}
+
+mkdirSync(FOLDER, { recursive: true });
+try {
+  PAGES.forEach(writeSamples);
+  PAGES.forEach(checkLinks);
+  execSync('npx tsc -p examples', { stdio: 'inherit' });
+  execSync(`npx jest --config examples/jest.config.js ${FOLDER}`, { stdio: 'inherit' });
+} finally {
+  rmSync(FOLDER, { recursive: true });
+}
