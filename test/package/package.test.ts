@@ -24,13 +24,13 @@ class Titles {
 
 @injectable()
 class Report {
-  @inject(Clock) clock!: Clock;
   isReady = false;
 
   constructor(
     @inject(Titles) readonly titles: Titles,
     @inject(REPO) @named('old') readonly oldRepo: Repo,
     @multiInject('Plugin') readonly plugins: object[],
+    @inject(Clock) readonly clock: Clock,
     @inject('Width') readonly width: number,
   ) {}
 
