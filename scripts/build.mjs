@@ -48,9 +48,14 @@ const GUARD_PEERS = {
     ),
 };
 
-/** In Jest's sandbox each read of a global goes through a native interceptor, which is slow. */
-const LOCAL_GLOBALS =
-  'const { Array, BigInt, Boolean, Function, Map, Math, Number, Object, Proxy, Reflect, Set, String, Symbol } = globalThis;';
+/**
+ * In Jest's sandbox each read of a global is a slow native call, so the core reads them once.
+ * They are parameters, for a user's transformer may put code that needs them above ours.
+ */
+const withLocalGlobals = (code) => `"use strict";
+(function ({ Array, Boolean, Function, Map, Math, Number, Object, Proxy, Reflect, Set, String, Symbol }) {
+${code.replace('"use strict";', '')}})(globalThis);
+`;
 
 async function bundle(format, entry) {
   const core = entry.includes('/') ? '../core.js' : './core.js';
@@ -66,13 +71,12 @@ async function bundle(format, entry) {
     platform: 'node',
     target: 'node20',
     format,
-    banner: { js: entry === 'core' ? `'use strict';\n${LOCAL_GLOBALS}` : '' },
     plugins: [shareCore],
     write: false,
   });
   const code = outputFiles[0].text;
   if (entry !== 'core') return GUARD_PEERS[format](code) + missingPeer(ADVICE[entry]);
-  if (format === 'cjs') return code;
+  if (format === 'cjs') return withLocalGlobals(code);
   // The parser is loaded on first use, from synchronous code.
   return `import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);\n${code}`;
 }
