@@ -11,6 +11,37 @@ type SpyFor<F, S extends SpyTypes> = (S & { readonly fn: F })['spy'];
 
 type AnyFunction = (...args: never) => unknown;
 
+/** The last five overloads, each as a plain function. One without overloads gives itself. */
+type Signatures<F> = F extends {
+  (...args: infer A1): infer R1;
+  (...args: infer A2): infer R2;
+  (...args: infer A3): infer R3;
+  (...args: infer A4): infer R4;
+  (...args: infer A5): infer R5;
+}
+  ? [
+      (...args: A1) => R1,
+      (...args: A2) => R2,
+      (...args: A3) => R3,
+      (...args: A4) => R4,
+      (...args: A5) => R5,
+    ]
+  : never;
+
+/** A runner's spy knows the last overload. This adds the stubbing methods for the others. */
+type EarlierOverloads<All, S extends SpyTypes> = All extends [
+  infer First,
+  infer Next,
+  ...infer Rest,
+]
+  ? ([First, Next] extends [Next, First] ? unknown : Omit<SpyFor<First, S>, 'mock'>) &
+      EarlierOverloads<[Next, ...Rest], S>
+  : unknown;
+
+type SpyLike<F, S extends SpyTypes> = F extends (...args: infer A) => infer R
+  ? SpyFor<(...args: A) => R, S> & EarlierOverloads<Signatures<F>, S>
+  : unknown;
+
 /** Tests assign these whole, so their methods are not typed as spies. */
 type Data =
   | Date
@@ -46,17 +77,35 @@ type MockedResult<A extends unknown[], R, S extends SpyTypes> =
 export type MockOf<T, S extends SpyTypes> = unknown extends T
   ? T
   : [T] extends [(...args: infer A) => infer R]
-    ? MockedResult<A, R, S> & MockedMembers<T, S> & T & SpyFor<(...args: A) => R, S>
+    ? MockedResult<A, R, S> & MockedMembers<T, S> & T & SpyLike<T, S>
     : MockedMembers<T, S> & T;
 
-type MockedMembers<T, S extends SpyTypes> = { [K in keyof T]: MockedMember<T[K], S> };
+type MockedMembers<T, S extends SpyTypes> = { [K in keyof T]: MockedMember<T[K], S> } & {
+  // A mock has the optional methods too.
+  [K in keyof T as IsOptionalMethod<T, K> extends true ? K : never]-?: object;
+};
+
+type IsOptionalMethod<T, K extends keyof T> = unknown extends T[K]
+  ? false
+  : undefined extends T[K]
+    ? Required<T>[K] extends AnyFunction
+      ? true
+      : false
+    : false;
 
 /** A real `T` whose own methods are call-through spies. */
-export type SpyOf<T, S extends SpyTypes> = T & {
-  [K in keyof T]: T[K] extends (...args: infer A) => infer R ? SpyFor<(...args: A) => R, S> : T[K];
-} & (T extends (...args: infer A) => infer R ? SpyFor<(...args: A) => R, S> : unknown);
+export type SpyOf<T, S extends SpyTypes> = T & { [K in keyof T]: SpyLike<T[K], S> } & SpyLike<T, S>;
 
 /** Some members of `T`, readonly ones included. Nested objects may be partial too. */
 export type Stubs<T> = { [K in keyof T]?: PartialValue<T[K]> };
 
-type PartialValue<T> = T extends AnyFunction | Data ? T : T extends object ? T | Stubs<T> : T;
+type PartialValue<T> = T extends AnyFunction
+  ? Implementation<Signatures<T>>
+  : T extends Data
+    ? T
+    : T extends object
+      ? T | Stubs<T>
+      : T;
+
+/** A stub may answer for one overload, and for one choice of type arguments. */
+type Implementation<All> = All extends (infer F)[] ? F : never;

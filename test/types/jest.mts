@@ -33,7 +33,13 @@ automocker.inject(REPO, mock<Repo>()).inject('Untyped', 1);
 repo.find.calledWith(anyNumber()).mockResolvedValue({ id: 1, lines: [] });
 repo.audit.record.mockReturnValue(true);
 repo.table('orders').count.mockReturnValue(1);
-repo.close?.mockImplementation(() => undefined);
+repo.close.mockImplementation(() => undefined);
+repo.read.calledWith('a').mockReturnValue('one');
+repo.read.mockReturnValue(['one']).mockImplementation((keys) => keys.slice(1));
+exactly<string>()(repo.read('a'));
+exactly<[keys: string[]][]>()(repo.read.mock.calls);
+exactly<string | undefined>()(repo.label);
+automocker.stub(REPO, { read: () => 'one', load: async (key) => key.length, close: undefined });
 repo.limits = { read: 1, write: 1 };
 automocker.stub(REPO, { isOpen: false, opened: new Date(), limits: { read: 1 } });
 automocker.stub(Till, { isEmpty: false, add: (amount) => amount + 1 }).add.mockClear();
@@ -46,6 +52,10 @@ repo.find.mockResolvedValue('order');
 repo.find.calledWith('one');
 // @ts-expect-error a wrong result, deep down
 repo.audit.record.mockReturnValue(1);
+// @ts-expect-error the result of no overload
+repo.read.mockReturnValue(1);
+// @ts-expect-error the result of no overload
+automocker.stub(REPO, { read: () => 1 });
 // @ts-expect-error no such method
 repo.save.mockClear();
 // @ts-expect-error a wrong member

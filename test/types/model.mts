@@ -13,6 +13,10 @@ export interface Repo {
   find(id: number): Promise<Order | undefined>;
   table(name: string): { count(): number };
   close?(): void;
+  label?: string;
+  read(key: string): string;
+  read(keys: string[]): string[];
+  load<T>(key: string): Promise<T>;
 }
 
 export const REPO: ServiceIdentifier<Repo> = Symbol('Repo');

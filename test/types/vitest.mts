@@ -20,3 +20,9 @@ repo.find.mockResolvedValue('order');
 repo.find.calledWith('one');
 // @ts-expect-error a wrong value
 automocker.inject(Clock, { now: () => 1 });
+
+const overloaded = new AutoMocker().getMock(REPO).read;
+overloaded.calledWith('a').mockReturnValue('one');
+overloaded.mockReturnValue(['one']);
+// @ts-expect-error the result of no overload
+overloaded.mockReturnValue(1);
