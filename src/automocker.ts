@@ -176,6 +176,7 @@ export function readArguments(
   args: readonly unknown[],
 ): { subject?: Identifier; options?: unknown } {
   const [first, second] = args;
+  for (const each of args) check.checkNotWiring(call, each);
   if (args.length === 0 || (args.length === 1 && check.isPlainObject(first)))
     return { options: first };
   // With options, the subject may be left out on purpose.

@@ -1,7 +1,7 @@
 // What the entry points share. It is bundled once, so that they agree on every class.
 import { AutoMockerBase, readArguments } from './automocker.js';
 import type { SpyTypes } from './mocks/types.js';
-import { setUp, type FixtureOptions, type Hooks } from './toolkit/fixture.js';
+import { setUp, type AroundEach, type FixtureOptions } from './toolkit/fixture.js';
 
 export { AutoMockerBase } from './automocker.js';
 export { AutoMockerError } from './errors.js';
@@ -13,13 +13,13 @@ export * as check from './validation.js';
 
 /** @internal */
 export function setUpFixture<A extends AutoMockerBase<unknown, SpyTypes>>(
-  hooks: Hooks,
+  aroundEach: AroundEach,
   AutoMocker: { new (...args: never[]): A; prototype: A },
   args: readonly unknown[],
 ): A {
   const { subject, options } = readArguments('setupAutoMocker', args);
   return setUp<A>(
-    hooks,
+    aroundEach,
     {
       prototype: AutoMocker.prototype,
       create: (rest) => new AutoMocker(...([subject, rest] as never[])),

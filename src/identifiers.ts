@@ -34,3 +34,8 @@ export function nameOf(id: unknown): string {
   if (typeof id === 'function') return (typeof id.name === 'string' && id.name) || '(anonymous)';
   return isObject(id) ? '(object)' : String(id);
 }
+
+/** @internal */
+export function kindOf(id: Identifier): string {
+  return typeof id === 'function' ? 'class' : typeof id;
+}

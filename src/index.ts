@@ -1,18 +1,17 @@
-import { calledWithFn, type CalledWithMock } from 'jest-mock-extended';
+import { calledWithFn, type MockProxy } from 'jest-mock-extended';
 import { afterEach, beforeEach } from '@jest/globals';
 import { AutoMockerBase, setUpFixture } from './core.js';
 import type { SpyFactory } from './mocks/spy.js';
 import type { MockOf, SpyOf, SpyTypes } from './mocks/types.js';
-import type { Hooks } from './toolkit/fixture.js';
+import type { AroundEach } from './toolkit/fixture.js';
 import type { AutoMockerOptions, FixtureOptions, Identifier } from './types.js';
 
 export { assertWired, AutoMockerError } from './core.js';
 export type * from './types.js';
 
 interface JestSpies extends SpyTypes {
-  readonly spy: this['fn'] extends (...args: infer A) => infer R
-    ? CalledWithMock<(...args: A) => R>
-    : never;
+  // Not `CalledWithMock`, whose type parameters differ between majors.
+  readonly spy: MockProxy<Record<'fn', this['fn']>>['fn'];
 }
 
 /** What `getMock` returns: a `T` whose methods, at any depth, are Jest mock functions. */
@@ -24,7 +23,10 @@ export type Spied<T> = SpyOf<T, JestSpies>;
 const createSpy: SpyFactory = (fallback) => calledWithFn({ fallbackMockImplementation: fallback });
 
 // Jest runs no hooks for a concurrent test.
-const HOOKS: Hooks = { beforeEach: (hook) => beforeEach(() => hook(false)), afterEach };
+const aroundEach: AroundEach = (start, finish) => {
+  beforeEach(start);
+  afterEach(finish);
+};
 
 /**
  * An Inversify container in which whatever is unbound is a Jest mock.
@@ -58,5 +60,5 @@ export function setupAutoMocker<T = unknown>(
 /** A fresh automocker without a subject for each test. */
 export function setupAutoMocker(options: FixtureOptions<AutoMocker>): AutoMocker;
 export function setupAutoMocker(...args: unknown[]): AutoMocker {
-  return setUpFixture<AutoMocker>(HOOKS, AutoMocker, args);
+  return setUpFixture<AutoMocker>(aroundEach, AutoMocker, args);
 }

@@ -86,6 +86,19 @@ export function checkIdentifier(call: string, id: unknown): asserts id is Identi
   });
 }
 
+/** A container or modules belong inside the options. */
+export function checkNotWiring(call: string, value: unknown): void {
+  const first: unknown = Array.isArray(value) ? value[0] : value;
+  if (typeof first !== 'object' || !first || !(isContainer(first) || isModule(first))) return;
+  const [kind, option] = isContainer(first)
+    ? ['container', 'parent: container']
+    : ['module', 'modules: […]'];
+  throw problem('INVALID_OPTION', {
+    what: `${call}() was given a ${kind} in place of its options.`,
+    fix: `Pass { ${option} }.`,
+  });
+}
+
 export function checkClass(call: string, type: unknown): asserts type is Class {
   if (type === undefined || type === null) checkIdentifier(call, type);
   const test = (value: unknown): boolean =>

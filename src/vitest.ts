@@ -1,9 +1,9 @@
 import { calledWithFn, type CalledWithMock } from 'vitest-mock-extended';
-import { afterEach, beforeEach } from 'vitest';
+import { beforeEach } from 'vitest';
 import { AutoMockerBase, setUpFixture } from './core.js';
 import type { SpyFactory } from './mocks/spy.js';
 import type { MockOf, SpyOf, SpyTypes } from './mocks/types.js';
-import type { Hooks } from './toolkit/fixture.js';
+import type { AroundEach } from './toolkit/fixture.js';
 import type { AutoMockerOptions, FixtureOptions, Identifier } from './types.js';
 
 export { assertWired, AutoMockerError } from './core.js';
@@ -21,10 +21,13 @@ export type Spied<T> = SpyOf<T, VitestSpies>;
 
 const createSpy: SpyFactory = (fallback) => calledWithFn({ fallbackMockImplementation: fallback });
 
-const HOOKS: Hooks = {
-  beforeEach: (hook) => beforeEach(({ task }) => hook(task.concurrent === true)),
-  afterEach,
-};
+const aroundEach: AroundEach = (start, finish) =>
+  beforeEach(async ({ task, onTestFinished }) => {
+    if (task.concurrent) return;
+    // This comes after the user's own `afterEach` hooks, wherever they stand.
+    onTestFinished(finish);
+    await start();
+  });
 
 /**
  * An Inversify container in which whatever is unbound is a Vitest mock.
@@ -58,5 +61,5 @@ export function setupAutoMocker<T = unknown>(
 /** A fresh automocker without a subject for each test. */
 export function setupAutoMocker(options: FixtureOptions<AutoMocker>): AutoMocker;
 export function setupAutoMocker(...args: unknown[]): AutoMocker {
-  return setUpFixture<AutoMocker>(HOOKS, AutoMocker, args);
+  return setUpFixture<AutoMocker>(aroundEach, AutoMocker, args);
 }

@@ -1,6 +1,6 @@
 import { AutoMockerError, problem } from '../errors.js';
-import { nameOf, type Identifier } from '../identifiers.js';
-import { labelOf, pathOf } from '../inversify/request.js';
+import { kindOf, nameOf, type Identifier } from '../identifiers.js';
+import { classOf, labelOf, labelsOf, pathOf } from '../inversify/request.js';
 import { showCall } from '../mocks/family.js';
 import { Mock } from '../mocks/mock.js';
 import type { Override } from '../resolution/overrides.js';
@@ -55,21 +55,12 @@ function unrequested(resolver: Resolver, override: Override): Finding[] {
   const { id, slot, method, values, wasRequested } = override;
   if (wasRequested) return [];
   const text = `${method}(${labelOf(id, slot)}) was never requested.`;
-  const handouts = resolver.handouts
-    .all()
-    .filter(({ request }) => nameOf(request.id) === nameOf(id));
-  const twin = handouts.find(({ request }) => request.id !== id)?.request;
-  if (twin) {
-    return [
-      {
-        text: `${text} ${pathOf(twin)} asks for ${describeTwin(id, twin.id)}.`,
-        fix: "Import the identifier that production uses. Each Symbol('…') is a new symbol, unlike Symbol.for('…').",
-      },
-    ];
-  }
+  const mixUp = mistakenIdentifier(resolver, id);
+  if (mixUp) return [{ text: `${text} ${mixUp.text}`, fix: mixUp.fix }];
   const isInUse = (mock: Mock): boolean | undefined => mock.existingSpy?.wasCalled;
   // The test may have wanted the mock only as an argument.
   if (method === 'getMock' && Mock.of(values[0]?.value)?.tree().some(isInUse)) return [];
+  const handouts = resolver.handouts.of(id, labelsOf());
   const others = [...new Set(handouts.map(({ request }) => labelOf(id, request)))];
   return [
     {
@@ -79,10 +70,22 @@ function unrequested(resolver: Resolver, override: Override): Finding[] {
   ];
 }
 
-function describeTwin(id: Identifier, twin: Identifier): string {
-  const kind = typeof twin === 'function' ? 'class' : typeof twin;
-  const label = typeof twin === 'symbol' ? 'description' : 'name';
-  return `a ${typeof id === typeof twin ? 'different ' : ''}${kind} with the same ${label}`;
+/** The graph asks for something else of that name, or for an identifier bound to that class. */
+function mistakenIdentifier({ handouts }: Resolver, id: Identifier): Finding | undefined {
+  const others = handouts.all().filter(({ request }) => request.id !== id);
+  const twin = others.find(({ request }) => nameOf(request.id) === nameOf(id))?.request;
+  const fix = 'Pass the identifier that production uses.';
+  if (twin) {
+    const different = typeof id === typeof twin.id ? 'different ' : '';
+    const isSymbol = typeof twin.id === 'symbol';
+    const hint = " Each Symbol('…') is a new symbol, unlike Symbol.for('…').";
+    return {
+      text: `${pathOf(twin)} asks for a ${different}${kindOf(twin.id)} with the same ${isSymbol ? 'description' : 'name'}.`,
+      fix: isSymbol && different ? fix + hint : fix,
+    };
+  }
+  const bound = others.find(({ answer }) => answer.supplies?.some((each) => classOf(each) === id));
+  return bound && { text: `That class is asked for as ${pathOf(bound.request)}.`, fix };
 }
 
 function unusedStubs({ family }: Resolver): Finding[] {

@@ -1,8 +1,8 @@
 import { nameOf } from '../identifiers.js';
 import type { RootRequest } from '../inversify/adapter.js';
 import { isAboutAsync, isAboutNoBinding, translate, unwrap } from '../inversify/failures.js';
-import { ancestorsOf, isValue, type Binding, type Request } from '../inversify/request.js';
-import type { Supply } from '../inversify/request.js';
+import { ancestorsOf, isValue, pathOf } from '../inversify/request.js';
+import type { Binding, Request, Step, Supply } from '../inversify/request.js';
 import { annotate } from './annotation.js';
 import { checkDecorated, findUndecorated } from './checks.js';
 import type { Handout } from './handouts.js';
@@ -29,6 +29,7 @@ export class Attempt {
   /** The root's request, or the one that its aliases have led to so far. */
   #tip: Request | undefined;
   #last: Handout | undefined;
+  #firstAsync: Step | undefined;
 
   constructor(
     private readonly resolver: Resolver,
@@ -59,6 +60,10 @@ export class Attempt {
     );
   }
 
+  noteAsync(step: Step): void {
+    this.#firstAsync ??= step;
+  }
+
   accept(result: unknown): unknown {
     this.root.check?.(result);
     return result;
@@ -74,7 +79,8 @@ export class Attempt {
     if (!step && isAboutAsync(error)) {
       // The work goes on in the background, with what it was handed.
       const what = `${nameOf(this.root.id)} depends on an asynchronous binding or @postConstruct.`;
-      return asyncRequired(what, this.root.asyncCall, error);
+      const where = this.#firstAsync && pathOf(this.#firstAsync.request, this.#firstAsync.binding);
+      return asyncRequired(what, this.root.asyncCall, { where, cause: error });
     }
     handouts.withdraw((request) => this.#wentNowhere(request));
     adapter.forgetPlans();

@@ -1,5 +1,5 @@
 // The errors for requests that cannot be answered, and for calls that come too late.
-import { problem, type AutoMockerError } from '../errors.js';
+import { problem, type AutoMockerError, type Report } from '../errors.js';
 import { nameOf, type Identifier } from '../identifiers.js';
 import { labelOf, pathOf, type Request } from '../inversify/request.js';
 import type { Override } from './overrides.js';
@@ -73,6 +73,10 @@ export function tooLate(action: string, request: Request, call: string): AutoMoc
   });
 }
 
-export function asyncRequired(what: string, call: string, cause?: unknown): AutoMockerError {
-  return problem('ASYNC_REQUIRED', { what, fix: `Use await ${call} instead.`, cause });
+export function asyncRequired(
+  what: string,
+  call: string,
+  details?: Pick<Report, 'where' | 'cause'>,
+): AutoMockerError {
+  return problem('ASYNC_REQUIRED', { what, fix: `Use await ${call} instead.`, ...details });
 }

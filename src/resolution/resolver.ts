@@ -96,8 +96,10 @@ export class Resolver implements Host {
     this.running = step;
     try {
       const result = code();
-      if (isPromise(result)) result.catch((error: unknown) => this.#blame(error, step));
-      else if (step.binding.scope !== 'Singleton') this.#noteTransient(step, result);
+      if (isPromise(result)) {
+        this.#attempt?.noteAsync(step);
+        result.catch((error: unknown) => this.#blame(error, step));
+      } else if (step.binding.scope !== 'Singleton') this.#noteTransient(step, result);
       return settle(result) as T;
     } catch (error) {
       this.#blame(error, step);

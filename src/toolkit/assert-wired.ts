@@ -5,7 +5,7 @@ import { pathOf, type Binding, type Request } from '../inversify/request.js';
 import type { Wiring } from '../options.js';
 import { Resolver } from '../resolution/resolver.js';
 import type { Answer } from '../resolution/rule.js';
-import { checkOptions, WIRING_OPTIONS } from '../validation.js';
+import { checkNotWiring, checkOptions, WIRING_OPTIONS } from '../validation.js';
 
 /**
  * Throws one `MISSING_BINDINGS` error that lists every dependency for which production has no
@@ -41,6 +41,7 @@ export function assertWired(wiring: Wiring): void {
 }
 
 function load(wiring: Wiring): Resolver {
+  checkNotWiring('assertWired', wiring);
   checkOptions('assertWired', wiring, WIRING_OPTIONS);
   const { modules = [], parent } = (wiring as Wiring | undefined) ?? {};
   if (modules.length === 0 && !parent) {

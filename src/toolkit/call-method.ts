@@ -72,6 +72,7 @@ function argumentFor(resolver: Resolver, type: unknown, path: string): unknown {
 function noSuchMethod(target: object, owner: string, key: PropertyKey): Error {
   const methods = [...membersOf(target)]
     .filter(([name, { value }]) => typeof value === 'function' && !(name in Function.prototype))
+    .filter(([, { value }]) => !Mock.of(value) || Mock.of(value)?.origin.original)
     .map(([name]) => nameOf(name));
   return problem('INVALID_ARGUMENT', {
     what: `${owner} has no ${typeof target === 'function' ? 'static ' : ''}method ${show(key)}.`,

@@ -10,11 +10,11 @@ export interface FixtureOptions<A> extends AutoMockerOptions {
   verify?: boolean | undefined;
 }
 
-/** @internal */
-export interface Hooks {
-  beforeEach(hook: (isConcurrent: boolean) => Promise<void>): void;
-  afterEach(hook: () => Promise<void>): void;
-}
+/**
+ * Runs the two around each test. Concurrent tests get neither, and hear why if they use the handle.
+ * @internal
+ */
+export type AroundEach = (start: () => Promise<void>, finish: () => Promise<void>) => void;
 
 /** @internal */
 export interface Fixture<A> {
@@ -28,7 +28,7 @@ const FIXTURE_OPTIONS = { ...AUTOMOCKER_OPTIONS, setup: A_FUNCTION, verify: A_BO
 
 /** @internal */
 export function setUp<A extends { dispose(): Promise<void> }>(
-  hooks: Hooks,
+  aroundEach: AroundEach,
   fixture: Fixture<A>,
   allOptions: FixtureOptions<A> | undefined,
 ): A {
@@ -36,14 +36,11 @@ export function setUp<A extends { dispose(): Promise<void> }>(
   const { setup, verify = false, ...options } = allOptions ?? {};
   let current: A | undefined;
 
-  hooks.beforeEach(async (isConcurrent) => {
-    // Concurrent tests get none, and hear why if they reach for it.
-    if (isConcurrent) return;
+  const start = async (): Promise<void> => {
     current = fixture.create(options);
     await setup?.(current);
-  });
-
-  hooks.afterEach(async () => {
+  };
+  const finish = async (): Promise<void> => {
     const automocker = current;
     if (!automocker) return;
     try {
@@ -53,7 +50,8 @@ export function setUp<A extends { dispose(): Promise<void> }>(
     }
     // After disposal, for @preDestroy may be what calls a stub.
     fixture.verify(automocker, verify);
-  });
+  };
+  aroundEach(start, finish);
 
   return forwarding(fixture.prototype, () => {
     if (!current) throw outsideTest();
@@ -78,6 +76,6 @@ function forwarding<A extends object>(prototype: A, current: () => A): A {
 function outsideTest(): AutoMockerError {
   return problem('DISPOSED', {
     what: 'The automocker of setupAutoMocker() was used outside a test, or from a concurrent one. It exists only while one test runs at a time.',
-    fix: 'Move this call into a test, a beforeEach or the setup option. In concurrent tests, write new AutoMocker(…) in each.',
+    fix: 'Move this call into a test, a beforeEach or the setup option. On Jest, an afterEach that uses it has to stand above setupAutoMocker(…). In concurrent tests, write new AutoMocker(…) in each.',
   });
 }

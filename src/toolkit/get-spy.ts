@@ -1,6 +1,8 @@
+import { rehearse } from '../diagnostics/explain.js';
+import { flatten } from '../diagnostics/rehearsal.js';
 import { problem } from '../errors.js';
-import { isObject, nameOf } from '../identifiers.js';
-import { isConstant, isValue, labelOf, valueOf } from '../inversify/request.js';
+import { isObject, kindOf, nameOf } from '../identifiers.js';
+import { classOf, isConstant, isValue, labelOf, pathOf, valueOf } from '../inversify/request.js';
 import type { Binding, Request, Supply } from '../inversify/request.js';
 import { spyInFront, spyInPlace } from '../mocks/call-through.js';
 import { Mock } from '../mocks/mock.js';
@@ -22,7 +24,7 @@ export function getSpy({ resolver, subject, teardown }: SpyContext, target: Targ
   const { id, slot } = target;
   const isSubject = resolver.rule.isSubject({ id, name: slot.name, tags: slot.tags });
   const { real, supply } = isSubject ? { real: subject.read() } : fetchReal(resolver, target);
-  checkReal(target, real);
+  checkReal(resolver, target, real);
   if (resolver.fronts.has(real)) return real;
 
   const isShared = supply && !isValue(supply) && supply.inherited && isConstant(supply);
@@ -44,18 +46,34 @@ function fetchReal(
   target: Target,
 ): { real: unknown; supply?: Supply | undefined } {
   const { id, slot } = target;
-  const asyncCall = `automocker.getAsync(${nameOf(id)}) first, or build(),`;
+  const asyncCall = `automocker.build(), and then getSpy(${nameOf(id)}),`;
   const isFresh = resolver.handouts.of(id, slot).length === 0;
-  if (isFresh) resolver.rule.exempt.add(id);
+  if (isFresh) {
+    refuseImplementation(resolver, target);
+    resolver.rule.exempt.add(id);
+  }
   let supply: Supply | undefined;
   const swap = (binding: Binding, request: Request): Supply => {
     supply = binding;
     pinInstance(resolver, binding, request);
     return binding;
   };
-  const check = (real: unknown): void => checkReal(target, real);
+  const check = (real: unknown): void => checkReal(resolver, target, real);
   const real = resolver.resolve({ id, slot: slotOf(slot), asyncCall, swap, check });
   return { real, supply: supply ?? resolver.overrides.answering(id, slot)?.values[0] };
+}
+
+/** A class that the subject gets only under another identifier would be built twice. */
+function refuseImplementation(resolver: Resolver, { id }: Target): void {
+  if (typeof id !== 'function' || resolver.rule.settings.subject === undefined) return;
+  const nodes = flatten(rehearse(resolver));
+  const bound = nodes.find(({ supply }) => supply && classOf(supply) === id)?.request;
+  if (!bound || nodes.some(({ request }) => request.id === id)) return;
+  throw problem('INVALID_ARGUMENT', {
+    what: `Cannot spy on the class ${nameOf(id)}: it is asked for under another identifier, so nothing would get this instance.`,
+    where: pathOf(bound),
+    fix: `Pass that identifier to getSpy(): the ${kindOf(bound.id)} ${nameOf(bound.id)}.`,
+  });
 }
 
 /** The spy has to be the instance that others hold or will get, whatever the scope. */
@@ -66,14 +84,22 @@ function pinInstance(resolver: Resolver, binding: Binding, request: Request): vo
   resolver.pins.set(binding, instance ? valueOf(instance) : resolver.adapter.asSingleton(binding));
 }
 
-function checkReal({ id, slot }: Target, real: unknown): asserts real is object {
+function checkReal(
+  resolver: Resolver,
+  { id, slot }: Target,
+  real: unknown,
+): asserts real is object {
   const mock = Mock.of(real);
   if (isObject(real) && (!mock || mock.origin.original)) return;
   const name = nameOf(id);
+  const isBound = resolver.adapter.allBindings(id).length > 0;
+  const otherSlot = isBound
+    ? ` For a binding with a name or tag, pass the slot: getSpy(${name}, { name: … }).`
+    : '';
   throw problem('INVALID_ARGUMENT', {
     what: `Cannot spy on ${labelOf(id, slot)}: it is ${mock ? 'a mock' : show(real)}, not a real object.`,
     fix: mock
-      ? `Use getMock(${name}), or make it real first with useReal(${name}, TheClass).`
+      ? `Use getMock(${name}), or make it real first with useReal(${name}, TheClass).${otherSlot}`
       : `Use inject(${name}, …) to change a plain value.`,
   });
 }

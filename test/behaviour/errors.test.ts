@@ -1,6 +1,6 @@
 import { inject, injectable, named, postConstruct } from 'inversify';
 import { AutoMocker, AutoMockerError } from 'inversify-automocker';
-import { classOf, expectError, moduleOf, thrownBy } from '../support';
+import { classOf, containerOf, expectError, moduleOf, thrownBy } from '../support';
 import { MAILER, OrderService, PriceList, REPO } from '../support/shop';
 
 test('a late override says what happened, where, and what to type', () => {
@@ -187,4 +187,23 @@ describe("an error of the user's code", () => {
       expect(thrownBy(() => automocker.classUnderTest)).toBe(thrown);
     },
   );
+});
+
+test('wiring in place of the options says where it goes', () => {
+  const [container, module] = [containerOf(() => undefined), moduleOf(() => undefined)];
+  expectError(() => new AutoMocker(OrderService, container), 'INVALID_OPTION', '{ parent:');
+  expectError(() => new AutoMocker(OrderService, [module]), 'INVALID_OPTION', '{ modules:');
+  expectError(() => new AutoMocker(module), 'INVALID_OPTION', '{ modules:');
+});
+
+test('ASYNC_REQUIRED shows which dependency is asynchronous', () => {
+  const modules = [moduleOf(({ bind }) => bind(MAILER).toDynamicValue(async () => ({})))];
+  const read = () => new AutoMocker(OrderService, { modules }).classUnderTest;
+  expectError(read, 'ASYNC_REQUIRED', 'OrderService → Mailer');
+});
+
+test('callMethod lists methods, and not the mocks that the object holds', () => {
+  const automocker = new AutoMocker(OrderService);
+  const call = () => automocker.callMethod(automocker.classUnderTest, 'plaice');
+  expectError(call, 'INVALID_ARGUMENT', '\n  place\n');
 });

@@ -44,3 +44,12 @@ describe('concurrent tests', () => {
 test('a misspelt option is refused at once', () => {
   expectError(() => setupAutoMocker(OrderService, { setUp() {} }), 'INVALID_OPTION', "'setup'");
 });
+
+describe('an afterEach above the fixture', () => {
+  afterEach(() => expect(automocker.classUnderTest.repo.find).toHaveBeenCalled());
+  const automocker = setupAutoMocker(OrderService);
+
+  test('still has the automocker', () => {
+    expect(automocker.classUnderTest.place(1)).toBeUndefined();
+  });
+});

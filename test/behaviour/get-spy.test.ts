@@ -1,6 +1,6 @@
 import { inject, injectable } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { containerOf, expectError, moduleOf } from '../support';
+import { containerOf, expectError, moduleOf, whenNamed } from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
 @injectable()
@@ -75,4 +75,27 @@ test('a mock is refused, and can still be made real', () => {
   const automocker = new AutoMocker(OrderService);
   expectError(() => automocker.getSpy(MAILER), 'INVALID_ARGUMENT', 'useReal(Mailer, TheClass)');
   expect(automocker.useReal(MAILER, SqlRepo).getSpy(MAILER)).toBeInstanceOf(SqlRepo);
+});
+
+test('a class that is asked for under another identifier is refused, and that one works', () => {
+  const modules = [moduleOf(({ bind }) => bind(REPO).to(SqlRepo))];
+  const automocker = new AutoMocker(OrderService, { modules });
+  expectError(() => automocker.getSpy(SqlRepo), 'INVALID_ARGUMENT', 'the symbol Repo');
+  expect(automocker.getSpy(REPO)).toBeInstanceOf(SqlRepo);
+  const bySymbol = new AutoMocker(REPO, { modules });
+  expectError(() => bySymbol.getSpy(SqlRepo), 'INVALID_ARGUMENT', 'the symbol Repo');
+});
+
+test('a class behind an alias is the instance that the subject gets', () => {
+  const module = moduleOf(({ bind }) => {
+    bind(SqlRepo).toSelf().inSingletonScope();
+    bind(REPO).toService(SqlRepo);
+  });
+  const automocker = new AutoMocker(OrderService, { modules: [module] });
+  expect(automocker.getSpy(SqlRepo)).toBe(automocker.classUnderTest.repo);
+});
+
+test('an identifier that is bound only by name asks for the slot', () => {
+  const modules = [moduleOf(({ bind }) => whenNamed(bind(REPO).to(SqlRepo), 'old'))];
+  expectError(() => new AutoMocker({ modules }).getSpy(REPO), 'INVALID_ARGUMENT', '{ name: … }');
 });

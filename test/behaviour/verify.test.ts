@@ -1,6 +1,6 @@
 import { AutoMocker } from 'inversify-automocker';
 import { expectError, runner } from '../support';
-import { MAILER, OrderService, REPO } from '../support/shop';
+import { MAILER, OrderService, REPO, SqlRepo } from '../support/shop';
 
 const expectFindings = (automocker, ...texts) =>
   expectError(() => automocker.verify(), 'VERIFY_FAILED', ...texts);
@@ -43,4 +43,16 @@ test('reports a strict failure that the code swallowed, until reset', () => {
   expectFindings(automocker, 'Repo.find(7) was called, but no stub answers it');
   automocker.reset();
   expect(() => automocker.verify()).not.toThrow();
+});
+
+test('points to the identifier that production uses', () => {
+  const automocker = new AutoMocker(OrderService).useReal(REPO, SqlRepo).inject('Mailer', {});
+  automocker.getMock(SqlRepo);
+  automocker.classUnderTest.place(1);
+  const { message } = expectFindings(
+    automocker,
+    'OrderService → Mailer asks for a symbol with the same description.',
+    'That class is asked for as OrderService → PriceList → Repo.',
+  );
+  expect(message).not.toContain('Symbol.for');
 });
