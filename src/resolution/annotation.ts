@@ -1,10 +1,13 @@
 import { AutoMockerError, indent } from '../errors.js';
 import { isObject, nameOf } from '../identifiers.js';
+import type { ClassReader } from '../inversify/metadata.js';
 import { classOf, pathOf, type Step } from '../inversify/request.js';
 import { showCall, type MockFamily } from '../mocks/family.js';
+import { constructorParametersOf } from '../source.js';
 
 const MARKER = '\n\n[inversify-automocker] ';
 const LISTED_MEMBERS = 8;
+const READS_UNDEFINED = /^Cannot (read|set|destructure) propert.* undefined/;
 
 export interface Circumstances {
   readonly family: MockFamily;
@@ -13,23 +16,27 @@ export interface Circumstances {
   /** The step whose code threw. */
   readonly step?: Step | undefined;
   readonly isDependency?: boolean | undefined;
+  readonly classes?: ClassReader;
 }
 
 /** Adds to an error of the user's code where it came from, what preceded it, and the way out. */
 export function annotate(error: unknown, circumstances: Circumstances): void {
-  const { family, since, step, isDependency } = circumstances;
+  const { family, since, step, isDependency, classes } = circumstances;
   family.unseenErrors.delete(error);
   if (!isObject(error) || !('message' in error) || typeof error.message !== 'string') return;
   if (error instanceof AutoMockerError && error.code !== 'UNSTUBBED_CALL') return;
   const calls = family.unstubbedSince(since);
   const followsCalls = calls.length > 0 && 'name' in error && error.name === 'TypeError';
   const [quoted] = step ? family.quotedIn(withoutNote(error.message)) : [];
-  if (!isDependency && !followsCalls && !quoted) return;
+  const readsUndefined = !isDependency && READS_UNDEFINED.test(error.message);
+  const passInstead = readsUndefined && step && classes && passUnmanaged(step, classes);
+  if (!isDependency && !followsCalls && !quoted && !passInstead) return;
 
   const parts: string[] = [];
   const waysOut: string[] = [];
   if (step) parts.push('Thrown while building:', indent([pathOf(step.request, step.binding)]));
   if (step && isDependency) waysOut.push(mockInstead(step));
+  if (passInstead) waysOut.push(passInstead);
   if (calls.length > 0) {
     const result = family.mode === 'loose' ? 'undefined' : 'a mock';
     parts.push(`These calls had no stub, and returned ${result}:`, indent(calls.map(showCall)));
@@ -51,6 +58,17 @@ function mockInstead({ request, binding }: Step): string {
   const type = classOf(binding);
   const name = nameOf(request.id);
   return `If ${nameOf(type ?? request.id)} is abstract, or beside the point of this test, call getMock(${name}) first to mock it.`;
+}
+
+function passUnmanaged({ binding }: Step, classes: ClassReader): string | undefined {
+  const type = classOf(binding);
+  if (!type) return undefined;
+  const parameters = constructorParametersOf(type);
+  const index = classes
+    .unmanaged(type)
+    .find((each) => !binding.given?.has(each) && !parameters[each]?.hasDefault);
+  if (index === undefined) return undefined;
+  return `Parameter ${index} is @unmanaged(), so it was undefined. Pass it with create(${nameOf(type)}, { args: { ${index}: … } }).`;
 }
 
 /** One error object may be thrown many times. */

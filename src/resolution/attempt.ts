@@ -86,8 +86,10 @@ export class Attempt {
     adapter.forgetPlans();
     const ours = this.#explainRefusal(error);
     if (ours) return ours;
-    const isDependency = step && step.request !== this.#tip && step.request !== this.#first;
-    if (step) annotate(error, { family, since: this.#unstubbedBefore, step, isDependency });
+    if (!step) return error;
+    const isDependency = step.request !== this.#tip && step.request !== this.#first;
+    const { classes } = adapter;
+    annotate(error, { family, since: this.#unstubbedBefore, step, isDependency, classes });
     return error;
   }
 

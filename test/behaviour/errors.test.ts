@@ -1,4 +1,4 @@
-import { inject, injectable, named, postConstruct } from 'inversify';
+import { inject, injectable, named, postConstruct, unmanaged } from 'inversify';
 import { AutoMocker, AutoMockerError } from 'inversify-automocker';
 import { classOf, containerOf, expectError, moduleOf, thrownBy } from '../support';
 import { MAILER, OrderService, PriceList, REPO } from '../support/shop';
@@ -206,4 +206,18 @@ test('callMethod lists methods, and not the mocks that the object holds', () => 
   const automocker = new AutoMocker(OrderService);
   const call = () => automocker.callMethod(automocker.classUnderTest, 'plaice');
   expectError(call, 'INVALID_ARGUMENT', '\n  place\n');
+});
+
+test('a subject that reads an @unmanaged parameter is told how to pass it', () => {
+  @injectable()
+  class Dialog {
+    constructor(@unmanaged() props) {
+      this.title = props.title;
+    }
+  }
+  const automocker = new AutoMocker(Dialog);
+  expect(() => automocker.classUnderTest).toThrow('create(Dialog, { args: { 0: … } })');
+  expect(automocker.create(Dialog, { args: { 0: { title: 'Save' } } }).title).toBe('Save');
+  const own = thrownBy(() => automocker.create(Dialog, { args: { 0: undefined } }));
+  expect(own.message).not.toContain('@unmanaged');
 });

@@ -74,6 +74,8 @@ export const classes6: ClassReader = {
   scopeOf: () => undefined,
   parameterCount,
   postConstructs: (type) => hookOf(type, 'post_construct'),
+  unmanaged: (type) =>
+    parametersOf(type).flatMap(({ index, isUnmanaged }) => (isUnmanaged ? index : [])),
   undecorated: (type) =>
     parametersOf(type)
       .filter((each) => !each.hasIdentifier && !each.isUnmanaged && !isClassType(each.declaredType))

@@ -58,6 +58,10 @@ export const classes7: ClassReader = {
   scopeOf: (type) => metadataOf(type)?.scope,
   parameterCount,
   postConstructs: (type) => hooksOf(type, 'postConstruct'),
+  unmanaged: (type) =>
+    (metadataOf(type)?.constructorArguments ?? []).flatMap((element, index) =>
+      element?.kind === ELEMENT_KIND.unmanaged ? index : [],
+    ),
   undecorated(type) {
     const metadata = metadataOf(type);
     const sites: PropertyKey[] = [];
