@@ -1,6 +1,6 @@
 import { AutoMockerError, problem } from '../errors.js';
-import { kindOf, nameOf, type Identifier } from '../identifiers.js';
-import { classOf, labelOf, labelsOf, pathOf } from '../inversify/request.js';
+import { kindOf, nameOf, type Class, type Identifier } from '../identifiers.js';
+import { classOf, labelOf, labelsOf, pathOf, type Request } from '../inversify/request.js';
 import { showCall } from '../mocks/family.js';
 import { Mock } from '../mocks/mock.js';
 import type { Override } from '../resolution/overrides.js';
@@ -11,6 +11,8 @@ interface Finding {
   readonly text: string;
   readonly fix: string;
 }
+
+const PASS_THEIRS = 'Pass the identifier that production uses.';
 
 export function verify(resolver: Resolver): void {
   const errors = [...resolver.family.unseenErrors];
@@ -55,11 +57,18 @@ function unrequested(resolver: Resolver, override: Override): Finding[] {
   const { id, slot, method, values, wasRequested } = override;
   if (wasRequested) return [];
   const text = `${method}(${labelOf(id, slot)}) was never requested.`;
-  const mixUp = mistakenIdentifier(resolver, id);
-  if (mixUp) return [{ text: `${text} ${mixUp.text}`, fix: mixUp.fix }];
+  const elsewhere = resolver.handouts.all().filter(({ request }) => request.id !== id);
+  const twin = elsewhere.find(({ request }) => nameOf(request.id) === nameOf(id));
+  if (twin) return [aboutTwin(text, id, twin.request)];
   const isInUse = (mock: Mock): boolean | undefined => mock.existingSpy?.wasCalled;
   // The test may have wanted the mock only as an argument.
   if (method === 'getMock' && Mock.of(values[0]?.value)?.tree().some(isInUse)) return [];
+  const bound = elsewhere.find(({ answer }) => answer.supplies?.map(classOf).includes(id as Class));
+  if (bound) {
+    return [
+      { text: `${text} That class is asked for as ${pathOf(bound.request)}.`, fix: PASS_THEIRS },
+    ];
+  }
   const handouts = resolver.handouts.of(id, labelsOf());
   const others = [...new Set(handouts.map(({ request }) => labelOf(id, request)))];
   return [
@@ -70,22 +79,14 @@ function unrequested(resolver: Resolver, override: Override): Finding[] {
   ];
 }
 
-/** The graph asks for something else of that name, or for an identifier bound to that class. */
-function mistakenIdentifier({ handouts }: Resolver, id: Identifier): Finding | undefined {
-  const others = handouts.all().filter(({ request }) => request.id !== id);
-  const twin = others.find(({ request }) => nameOf(request.id) === nameOf(id))?.request;
-  const fix = 'Pass the identifier that production uses.';
-  if (twin) {
-    const different = typeof id === typeof twin.id ? 'different ' : '';
-    const isSymbol = typeof twin.id === 'symbol';
-    const hint = " Each Symbol('…') is a new symbol, unlike Symbol.for('…').";
-    return {
-      text: `${pathOf(twin)} asks for a ${different}${kindOf(twin.id)} with the same ${isSymbol ? 'description' : 'name'}.`,
-      fix: isSymbol && different ? fix + hint : fix,
-    };
-  }
-  const bound = others.find(({ answer }) => answer.supplies?.some((each) => classOf(each) === id));
-  return bound && { text: `That class is asked for as ${pathOf(bound.request)}.`, fix };
+function aboutTwin(text: string, id: Identifier, twin: Request): Finding {
+  const different = typeof id === typeof twin.id ? 'different ' : '';
+  const isSymbol = typeof twin.id === 'symbol';
+  const hint = " Each Symbol('…') is a new symbol, unlike Symbol.for('…').";
+  return {
+    text: `${text} ${pathOf(twin)} asks for a ${different}${kindOf(twin.id)} with the same ${isSymbol ? 'description' : 'name'}.`,
+    fix: isSymbol && different ? PASS_THEIRS + hint : PASS_THEIRS,
+  };
 }
 
 function unusedStubs({ family }: Resolver): Finding[] {

@@ -56,3 +56,10 @@ test('points to the identifier that production uses', () => {
   );
   expect(message).not.toContain('Symbol.for');
 });
+
+test('a mock that served as an argument passes, even if its class is in the graph', () => {
+  const automocker = new AutoMocker(OrderService).useReal(REPO, SqlRepo);
+  automocker.getMock(SqlRepo).find(1);
+  automocker.classUnderTest.place(1);
+  expect(() => automocker.verify()).not.toThrow();
+});
