@@ -107,7 +107,7 @@ function realReason(
 ): string {
   const type = classOf(binding);
   if (type === request.id && !adapter.allBindings(request.id).includes(binding)) {
-    return !parent && rule.isSubject(request) ? 'the subject' : 'an @injectable class';
+    return !parent && rule.isSubject(request.id, request) ? 'the subject' : 'an @injectable class';
   }
   const target = type ?? adapter.aliasTarget(binding);
   const kind = BINDING_KINDS[binding.type] ?? `a ${binding.type.toLowerCase()}`;

@@ -76,7 +76,7 @@ function theOnly(mocks: object[], { id, slot }: Target, handouts: Handout[]): ob
 }
 
 function refuseSubject(resolver: Resolver, { id, slot }: Target): void {
-  if (!resolver.rule.isSubject({ id, name: slot.name, tags: slot.tags })) return;
+  if (!resolver.rule.isSubject(id, slot)) return;
   throw problem('NOT_A_MOCK', {
     what: `${nameOf(id)} is the subject, which is never mocked.`,
     fix: `Read classUnderTest, or stub some of its methods with getSpy(${nameOf(id)}).`,

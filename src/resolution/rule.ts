@@ -1,7 +1,7 @@
 import type { Class, Identifier } from '../identifiers.js';
 import type { Adapter } from '../inversify/adapter.js';
 import { classOf, valueOf, type Binding, type Request } from '../inversify/request.js';
-import type { Supply, Value } from '../inversify/request.js';
+import type { Labels, Supply, Value } from '../inversify/request.js';
 import type { MockMode } from '../mocks/types.js';
 import { isEmptyClass } from '../source.js';
 import { checkDecorated, checkVersion } from './checks.js';
@@ -54,8 +54,8 @@ export class Rule {
     return this.#unlessOverridden(request, this.#mayBeReal(request));
   }
 
-  isSubject(request: Pick<Request, 'id' | 'name' | 'tags'>): boolean {
-    return request.id === this.settings.subject && isUnlabelled(request);
+  isSubject(id: Identifier, slot: Labels): boolean {
+    return id === this.settings.subject && isUnlabelled(slot);
   }
 
   /** The one binding through which this automocker builds an unbound class. */
@@ -102,7 +102,7 @@ export class Rule {
   }
 
   #mayBeReal(request: Request): boolean {
-    if (!this.settings.solitary || this.isSubject(request)) return true;
+    if (!this.settings.solitary || this.isSubject(request.id, request)) return true;
     // An alias that is kept real would be pointless if its target were not.
     const { id, parent } = request;
     return this.exempt.has(id) || (!!parent && this.adapter.aliasTarget(parent.binding) === id);
@@ -130,7 +130,7 @@ export class Rule {
 
   #concrete(request: Request): Answer | undefined {
     const { id } = request;
-    const isSubject = this.isSubject(request);
+    const isSubject = this.isSubject(id, request);
     if (typeof id === 'function') {
       checkVersion(this.adapter, request, id);
       const { classes } = this.adapter;

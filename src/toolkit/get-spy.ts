@@ -22,7 +22,7 @@ export interface SpyContext {
 
 export function getSpy({ resolver, subject, teardown }: SpyContext, target: Target): object {
   const { id, slot } = target;
-  const isSubject = resolver.rule.isSubject({ id, name: slot.name, tags: slot.tags });
+  const isSubject = resolver.rule.isSubject(id, slot);
   const { real, supply } = isSubject ? { real: subject.read() } : fetchReal(resolver, target);
   checkReal(resolver, target, real);
   if (resolver.fronts.has(real)) return real;
