@@ -132,3 +132,23 @@ test('its refusals begin with these words', () => {
   expect(messageFor('Unbound')).toMatch(/^No matching bindings found/);
   expect(messageFor(Failing)).toMatch(/^@postConstruct error in class.*cause$/);
 });
+
+test.each(['unbindAll', 'unbindAllAsync'])('%s puts another dictionary in', async (method) => {
+  const container = new Container();
+  const before = container._bindingDictionary;
+  await container[method]();
+  expect(container._bindingDictionary).not.toBe(before);
+});
+
+test("the planner's filter returns what the constraint returns", () => {
+  const container = new Container();
+  container.bind('Id').toConstantValue('value');
+  const bindings = container._bindingDictionary.get('Id');
+  let result;
+  bindings.filter = (accepts) => {
+    result = accepts({ serviceIdentifier: 'Id', constraint: () => 'marker' });
+    return [...bindings];
+  };
+  container.get('Id');
+  expect(result).toBe('marker');
+});
