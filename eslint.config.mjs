@@ -1,22 +1,52 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycle } from './scripts/no-import-cycle.mjs';
+
+/** The layers of `src`, from the top. A file may import from its own layer and those below. */
+const LAYERS = [
+  ['index.ts', 'vitest.ts', 'sinon.ts'],
+  ['kits'],
+  ['runners'],
+  ['core.ts', 'public-types.ts', 'automocker.ts', 'assemble.ts'],
+  ['toolkit'],
+  ['diagnostics'],
+  ['resolution'],
+  ['inversify'],
+  ['mocks'],
+  ['model'],
+].map((paths) => paths.map((path) => `./src/${path}`));
+
+const upwardImports = LAYERS.slice(1).map((target, index) => ({
+  target,
+  from: LAYERS.slice(0, index + 1).flat(),
+  message: 'Imports point down the layers in docs/architecture.md.',
+}));
 
 export default defineConfig(
   globalIgnores(['dist', 'coverage', '**/generated']),
   js.configs.recommended,
   typescript.configs.recommended,
-  {
-    languageOptions: { globals: globals.node },
-    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
-  },
+  { languageOptions: { globals: globals.node } },
   {
     files: ['src/**'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX, local: { rules: { 'no-import-cycle': noImportCycle } } },
+    settings: {
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts'] } })],
+    },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // Hooks and proxies take methods off their objects, and pass the receiver themselves.
+      '@typescript-eslint/unbound-method': 'off',
+      'import-x/no-restricted-paths': ['error', { zones: upwardImports }],
+      'local/no-import-cycle': 'error',
     },
   },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   {
     files: ['**/*.js'],
     languageOptions: { globals: globals.jest },

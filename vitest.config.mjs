@@ -12,7 +12,7 @@ function project(name, inversify) {
       ],
     },
     test: {
-      name,
+      name: `v${name}`,
       globals: true,
       setupFiles: ['reflect-metadata'],
       include: ['test/{behaviour,kits}/*.test.{ts,tsx}'],

@@ -1,20 +1,42 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Container } from 'inversify';
-import { Configurable, STATE, targetOf } from './configurable.js';
+import { assemble, type Parts } from './assemble.js';
 import { explain } from './diagnostics/explain.js';
 import { verify, verifyStrictness } from './diagnostics/verify.js';
-import { nameOf, type Class, type Identifier, type Slot } from './identifiers.js';
-import type { SpyFactory } from './mocks/spy.js';
-import type { SpyOf, SpyTypes } from './mocks/types.js';
-import type { AutoMockerOptions, CreateOptions, ExplainOptions } from './options.js';
-import type { ParameterCase, ParameterValues } from './options.js';
-import type { Root } from './resolution/attempt.js';
-import { Subject } from './resolution/subject.js';
+import { mockOf, type MockState } from './mocks/mock-state.js';
+import type { Runner } from './mocks/runner.js';
+import { stub } from './mocks/stub.js';
+import type { MockOf, SpyOf, SpyTypes, Stubs } from './mocks/types.js';
+import {
+  A_COUNT,
+  A_FUNCTION,
+  AN_ARRAY,
+  AN_OBJECT,
+  checkArgument,
+  checkClass,
+  checkOptions,
+  oneOf,
+  targetOf,
+} from './model/argument-checks.js';
+import { problem } from './model/error.js';
+import { nameOf, type Class, type Identifier } from './model/identifier.js';
+import type {
+  AutoMockerOptions,
+  CreateOptions,
+  ExplainOptions,
+  Module,
+  ParameterCase,
+  ParameterValues,
+} from './model/options.js';
+import type { Slot } from './model/slot.js';
+import { addMock, getMock, getMocks } from './resolution/get-mock.js';
+import { A_MODULE, AUTOMOCKER_OPTIONS, readSubjectAndOptions } from './resolution/option-checks.js';
+import type { Root } from './resolution/root-resolution.js';
 import { callMethod } from './toolkit/call-method.js';
 import { testConstructorParameters } from './toolkit/constructor-parameters.js';
-import { create, createAsync } from './toolkit/create.js';
-import { getSpy } from './toolkit/get-spy.js';
-import * as check from './validation.js';
+import { Creator } from './toolkit/create.js';
+import { setUp, type Fixture } from './toolkit/fixture.js';
+import { Spies } from './toolkit/get-spy.js';
 
 type MethodName<O> = {
   [K in keyof O]-?: NonNullable<O[K]> extends (...args: never) => unknown ? K : never;
@@ -22,41 +44,54 @@ type MethodName<O> = {
 type Leading<F> = F extends (...args: infer A) => unknown ? Partial<A> : never;
 type Result<F> = F extends (...args: never) => infer R ? R : never;
 
-/** What the automockers for Jest and Vitest share. `T` is the subject. */
-export abstract class AutoMockerBase<T, S extends SpyTypes> extends Configurable<S> {
-  readonly #subject = new Subject(this[STATE].resolver);
+/** Keeps an argument out of inference, so that the identifier alone decides the type. */
+type Given<T> = [T][T extends unknown ? 0 : never];
+
+/** What the automockers for all runners share. `T` is the subject. */
+export abstract class AutoMockerBase<T, S extends SpyTypes> {
+  readonly #parts: Parts;
+  #creator: Creator | undefined;
+  #spies: Spies | undefined;
   /** What `verify` has thrown on, and the test therefore knows of. */
   #reported: readonly unknown[] = [];
 
   /** @internal */
-  protected constructor(createSpy: SpyFactory, args: readonly unknown[]) {
-    const { subject, options } = readArguments('new AutoMocker', args);
-    check.checkOptions('new AutoMocker', options, check.AUTOMOCKER_OPTIONS);
-    super(createSpy, subject, options as AutoMockerOptions | undefined);
+  protected constructor(runner: Runner, args: readonly unknown[]) {
+    const { subject, options } = readSubjectAndOptions<AutoMockerOptions>(
+      'new AutoMocker',
+      args,
+      AUTOMOCKER_OPTIONS,
+    );
+    this.#parts = assemble(runner, subject, options);
   }
 
   /** @internal */
-  static verifyAfterTest(automocker: AutoMockerBase<unknown, SpyTypes>, isThorough: boolean): void {
-    if (isThorough) return automocker.verify();
-    const errors = [...automocker[STATE].resolver.family.unseenErrors];
-    verifyStrictness(errors.filter((error) => !automocker.#reported.includes(error)));
+  static setUp<A extends AutoMockerBase<unknown, SpyTypes>>(
+    runner: Runner,
+    type: { new (subject?: Identifier, options?: AutoMockerOptions): A; prototype: A },
+    args: readonly unknown[],
+  ): A {
+    const fixture: Fixture<A> = {
+      prototype: type.prototype,
+      create: (subject, options) => new type(subject, options),
+      verify: (automocker, isThorough) => automocker.#verifyAfterTest(isThorough),
+    };
+    return setUp(runner, fixture, args);
   }
 
   /** The subject, built on first read and then kept. Set up overrides before you read it. */
   get classUnderTest(): T {
-    this.live('classUnderTest');
-    return this.#subject.read() as T;
+    return this.#use('classUnderTest').subject.read() as T;
   }
 
   /** The Inversify container behind this automocker. Unbound identifiers fall back to mocks in it. */
   get container(): Container {
-    return this.live('container').adapter.container;
+    return this.#use('container').adapter.container;
   }
 
   /** `classUnderTest`, waiting for asynchronous modules, bindings and `@postConstruct`. */
   async build(): Promise<T> {
-    this.live('build');
-    return (await this.#subject.build()) as T;
+    return (await this.#use('build').subject.build()) as T;
   }
 
   /**
@@ -66,36 +101,137 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> extends Configurable
    * automocker.create(Transfer, { args: { from: savings, to: current } });
    */
   create<C>(type: Class & Identifier<C>, options?: CreateOptions): C {
-    return create(this.live('create'), type, options) as C;
+    return this.#useCreator('create').create(type, options) as C;
   }
 
   /** `create`, waiting for asynchronous modules, bindings and `@postConstruct`. */
   async createAsync<C>(type: Class & Identifier<C>, options?: CreateOptions): Promise<C> {
-    return (await createAsync(this.live('createAsync'), type, options)) as C;
+    return (await this.#useCreator('createAsync').createAsync(type, options)) as C;
   }
 
   /** Whatever a class that asks for `id` would get: an override, a real object or a mock. */
   get<V>(id: Identifier<V>, slot?: Slot): V {
-    return this.live('get').resolve(rootOf('get', id, slot)) as V;
+    return this.#use('get').resolver.resolve(rootOf('get', id, slot)) as V;
   }
 
   /** Whatever a `@multiInject` of `id` would get. */
   getAll<V>(id: Identifier<V>, slot?: Slot): V[] {
     const root = rootOf('getAll', id, slot);
     const asyncCall = `automocker.container.getAllAsync(${nameOf(id)})`;
-    return this.live('getAll').resolve({ ...root, multiple: true, asyncCall }) as V[];
+    return this.#use('getAll').resolver.resolve({ ...root, multiple: true, asyncCall }) as V[];
   }
 
   /** `get`, waiting for asynchronous modules, bindings and `@postConstruct`. */
   async getAsync<V>(id: Identifier<V>, slot?: Slot): Promise<V> {
-    return (await this.live('getAsync').resolveAsync(rootOf('getAsync', id, slot))) as V;
+    return (await this.#use('getAsync').resolver.resolveAsync(rootOf('getAsync', id, slot))) as V;
+  }
+
+  /**
+   * The mock for `id`. Called before the subject is built, it makes `id` a mock even if it is bound
+   * or `@injectable()`. Called afterwards, it returns the mock that was handed out.
+   *
+   * @example
+   * automocker.getMock<Mailer>(TYPES.Mailer).send.mockResolvedValue(undefined);
+   */
+  getMock<T>(id: Identifier<T>, slot?: Slot): MockOf<T, S> {
+    const target = targetOf('getMock', id, slot);
+    // A test may look at what teardown did to a mock.
+    if (this.#parts.log.of(id, target.slot).length === 0) this.#use('getMock');
+    return getMock(this.#parts, target) as MockOf<T, S>;
+  }
+
+  /**
+   * `getMock`, with these members set. Values and getters are kept as they are, and functions
+   * become spies. Works for readonly members too.
+   *
+   * @example
+   * automocker.stub<Config>(TYPES.Config, { retries: 3, isEnabled: () => true });
+   */
+  stub<T>(id: Identifier<T>, members: Stubs<Given<T>>, slot?: Slot): MockOf<T, S> {
+    const target = targetOf('stub', id, slot);
+    checkArgument('stub', 'members argument', members, AN_OBJECT);
+    const mock = getMock(this.#use('stub'), target);
+    stub(mockOf(mock) as MockState, members);
+    return mock as MockOf<T, S>;
+  }
+
+  /** For `@multiInject`: `count` distinct mocks in place of the bindings. */
+  getMocks<T>(id: Identifier<T>, count: number, slot?: Slot): MockOf<T, S>[] {
+    const target = targetOf('getMocks', id, slot);
+    checkArgument('getMocks', 'count', count, A_COUNT);
+    return getMocks(this.#use('getMocks'), target, count) as MockOf<T, S>[];
+  }
+
+  /** For `@multiInject`: one more mock, after the bindings and the mocks added so far. */
+  addMock<T>(id: Identifier<T>, slot?: Slot): MockOf<T, S> {
+    return addMock(this.#use('addMock'), targetOf('addMock', id, slot)) as MockOf<T, S>;
+  }
+
+  /** Hands exactly `value` to whatever asks for `id`, whatever production binds. */
+  inject<T>(id: Identifier<T>, value: Given<T>, slot?: Slot): this {
+    const target = targetOf('inject', id, slot);
+    if (arguments.length < 2) {
+      throw problem('INVALID_ARGUMENT', {
+        what: 'inject() was given no value.',
+        fix: 'Pass the value, even if it is undefined. For a mock, use getMock(…).',
+      });
+    }
+    this.#use('inject').overrides.inject('inject', target, [value]);
+    return this;
+  }
+
+  /** For `@multiInject`: exactly these values, in place of the bindings. */
+  injectAll<T>(id: Identifier<T>, values: readonly Given<T>[], slot?: Slot): this {
+    const target = targetOf('injectAll', id, slot);
+    checkArgument('injectAll', 'list of values', values, AN_ARRAY);
+    this.#use('injectAll').overrides.inject('injectAll', target, [...values]);
+    return this;
+  }
+
+  /** Keeps `id` real in a solitary test, or maps it to a class whose own dependencies are filled in. */
+  useReal<T>(id: Identifier<T>, type?: Class<Given<T>>, slot?: Slot): this {
+    const target = targetOf('useReal', id, slot);
+    if (type !== undefined) checkClass('useReal', type);
+    this.#use('useReal').overrides.useReal(target, type);
+    return this;
+  }
+
+  /** Computes the value for `id` when it is first requested, once. */
+  useFactory<T>(
+    id: Identifier<T>,
+    factory: (automocker: this) => Given<T> | Promise<Given<T>>,
+    slot?: Slot,
+  ): this {
+    const target = targetOf('useFactory', id, slot);
+    checkArgument('useFactory', 'factory', factory, A_FUNCTION);
+    this.#use('useFactory').overrides.useFactory(target, () => factory(this));
+    return this;
+  }
+
+  /** Leaves `id` unbound, so that an `@optional()` dependency on it is absent. */
+  omit(id: Identifier, slot?: Slot): this {
+    this.#use('omit').overrides.omit(targetOf('omit', id, slot));
+    return this;
+  }
+
+  /** Loads production modules. Overrides win over them, whichever comes first. */
+  load(...modules: readonly Module[]): this {
+    for (const module of modules) checkArgument('load', 'module', module, A_MODULE);
+    this.#use('load').modules.load(modules);
+    return this;
+  }
+
+  /** `load`, waiting for asynchronous modules. */
+  async loadAsync(...modules: readonly Module[]): Promise<this> {
+    for (const module of modules) checkArgument('loadAsync', 'module', module, A_MODULE);
+    await this.#use('loadAsync').modules.loadAsync(modules);
+    return this;
   }
 
   /** The real object for `id`, the subject included, with each method a call-through spy. */
   getSpy<V>(id: Identifier<V>, slot?: Slot): SpyOf<V, S> {
-    this.live('getSpy');
-    const context = { ...this[STATE], subject: this.#subject };
-    return getSpy(context, targetOf('getSpy', id, slot)) as SpyOf<V, S>;
+    const parts = this.#use('getSpy');
+    return (this.#spies ??= new Spies(parts)).get(targetOf('getSpy', id, slot)) as SpyOf<V, S>;
   }
 
   /**
@@ -107,7 +243,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> extends Configurable
     name: K,
     ...leading: Leading<O[K]>
   ): Result<O[K]> {
-    return callMethod(this.live('callMethod'), target, name, leading) as Result<O[K]>;
+    return callMethod(this.#use('callMethod'), target, name, leading) as Result<O[K]>;
   }
 
   /**
@@ -121,33 +257,32 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> extends Configurable
     check: (parameter: ParameterCase<T>) => R,
     values?: ParameterValues,
   ): R extends PromiseLike<unknown> ? Promise<void> : void {
-    const resolver = this.live('testConstructorParameters');
-    return testConstructorParameters(resolver, this.#subject.id, check as never, values) as never;
+    const { adapter, rule, subject } = this.#parts;
+    const context = { adapter, rule, creator: this.#useCreator('testConstructorParameters') };
+    return testConstructorParameters(context, subject.id, check as never, values) as never;
   }
 
   /** The subject's graph, with what each dependency gets and why. Constructs nothing. */
   explain(options?: ExplainOptions): string {
-    check.checkOptions('explain', options, { format: check.oneOf('text', 'mermaid') });
-    return explain(this.live('explain'), options?.format ?? 'text');
+    checkOptions('explain', options, { format: oneOf('text', 'mermaid') });
+    return explain(this.#use('explain'), this.#creator?.bindings ?? [], options?.format ?? 'text');
   }
 
   /** Throws on overrides that nothing requested, stubs never called, and swallowed strict failures. */
   verify(): void {
-    const { resolver } = this[STATE];
-    this.#reported = [...resolver.family.unseenErrors];
-    verify(resolver);
+    this.#reported = [...this.#parts.mockSet.unseenErrors];
+    verify(this.#parts);
   }
 
   /** Clears the calls and stubs of every mock. Built objects keep the same mocks. */
   reset(): void {
-    this.live('reset').family.reset();
+    this.#use('reset').mockSet.reset();
   }
 
   /** Runs `callback` on `dispose`, after the singletons are deactivated. The latest runs first. */
   onDispose(callback: () => unknown): this {
-    check.checkArgument('onDispose', 'callback', callback, check.A_FUNCTION);
-    this.live('onDispose');
-    this[STATE].teardown.add(callback);
+    checkArgument('onDispose', 'callback', callback, A_FUNCTION);
+    this.#use('onDispose').teardown.add(callback);
     return this;
   }
 
@@ -156,12 +291,32 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> extends Configurable
    * included, even if some throw. A second call does nothing.
    */
   dispose(): Promise<void> {
-    return this[STATE].teardown.run();
+    return this.#parts.teardown.run();
   }
 
   /** `dispose`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.dispose();
+  }
+
+  /** The parts, unless the automocker was disposed. `member` is for the message. */
+  #use(member: string): Parts {
+    if (!this.#parts.teardown.isDone) return this.#parts;
+    throw problem('DISPOSED', {
+      what: `Cannot use ${member}: this automocker was disposed.`,
+      fix: 'Make a new AutoMocker for each test, or let setupAutoMocker(…) do it.',
+    });
+  }
+
+  #useCreator(member: string): Creator {
+    const { resolver, adapter } = this.#use(member);
+    return (this.#creator ??= new Creator(resolver, adapter));
+  }
+
+  #verifyAfterTest(isThorough: boolean): void {
+    if (isThorough) return this.verify();
+    const errors = [...this.#parts.mockSet.unseenErrors];
+    verifyStrictness(errors.filter((error) => !this.#reported.includes(error)));
   }
 }
 
@@ -169,21 +324,6 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> extends Configurable
 Object.defineProperty(AutoMockerBase.prototype, Symbol.for('Symbol.asyncDispose'), {
   value: AutoMockerBase.prototype[Symbol.asyncDispose],
 });
-
-/** @internal */
-export function readArguments(
-  call: string,
-  args: readonly unknown[],
-): { subject?: Identifier; options?: unknown } {
-  const [first, second] = args;
-  for (const each of args) check.checkNotWiring(call, each);
-  if (args.length === 0 || (args.length === 1 && check.isPlainObject(first)))
-    return { options: first };
-  // With options, the subject may be left out on purpose.
-  if (first === undefined && second !== undefined) return { options: second };
-  check.checkIdentifier(call, first);
-  return { subject: first, options: second };
-}
 
 function rootOf(call: string, id: Identifier, slot: Slot | undefined): Root {
   targetOf(call, id, slot);

@@ -1,13 +1,11 @@
-import { calledWithFn, type MockProxy } from 'jest-mock-extended';
-import { afterEach, beforeEach } from '@jest/globals';
-import { AutoMockerBase, setUpFixture } from './core.js';
-import type { SpyFactory } from './mocks/spy.js';
+import type { MockProxy } from 'jest-mock-extended';
+import { AutoMockerBase } from './core.js';
 import type { MockOf, SpyOf, SpyTypes } from './mocks/types.js';
-import type { AroundEach } from './toolkit/fixture.js';
-import type { AutoMockerOptions, FixtureOptions, Identifier } from './types.js';
+import type { AutoMockerOptions, FixtureOptions, Identifier } from './public-types.js';
+import { jestRunner } from './runners/jest.js';
 
 export { assertWired, AutoMockerError } from './core.js';
-export type * from './types.js';
+export type * from './public-types.js';
 
 interface JestSpies extends SpyTypes {
   // Not `CalledWithMock`, whose type parameters differ between majors.
@@ -19,14 +17,6 @@ export type Mocked<T> = MockOf<T, JestSpies>;
 
 /** What `getSpy` returns: a real `T` whose methods are call-through Jest spies. */
 export type Spied<T> = SpyOf<T, JestSpies>;
-
-const createSpy: SpyFactory = (fallback) => calledWithFn({ fallbackMockImplementation: fallback });
-
-// Jest runs no hooks for a concurrent test.
-const aroundEach: AroundEach = (start, finish) => {
-  beforeEach(start);
-  afterEach(finish);
-};
 
 /**
  * An Inversify container in which whatever is unbound is a Jest mock.
@@ -42,7 +32,7 @@ export class AutoMocker<T = unknown> extends AutoMockerBase<T, JestSpies> {
   /** An automocker without a subject. Use `create` and `get`. */
   constructor(options: AutoMockerOptions);
   constructor(...args: unknown[]) {
-    super(createSpy, args);
+    super(jestRunner, args);
   }
 }
 
@@ -60,5 +50,5 @@ export function setupAutoMocker<T = unknown>(
 /** A fresh automocker without a subject for each test. */
 export function setupAutoMocker(options: FixtureOptions<AutoMocker>): AutoMocker;
 export function setupAutoMocker(...args: unknown[]): AutoMocker {
-  return setUpFixture<AutoMocker>(aroundEach, AutoMocker, args);
+  return AutoMockerBase.setUp<AutoMocker>(jestRunner, AutoMocker, args);
 }

@@ -1,13 +1,11 @@
-import { calledWithFn, type CalledWithMock } from 'vitest-mock-extended';
-import { beforeEach } from 'vitest';
-import { AutoMockerBase, setUpFixture } from './core.js';
-import type { SpyFactory } from './mocks/spy.js';
+import type { CalledWithMock } from 'vitest-mock-extended';
+import { AutoMockerBase } from './core.js';
 import type { MockOf, SpyOf, SpyTypes } from './mocks/types.js';
-import type { AroundEach } from './toolkit/fixture.js';
-import type { AutoMockerOptions, FixtureOptions, Identifier } from './types.js';
+import type { AutoMockerOptions, FixtureOptions, Identifier } from './public-types.js';
+import { vitestRunner } from './runners/vitest.js';
 
 export { assertWired, AutoMockerError } from './core.js';
-export type * from './types.js';
+export type * from './public-types.js';
 
 interface VitestSpies extends SpyTypes {
   readonly spy: this['fn'] extends (...args: infer A) => infer R ? CalledWithMock<R, A> : never;
@@ -18,16 +16,6 @@ export type Mocked<T> = MockOf<T, VitestSpies>;
 
 /** What `getSpy` returns: a real `T` whose methods are call-through Vitest spies. */
 export type Spied<T> = SpyOf<T, VitestSpies>;
-
-const createSpy: SpyFactory = (fallback) => calledWithFn({ fallbackMockImplementation: fallback });
-
-const aroundEach: AroundEach = (start, finish) =>
-  beforeEach(async ({ task, onTestFinished }) => {
-    if (task.concurrent) return;
-    // This comes after the user's own `afterEach` hooks, wherever they stand.
-    onTestFinished(finish);
-    await start();
-  });
 
 /**
  * An Inversify container in which whatever is unbound is a Vitest mock.
@@ -43,7 +31,7 @@ export class AutoMocker<T = unknown> extends AutoMockerBase<T, VitestSpies> {
   /** An automocker without a subject. Use `create` and `get`. */
   constructor(options: AutoMockerOptions);
   constructor(...args: unknown[]) {
-    super(createSpy, args);
+    super(vitestRunner, args);
   }
 }
 
@@ -61,5 +49,5 @@ export function setupAutoMocker<T = unknown>(
 /** A fresh automocker without a subject for each test. */
 export function setupAutoMocker(options: FixtureOptions<AutoMocker>): AutoMocker;
 export function setupAutoMocker(...args: unknown[]): AutoMocker {
-  return setUpFixture<AutoMocker>(aroundEach, AutoMocker, args);
+  return AutoMockerBase.setUp<AutoMocker>(vitestRunner, AutoMocker, args);
 }

@@ -1,11 +1,13 @@
-import { nameOf } from '../identifiers.js';
-import { classOf, isValue, labelOf, type Binding } from '../inversify/request.js';
-import { Mock } from '../mocks/mock.js';
-import type { Resolver } from '../resolution/resolver.js';
-import { noSubject } from '../resolution/refusals.js';
-import { slotOf } from '../resolution/slots.js';
-import { oneLine, show } from '../text.js';
-import { flatten, Rehearsal, type Node } from './rehearsal.js';
+import type { Adapter } from '../inversify/adapter.js';
+import { mockOf } from '../mocks/mock-state.js';
+import { classOf, isValue, type Binding } from '../model/binding.js';
+import { nameOf } from '../model/identifier.js';
+import { oneLine, show } from '../model/show.js';
+import { nameWithSlot, slotOf } from '../model/slot.js';
+import { noSubject } from '../resolution/error-messages.js';
+import type { RequestLog } from '../resolution/request-log.js';
+import type { Rule } from '../resolution/rule.js';
+import { DryRun, flatten, type Node } from './dry-run.js';
 
 export type Format = 'text' | 'mermaid';
 
@@ -15,28 +17,39 @@ const BINDING_KINDS: Record<string, string> = {
   ResolvedValue: 'a resolved value',
 };
 
-/** The subject's graph. Without a subject, the graphs of what the test has asked for. */
-export function rehearse(resolver: Resolver): Node[] {
-  const { adapter, rule, handouts } = resolver;
-  const rehearsal = new Rehearsal(adapter, (request) => rule.answer(request));
+export interface ExplainContext {
+  readonly adapter: Adapter;
+  readonly rule: Rule;
+  readonly log: RequestLog;
+}
+
+/** The subject's graph. Without a subject, the graphs of what the test has created or asked for. */
+function plan({ adapter, rule, log }: ExplainContext, created: readonly Binding[]): Node[] {
+  const dryRun = new DryRun(adapter, rule);
   const { subject } = rule.settings;
-  if (subject !== undefined) return rehearsal.plan({ id: subject });
-  const fetched = handouts.all().filter(({ request }) => !request.parent);
-  const distinct = new Map(fetched.map(({ request }) => [labelOf(request.id, request), request]));
+  if (subject !== undefined) return dryRun.plan({ id: subject });
+  const fetched = log.all().filter(({ request }) => !request.parent);
+  const distinct = new Map(
+    fetched.map(({ request }) => [nameWithSlot(request.id, request), request]),
+  );
   const roots = [
-    ...[...resolver.created].flatMap(([id, binding]) => rehearsal.plan({ id }, binding)),
+    ...created.flatMap((binding) => dryRun.plan({ id: binding.serviceIdentifier }, binding)),
     ...[...distinct.values()].flatMap((request) =>
-      rehearsal.plan({ id: request.id, slot: slotOf(request), multiple: request.multiple }),
+      dryRun.plan({ id: request.id, slot: slotOf(request), multiple: request.multiple }),
     ),
   ];
   if (roots.length === 0) throw noSubject();
   return roots;
 }
 
-export function explain(resolver: Resolver, format: Format): string {
-  const roots = rehearse(resolver);
+export function explain(
+  context: ExplainContext,
+  created: readonly Binding[],
+  format: Format,
+): string {
+  const roots = plan(context, created);
   const describe = (node: Node): string =>
-    oneLine(`${labelOf(node.request.id, node.request)}: ${verdict(resolver, node)}`);
+    oneLine(`${nameWithSlot(node.request.id, node.request)}: ${verdict(context, node)}`);
   const lines =
     format === 'mermaid' ? mermaid(roots, describe) : roots.flatMap((root) => tree(root, describe));
   return lines.join('\n');
@@ -54,7 +67,7 @@ function mermaid(roots: Node[], describe: (node: Node) => string): string[] {
   // One box for each object, however many consumers it has.
   const boxes = new Map<unknown, string>();
   const lines = new Set<string>();
-  const keyOf = (node: Node): unknown => node.supply ?? node;
+  const keyOf = (node: Node): unknown => node.binding ?? node;
   for (const node of flatten(roots)) {
     if (!boxes.has(keyOf(node))) {
       const box = `n${boxes.size}`;
@@ -71,8 +84,8 @@ function escape(text: string): string {
   return text.replace(/[^\p{L}\p{N} .,:()@'/-]/gu, (character) => `#${character.codePointAt(0)};`);
 }
 
-function verdict(resolver: Resolver, node: Node): string {
-  const { request, answer, supply, error } = node;
+function verdict(context: ExplainContext, node: Node): string {
+  const { request, answer, binding, error } = node;
   if (error || !answer) {
     const { code, message } = Object(error) as { code?: string; message?: string };
     const mark = code === 'CIRCULAR_DEPENDENCY' ? 'circular' : 'error';
@@ -80,28 +93,28 @@ function verdict(resolver: Resolver, node: Node): string {
   }
   const method = answer.overrides?.[0]?.method;
   const byTest = `by ${method}()`;
-  if (!supply) return `omitted (${method ? byTest : 'optional and unbound'})`;
-  if (!isValue(supply)) {
+  if (!binding) return `omitted (${method ? byTest : 'optional and unbound'})`;
+  if (!isValue(binding)) {
     const repeat = node.isRepeat ? ', listed above' : '';
-    const reason = realReason(resolver, node, supply);
+    const reason = realReason(context, node, binding);
     return `real (${reason}${method === 'useReal' ? `, ${byTest}` : ''}${repeat})`;
   }
-  if (answer.line === 'placeholder') {
-    return `placeholder (${show(supply.value)}, for a declared ${nameOf(request.declaredType).toLowerCase()})`;
+  if (answer.line === 'empty value') {
+    return `placeholder (${show(binding.value)}, for a declared ${nameOf(request.declaredType).toLowerCase()})`;
   }
   if (answer.line !== 'mock') {
     const isMock =
-      method !== 'useFactory' && !method?.startsWith('inject') && Mock.of(supply.value);
+      method !== 'useFactory' && !method?.startsWith('inject') && mockOf(binding.value);
     return `${isMock ? 'mock' : 'injected'} (${byTest})`;
   }
-  if (resolver.rule.settings.solitary) return 'mock (solitary)';
+  if (context.rule.settings.solitary) return 'mock (solitary)';
   if (typeof request.id !== 'function') return 'mock (unbound)';
-  const isInjectable = resolver.adapter.classes.isInjectable(request.id);
+  const isInjectable = context.adapter.classes.isInjectable(request.id);
   return `mock (unbound, and ${isInjectable ? 'an empty class' : 'not @injectable'})`;
 }
 
 function realReason(
-  { adapter, rule }: Resolver,
+  { adapter, rule }: ExplainContext,
   { request, parent }: Node,
   binding: Binding,
 ): string {

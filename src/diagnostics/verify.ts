@@ -1,11 +1,14 @@
-import { AutoMockerError, problem } from '../errors.js';
-import { kindOf, nameOf, type Class, type Identifier } from '../identifiers.js';
-import { classOf, labelOf, labelsOf, pathOf, type Request } from '../inversify/request.js';
-import { showCall } from '../mocks/family.js';
-import { Mock } from '../mocks/mock.js';
-import type { Override } from '../resolution/overrides.js';
-import type { Resolver } from '../resolution/resolver.js';
-import { show } from '../text.js';
+import type { MockSet } from '../mocks/mock-set.js';
+import { mockOf, showCall, type MockState } from '../mocks/mock-state.js';
+import { classOf } from '../model/binding.js';
+import { AutoMockerError, problem } from '../model/error.js';
+import { kindOf, nameOf, type Class, type Identifier } from '../model/identifier.js';
+import { pathOf, type Request } from '../model/request.js';
+import { show } from '../model/show.js';
+import { nameAndTagsOf, nameWithSlot } from '../model/slot.js';
+import type { Override } from '../resolution/answer.js';
+import type { Overrides } from '../resolution/overrides.js';
+import type { RequestLog } from '../resolution/request-log.js';
 
 interface Finding {
   readonly text: string;
@@ -14,10 +17,16 @@ interface Finding {
 
 const PASS_THEIRS = 'Pass the identifier that production uses.';
 
-export function verify(resolver: Resolver): void {
-  const errors = [...resolver.family.unseenErrors];
-  const overrides = resolver.overrides.all().flatMap((each) => unrequested(resolver, each));
-  report([...errors.map(swallowed), ...overrides, ...unusedStubs(resolver)], errors[0]);
+export interface VerifyContext {
+  readonly mockSet: MockSet;
+  readonly overrides: Overrides;
+  readonly log: RequestLog;
+}
+
+export function verify({ mockSet, overrides, log }: VerifyContext): void {
+  const errors = [...mockSet.unseenErrors];
+  const unused = overrides.neverRequested().flatMap((each) => unrequested(log, each));
+  report([...errors.map(swallowed), ...unused, ...unusedStubs(mockSet)], errors[0]);
 }
 
 /** The part of `verify` that is never optional. */
@@ -53,24 +62,23 @@ function swallowed(error: unknown): Finding {
       };
 }
 
-function unrequested(resolver: Resolver, override: Override): Finding[] {
-  const { id, slot, method, values, wasRequested } = override;
-  if (wasRequested) return [];
-  const text = `${method}(${labelOf(id, slot)}) was never requested.`;
-  const elsewhere = resolver.handouts.all().filter(({ request }) => request.id !== id);
+function unrequested(log: RequestLog, override: Override): Finding[] {
+  const { id, slot, method, values } = override;
+  const text = `${method}(${nameWithSlot(id, slot)}) was never requested.`;
+  const elsewhere = log.all().filter(({ request }) => request.id !== id);
   const twin = elsewhere.find(({ request }) => nameOf(request.id) === nameOf(id));
   if (twin) return [aboutTwin(text, id, twin.request)];
-  const isInUse = (mock: Mock): boolean | undefined => mock.existingSpy?.wasCalled;
+  const isInUse = (mock: MockState): boolean | undefined => mock.existingSpy?.wasCalled;
   // The test may have wanted the mock only as an argument.
-  if (method === 'getMock' && Mock.of(values[0]?.value)?.tree().some(isInUse)) return [];
-  const bound = elsewhere.find(({ answer }) => answer.supplies?.map(classOf).includes(id as Class));
+  if (method === 'getMock' && mockOf(values[0]?.value)?.tree().some(isInUse)) return [];
+  const bound = elsewhere.find(({ answer }) => answer.bindings?.map(classOf).includes(id as Class));
   if (bound) {
     return [
       { text: `${text} That class is asked for as ${pathOf(bound.request)}.`, fix: PASS_THEIRS },
     ];
   }
-  const handouts = resolver.handouts.of(id, labelsOf());
-  const others = [...new Set(handouts.map(({ request }) => labelOf(id, request)))];
+  const answered = log.of(id, nameAndTagsOf());
+  const others = [...new Set(answered.map(({ request }) => nameWithSlot(id, request)))];
   return [
     {
       text: others.length > 0 ? `${text} The requests were for ${others.join(', ')}.` : text,
@@ -89,13 +97,11 @@ function aboutTwin(text: string, id: Identifier, twin: Request): Finding {
   };
 }
 
-function unusedStubs({ family }: Resolver): Finding[] {
-  return family.roots
-    .flatMap((root) => root.tree())
-    .flatMap(({ path, existingSpy }) =>
-      (existingSpy?.unusedStubs() ?? []).map(({ args }) => ({
-        text: `${args ? showCall({ path, args }) : path} was stubbed, but never called.`,
-        fix: 'Remove a stub that was never called, or check why the code did not reach it.',
-      })),
-    );
+function unusedStubs(mockSet: MockSet): Finding[] {
+  return mockSet.all().flatMap(({ path, existingSpy }) =>
+    (existingSpy?.unusedStubs() ?? []).map(({ args }) => ({
+      text: `${args ? showCall({ path, args }) : path} was stubbed, but never called.`,
+      fix: 'Remove a stub that was never called, or check why the code did not reach it.',
+    })),
+  );
 }

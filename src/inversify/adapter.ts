@@ -1,30 +1,30 @@
-import type { Container } from 'inversify';
-import type { Class, Identifier, Slot } from '../identifiers.js';
+// What the layers above can ask of Inversify, and the part of the answer that all majors share.
+import type * as Inversify from 'inversify';
+import { isConstant, type Binding, type Scope } from '../model/binding.js';
+import type { Class, Identifier } from '../model/identifier.js';
+import type { Request, RootRequest } from '../model/request.js';
+import type { LookUpHandler } from './look-up-handler.js';
 import type { ClassReader } from './metadata.js';
-import { isConstant, type Binding, type Host, type Request, type Scope } from './request.js';
+
+/** The exports of the installed `inversify`. An adapter is handed them, and imports none. */
+export type InversifyModule = typeof Inversify;
 
 export interface ContainerSettings {
   parent?: object | undefined;
   defaultScope?: Scope | undefined;
 }
 
-export interface RootRequest {
-  id: Identifier;
-  slot?: Slot | undefined;
-  multiple?: boolean;
-}
-
-/** A real Inversify container whose look-ups a host answers. */
+/** A real Inversify container whose look-ups a handler answers. */
 export abstract class Adapter<B extends Binding = Binding> {
-  abstract readonly container: Container;
+  abstract readonly container: Inversify.Container;
   abstract readonly classes: ClassReader;
   /** Whether plain Inversify fails a required `@multiInject` that has no binding. */
   abstract readonly refusesEmptyLists: boolean;
   /** The singletons to deactivate, in the order in which they were finished. */
   readonly built = new Set<B>();
+  /** Set by whoever decides, before the first look-up. */
+  handler!: LookUpHandler;
   readonly #copies = new Map<unknown, B>();
-
-  constructor(public host: Host) {}
 
   /** Ours and the parent's, whatever their constraints. */
   allBindings(id: Identifier): B[] {
@@ -65,7 +65,7 @@ export abstract class Adapter<B extends Binding = Binding> {
   }
 
   noteBuilt(binding: B): void {
-    if (binding.isDisowned || (binding.inherited && isConstant(binding))) return;
+    if (binding.isOwnedByTest || (binding.inherited && isConstant(binding))) return;
     this.built.delete(binding);
     this.built.add(binding);
   }

@@ -1,9 +1,11 @@
-import { problem, type AutoMockerError } from '../errors.js';
-import { nameOf, type Class } from '../identifiers.js';
-import { constructorParametersOf } from '../source.js';
-import type { Scope } from './request.js';
+// Reads what decorators and `emitDecoratorMetadata` recorded. Each major keeps its own records,
+// under its own keys, through reflect-metadata.
+import type { Scope } from '../model/binding.js';
+import { constructorParametersOf } from '../model/class-source.js';
+import { problem, type AutoMockerError } from '../model/error.js';
+import { nameOf, type Class } from '../model/identifier.js';
 
-/** What the decorators of one family of Inversify versions recorded about a class. */
+/** What the decorators of one major of Inversify recorded about a class. */
 export interface ClassReader {
   /** The class itself, not just a base class, is `@injectable()`. */
   isInjectable(type: Class): boolean;
@@ -52,15 +54,24 @@ export function propertyTypeOf(type: Class, key: PropertyKey): unknown {
   return reflect.getMetadata?.('design:type', type.prototype as object, key);
 }
 
-export function missingMetadata(type: Class, site: PropertyKey, where: string): AutoMockerError {
-  const name = typeof site === 'number' ? constructorParametersOf(type)[site]?.name : undefined;
+/** Has the name, static members and inherited metadata of `type`, and can be given its own. */
+export function withOwnMetadata(type: Class, length: number): Class {
+  const copy = function (): void {};
+  Reflect.deleteProperty(copy, 'name');
+  Object.defineProperty(copy, 'length', { value: length });
+  copy.prototype = type.prototype as unknown;
+  return Object.setPrototypeOf(copy, type) as Class;
+}
+
+export function missingMetadata(type: Class, key: PropertyKey, where: string): AutoMockerError {
+  const name = typeof key === 'number' ? constructorParametersOf(type)[key]?.name : undefined;
   const member =
-    typeof site === 'number'
-      ? `constructor parameter ${site}${name ? ` (${name})` : ''}`
-      : `property ${nameOf(site)}`;
+    typeof key === 'number'
+      ? `constructor parameter ${key}${name ? ` (${name})` : ''}`
+      : `property ${nameOf(key)}`;
   const byHand =
-    typeof site === 'number'
-      ? ` To pass it yourself, use create(${nameOf(type)}, { args: { ${site}: … } }).`
+    typeof key === 'number'
+      ? ` To pass it yourself, use create(${nameOf(type)}, { args: { ${key}: … } }).`
       : '';
   return problem('MISSING_METADATA', {
     what: `Cannot build ${nameOf(type)}: its ${member} has no @inject.`,

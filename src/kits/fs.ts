@@ -1,7 +1,12 @@
-import { memfs, type IFs, type NestedDirectoryJSON, type Volume } from 'memfs';
+import type * as Memfs from 'memfs';
+import type { IFs, NestedDirectoryJSON, Volume } from 'memfs';
 import { check } from '../core.js';
-import type { Identifier } from '../identifiers.js';
+import type { Identifier } from '../model/identifier.js';
+import { importPeer, requirePeer } from '../model/peer.js';
 import { checkHost, type KitHost } from './host.js';
+
+const MEMFS = { name: 'memfs', advice: 'Run: npm install --save-dev memfs' };
+const { memfs }: typeof Memfs = IS_ES_MODULE ? await importPeer(MEMFS) : requirePeer(MEMFS);
 
 /** The options of `injectMemoryFs`. */
 export interface MemoryFsOptions {

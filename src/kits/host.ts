@@ -1,6 +1,6 @@
 import type { Container } from 'inversify';
 import { check } from '../core.js';
-import type { Identifier } from '../identifiers.js';
+import type { Identifier } from '../model/identifier.js';
 
 /** What a kit needs of an automocker, on either runner. */
 export interface KitHost {
@@ -11,6 +11,7 @@ export interface KitHost {
 
 /** @internal */
 export function checkHost(call: string, automocker: KitHost): void {
-  const test = (value: unknown): boolean => typeof Object(value).onDispose === 'function';
+  const test = (value: unknown): boolean =>
+    typeof (value as Partial<KitHost> | undefined)?.onDispose === 'function';
   check.checkArgument(call, 'first argument', automocker, { text: 'an AutoMocker', test });
 }

@@ -1,7 +1,13 @@
-import { defaultFetchMockConfig, FetchMock } from 'fetch-mock';
+import type * as FetchMockModule from 'fetch-mock';
 import { problem } from '../core.js';
-import type { Identifier } from '../identifiers.js';
+import type { Identifier } from '../model/identifier.js';
+import { importPeer, requirePeer } from '../model/peer.js';
 import { checkHost, type KitHost } from './host.js';
+
+const FETCH_MOCK = { name: 'fetch-mock', advice: 'Run: npm install --save-dev fetch-mock' };
+const { defaultFetchMockConfig, FetchMock }: typeof FetchMockModule = IS_ES_MODULE
+  ? await importPeer(FETCH_MOCK)
+  : requirePeer(FETCH_MOCK);
 
 type Fetch = typeof fetch;
 
@@ -16,7 +22,10 @@ type Layered = Fetch & { [LAYER]?: { below: Layered; isEnded: boolean } };
  * @example
  * injectFetch(automocker, TYPES.Fetch).get('https://rates.example/eur', { rate: 1.1 });
  */
-export function injectFetch(automocker: KitHost, ...[id]: [id?: Identifier]): FetchMock {
+export function injectFetch(
+  automocker: KitHost,
+  ...[id]: [id?: Identifier]
+): FetchMockModule.FetchMock {
   checkHost('injectFetch', automocker);
   const mock = new FetchMock({ ...defaultFetchMockConfig, fetch: refuseNetwork });
   const mocked: Fetch = (input, init) => mock.fetchHandler(input, init);
@@ -35,7 +44,7 @@ function replaceGlobal(automocker: KitHost, mocked: Layered): void {
     layer.isEnded = true;
     let top: Layered | undefined = globalThis.fetch;
     while (top?.[LAYER]?.isEnded) top = top[LAYER].below;
-    globalThis.fetch = top as Fetch;
+    globalThis.fetch = top;
   });
   globalThis.fetch = mocked;
 }

@@ -1,8 +1,19 @@
-import { render, type RenderResult } from '@testing-library/react';
+import type * as TestingLibrary from '@testing-library/react';
 import type { Container } from 'inversify';
-import { createElement, type ComponentType, type ReactNode } from 'react';
+import type * as React from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import { check } from '../core.js';
+import { importPeer, requirePeer } from '../model/peer.js';
 import { checkHost, type KitHost } from './host.js';
+
+const advice =
+  'Run: npm install --save-dev @testing-library/react @testing-library/dom react react-dom';
+const TESTING_LIBRARY = { name: '@testing-library/react', advice };
+const { render }: typeof TestingLibrary = IS_ES_MODULE
+  ? await importPeer(TESTING_LIBRARY)
+  : requirePeer(TESTING_LIBRARY);
+const REACT = { name: 'react', advice };
+const { createElement }: typeof React = IS_ES_MODULE ? await importPeer(REACT) : requirePeer(REACT);
 
 /** A component that makes its `container` prop available to its children. */
 export type ContainerProvider = ComponentType<{ container: Container; children: ReactNode }>;
@@ -23,7 +34,7 @@ export function renderWithMocks(
   automocker: KitHost,
   element: ReactNode,
   Provider: ContainerProvider,
-): RenderResult {
+): TestingLibrary.RenderResult {
   checkHost('renderWithMocks', automocker);
   check.checkArgument('renderWithMocks', 'Provider', Provider, A_COMPONENT);
   const { container } = automocker;

@@ -1,8 +1,19 @@
-import { DataSource, type EntityTarget, type MixedList, type EntitySchema } from 'typeorm';
-import initSqlJs from 'sql.js';
+import type * as TypeOrm from 'typeorm';
+import type { EntitySchema, EntityTarget, MixedList } from 'typeorm';
 import { check, problem } from '../core.js';
-import type { Class, Identifier } from '../identifiers.js';
+import type { Class, Identifier } from '../model/identifier.js';
+import { importPeer, requirePeer } from '../model/peer.js';
 import { checkHost, type KitHost } from './host.js';
+
+const advice = 'Run: npm install --save-dev typeorm sql.js';
+const TYPEORM = { name: 'typeorm', advice };
+const { DataSource }: typeof TypeOrm = IS_ES_MODULE
+  ? await importPeer(TYPEORM)
+  : requirePeer(TYPEORM);
+const SQL_JS = { name: 'sql.js', advice };
+const { default: initSqlJs }: { default: unknown } = IS_ES_MODULE
+  ? await importPeer(SQL_JS)
+  : requirePeer(SQL_JS);
 
 type Entity = EntityTarget<object>;
 
@@ -30,10 +41,10 @@ export async function injectDataSource(
   automocker: KitHost,
   id: Identifier,
   options: DataSourceOptions,
-): Promise<DataSource> {
+): Promise<TypeOrm.DataSource> {
   checkHost(CALL, automocker);
   check.checkOptions(CALL, options, { entities: check.AN_OBJECT, repositories: check.AN_OBJECT });
-  check.checkArgument(CALL, 'entities option', Object(options).entities, check.AN_OBJECT);
+  check.checkArgument(CALL, 'entities option', options?.entities, check.AN_OBJECT);
   const { entities, repositories = [] } = options;
   const pairs =
     Symbol.iterator in repositories
@@ -47,7 +58,7 @@ export async function injectDataSource(
   const [stray] = pairs.find(([, entity]) => !source.hasMetadata(entity)) ?? [];
   if (stray !== undefined) {
     throw problem('INVALID_OPTION', {
-      what: `The entity for the repository ${typeof stray === 'function' ? stray.name : String(stray)} has no table.`,
+      what: `The entity for the repository ${typeof stray === 'function' ? stray.name : (stray as string | symbol).toString()} has no table.`,
       fix: 'Add it to entities.',
     });
   }

@@ -1,18 +1,18 @@
-import { isObject } from '../identifiers.js';
-import type { Mock } from './mock.js';
+// What reading a member of a mock gives, where that is not simply another mock.
+import { isObject, type Code } from '../model/values.js';
+import type { MockState } from './mock-state.js';
 import { QuietPromise } from './quiet-promise.js';
-import { mayBelongToSpy, type Code } from './spy.js';
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-type Reader = (mock: Mock, key: PropertyKey) => unknown;
+type Reader = (mock: MockState, key: PropertyKey) => unknown;
 
 const absent: Reader = () => undefined;
 const ordinary: Reader = (mock, key) => mock.member(key).proxy;
 const fromObject: Reader = (_mock, key) => Reflect.get(Object.prototype, key);
 
 /** A member that can be stubbed like any other, and until then does what JavaScript expects. */
-function builtIn(answer: (mock: Mock, args: unknown[]) => unknown): Reader {
+function builtIn(answer: (mock: MockState, args: unknown[]) => unknown): Reader {
   return (mock, key) => mock.member(key, (...args) => answer(mock, args)).proxy;
 }
 
@@ -23,7 +23,7 @@ function likeFunction(method: 'call' | 'apply' | 'bind'): Reader {
 function likePromise(method: 'then' | 'catch' | 'finally', otherwise: Reader): Reader {
   const read = builtIn((mock, args) => {
     mock.countMadeUpAnswer();
-    const promise = QuietPromise.of(mock.settled, (error) => mock.family.unseenErrors.add(error));
+    const promise = QuietPromise.of(mock.withoutThen, (error) => mock.set.unseenErrors.add(error));
     return Reflect.apply(promise[method], promise, args);
   });
   return (mock, key) => (mock.isThenable ? read : otherwise)(mock, key);
@@ -32,18 +32,10 @@ function likePromise(method: 'then' | 'catch' | 'finally', otherwise: Reader): R
 function iterable(iterate: () => unknown): Reader {
   const read = builtIn(iterate);
   return (mock, key) =>
-    mock.family.mode === 'recursive' || declares(mock, key) ? read(mock, key) : undefined;
+    mock.set.mode === 'recursive' || declares(mock, key) ? read(mock, key) : undefined;
 }
 
-/** The runner's resets reach only enumerable members, so ours go deep by themselves. */
-function everySpy(method: 'clear' | 'reset'): Reader {
-  return (mock) => (): object => {
-    for (const each of mock.tree()) each.existingSpy?.[method]();
-    return mock.proxy;
-  };
-}
-
-function toPrimitive(mock: Mock, hint: unknown): unknown {
+function toPrimitive(mock: MockState, hint: unknown): unknown {
   const [method, standard] = hint === 'number' ? ['valueOf', 0] : ['toString', mock.path];
   mock.wasPrinted = true;
   if (!mock.isSetUp(method)) return standard;
@@ -73,7 +65,7 @@ const FIXED = new Map<PropertyKey, Reader>([
 const RESERVED = new Map<PropertyKey, Reader>([
   ['name', (mock) => mock.path],
   ['length', () => 0],
-  ['prototype', (mock) => mock.member('prototype').settled],
+  ['prototype', (mock) => mock.member('prototype').withoutThen],
   ['call', likeFunction('call')],
   ['apply', likeFunction('apply')],
   ['bind', likeFunction('bind')],
@@ -84,35 +76,30 @@ const RESERVED = new Map<PropertyKey, Reader>([
   ['propertyIsEnumerable', fromObject],
   ['__proto__', (mock) => Reflect.getPrototypeOf(mock.proxy)],
   [Symbol.hasInstance, () => () => false],
-  ['_isMockFunction', () => true],
-  ['getMockName', (mock) => () => mock.path],
-  ['mockClear', everySpy('clear')],
-  ['mockReset', everySpy('reset')],
-  ['mockRestore', everySpy('reset')],
-  // Libraries take whatever has one of these for a matcher, a React element, an RxJS scheduler,
-  // a Jasmine spy, a DOM node or a mock of their own.
+  // Libraries take whatever has one of these for a matcher, a React element, an RxJS scheduler or
+  // a DOM node.
   ['asymmetricMatch', absent],
   ['$$typeof', absent],
   ['schedule', absent],
-  ['calls', absent],
   ['nodeType', absent],
-  ['_isMockObject', absent],
 ]);
 
 /** Whether the mocked class has this method or accessor. Runs none of its code. */
-export function declares(mock: Mock, key: PropertyKey): boolean {
-  const prototype = mock.origin.type?.prototype;
+export function declares(mock: MockState, key: PropertyKey): boolean {
+  const prototype: unknown = mock.origin.type?.prototype;
   return isObject(prototype) && key in prototype && !(key in Object.prototype);
 }
 
 /** A member that was not assigned. */
-export function readMember(mock: Mock, key: PropertyKey): unknown {
+export function readMember(mock: MockState, key: PropertyKey): unknown {
   const fixed = FIXED.get(key);
   if (fixed) return fixed(mock, key);
   if (declares(mock, key)) return ordinary(mock, key);
-  const reserved = RESERVED.get(key);
+  const { runner } = mock.set;
+  const reserved: Reader | undefined = RESERVED.get(key) ?? runner.reservedMembers.get(key);
   if (reserved) return reserved(mock, key);
-  if (mayBelongToSpy(key)) return mock.spy.member(key) ?? ordinary(mock, key);
+  if (typeof key === 'string' && runner.mayBelongToSpy(key))
+    return mock.spy.member(key) ?? ordinary(mock, key);
   return isProtocol(key) ? undefined : ordinary(mock, key);
 }
 

@@ -1,98 +1,79 @@
-import { problem, type AutoMockerError } from '../errors.js';
-import { isObject, nameOf, type Class } from '../identifiers.js';
-import type { MockFamily } from './family.js';
-import { createTarget, MOCK, Traps } from './proxy.js';
-import { Spy, type Code, type SpyFactory } from './spy.js';
-
-export interface Origin {
-  /** The mock of which this one is a member or a result. */
-  parent?: Mock;
-  /** The class of which it is an instance. */
-  type?: Class | undefined;
-  /** Answers unstubbed calls in place of the mode. */
-  fallback?: Code | undefined;
-  /** The real function that it spies on. */
-  original?: Code;
-}
+import { problem, type AutoMockerError } from '../model/error.js';
+import { nameOf } from '../model/identifier.js';
+import { isObject, type Code } from '../model/values.js';
+import type { MockOwner, MockState, Origin } from './mock-state.js';
+import { createTarget, Traps } from './proxy.js';
+import { QuietPromise } from './quiet-promise.js';
+import type { Spy } from './runner.js';
 
 // A mock never runs out of members or results, so a loop that waits for that would never end.
 const MAX_DEPTH = 1000;
 const MAX_CALLS = 100_000;
 
-/** The state behind a mock's proxy. Members, results and the spy are made on first use. */
-export class Mock {
-  readonly target = createTarget();
+/** A mock. Members, results and the spy are made on first use. */
+export class Mock implements MockState {
+  readonly #target = createTarget();
   readonly proxy: object;
-  /** The members that were assigned or stubbed. They live on `target`. */
   assigned: Set<PropertyKey> | undefined;
   existingSpy: Spy | undefined;
   wasPrinted = false;
   readonly #traps = new Traps(this);
-  readonly #depth: number;
+  readonly depth: number;
   #members: Map<PropertyKey, Mock> | undefined;
   #result: Mock | undefined;
-  #settled: object | undefined;
+  #withoutThen: object | undefined;
   #madeUpAnswers = 0;
 
   constructor(
-    readonly family: MockFamily,
+    readonly set: MockOwner,
     readonly path: string,
     readonly origin: Origin = {},
   ) {
-    this.proxy = new Proxy(this.target, this.#traps);
-    this.#depth = origin.parent ? origin.parent.#depth + 1 : 0;
-    if (this.#depth > MAX_DEPTH)
-      throw endless(`${path.slice(0, 80)}… is ${MAX_DEPTH} members deep`);
-    if (!origin.parent) family.roots.push(this);
-  }
-
-  static of(value: unknown): Mock | undefined {
-    if (typeof value !== 'function' || !(MOCK in value)) return undefined;
-    const mock = value[MOCK] as Mock;
-    return mock.isProxy(value) ? mock : undefined;
+    this.proxy = new Proxy(this.#target, this.#traps);
+    this.depth = origin.parent ? origin.parent.depth + 1 : 0;
+    if (this.depth > MAX_DEPTH) throw endless(`${path.slice(0, 80)}… is ${MAX_DEPTH} members deep`);
   }
 
   get spy(): Spy {
     if (this.existingSpy) return this.existingSpy;
     const answer = this.origin.fallback ?? this.unstubbed.bind(this);
-    return (this.existingSpy = new Spy(this.family.createSpy as SpyFactory, answer));
+    return (this.existingSpy = this.set.runner.createSpy(answer));
   }
 
   get isThenable(): boolean {
-    return this.family.mode === 'recursive' && this.origin.parent !== undefined;
+    return this.set.mode === 'recursive' && this.origin.parent !== undefined;
   }
 
-  /** What awaiting this mock gives: the same mock without `then`, or awaiting would never end. */
-  get settled(): object {
-    return this.isThenable ? (this.#settled ??= new Proxy(this.target, this.#traps)) : this.proxy;
+  get withoutThen(): object {
+    return this.isThenable
+      ? (this.#withoutThen ??= new Proxy(this.#target, this.#traps))
+      : this.proxy;
   }
 
   get result(): Mock {
-    return (this.#result ??= new Mock(this.family, `${this.path}()`, { parent: this }));
+    return (this.#result ??= new Mock(this.set, `${this.path}()`, { parent: this }));
   }
 
   isProxy(value: unknown): boolean {
-    return value === this.proxy || (isObject(value) && value === this.#settled);
+    return value === this.proxy || (isObject(value) && value === this.#withoutThen);
   }
 
   member(key: PropertyKey, fallback?: Code): Mock {
     let member = this.#members?.get(key);
     if (!member) {
       const path = this.path + (typeof key === 'symbol' ? `[${nameOf(key)}]` : `.${key}`);
-      member = new Mock(this.family, path, { parent: this, fallback });
+      member = new Mock(this.set, path, { parent: this, fallback });
       (this.#members ??= new Map()).set(key, member);
     }
     return member;
   }
 
-  /** Whether the test has stubbed or assigned this member, or anything below it. */
   isSetUp(key: PropertyKey): boolean {
     if (this.assigned?.has(key)) return true;
     const below = this.#members?.get(key)?.tree() ?? [];
     return below.some((mock) => mock.existingSpy?.isStubbed || mock.assigned?.size);
   }
 
-  /** This mock, and all the members and results that exist below it. */
   tree(): Mock[] {
     const mocks: Mock[] = [this];
     for (const mock of mocks) {
@@ -100,6 +81,14 @@ export class Mock {
       if (mock.#result) mocks.push(mock.#result);
     }
     return mocks;
+  }
+
+  spies(): Spy[] {
+    return this.tree().flatMap(({ existingSpy }) => existingSpy ?? []);
+  }
+
+  call(self: unknown, args: unknown[]): unknown {
+    return QuietPromise.release(this.spy.call(self, args));
   }
 
   /** Drops calls, stubs and assigned members, at every depth. */
@@ -112,10 +101,10 @@ export class Mock {
   }
 
   unstubbed(...args: unknown[]): unknown {
-    const { family, path } = this;
-    if (family.mode === 'strict') throw family.refuse({ path, args });
-    family.noteUnstubbed({ path, args });
-    if (family.mode === 'loose') return undefined;
+    const { set, path } = this;
+    if (set.mode === 'strict') throw set.refuse({ path, args });
+    set.noteUnstubbed({ path, args });
+    if (set.mode === 'loose') return undefined;
     this.countMadeUpAnswer();
     return this.result.proxy;
   }

@@ -1,20 +1,17 @@
-import { isObject } from '../identifiers.js';
+// The proxy that the test and the code under test hold. Each trap asks the state behind it.
+import { isObject } from '../model/values.js';
 import { declares, INSPECT, readMember } from './members.js';
-import type { Mock } from './mock.js';
+import { MOCK, type MockState } from './mock-state.js';
 
-/** Reading this from a mock's proxy gives the state behind it. */
-export const MOCK = Symbol('mock');
-
-function describe(this: { [MOCK]?: Mock }): string {
+function describe(this: { [MOCK]?: MockState }): string {
   return `[Mock ${this[MOCK]?.path ?? ''}]`;
 }
 
 // `util.inspect` looks past a proxy, at its target.
-const TARGET_PROTOTYPE = Object.create(Function.prototype, { [INSPECT]: { value: describe } });
-const TEMPLATE = Object.setPrototypeOf(
-  function (): void {},
-  TARGET_PROTOTYPE as object,
-) as () => void;
+const TARGET_PROTOTYPE = Object.create(Function.prototype, {
+  [INSPECT]: { value: describe },
+}) as object;
+const TEMPLATE = Object.setPrototypeOf(function (): void {}, TARGET_PROTOTYPE) as () => void;
 
 /** A bound function can be called and constructed, yet has no fixed `prototype` member. */
 export function createTarget(): object {
@@ -23,7 +20,7 @@ export function createTarget(): object {
 
 /** Only assigned members are stored on the target, so reading a mock never changes its keys. */
 export class Traps implements ProxyHandler<object> {
-  constructor(private readonly mock: Mock) {}
+  constructor(private readonly mock: MockState) {}
 
   get(target: object, key: PropertyKey, receiver: unknown): unknown {
     const { mock } = this;
@@ -55,7 +52,12 @@ export class Traps implements ProxyHandler<object> {
   }
 
   has(target: object, key: PropertyKey): boolean {
-    return key === MOCK || key === '_isMockFunction' || key in target || this.#isKnown(key);
+    return (
+      key === MOCK ||
+      this.mock.set.runner.markers.includes(key) ||
+      key in target ||
+      this.#isKnown(key)
+    );
   }
 
   /** Without this, `vi.spyOn` would find the class's real method and call it. */
@@ -67,7 +69,7 @@ export class Traps implements ProxyHandler<object> {
 
   getPrototypeOf(target: object): object | null {
     if (!Object.isExtensible(target)) return Reflect.getPrototypeOf(target);
-    const prototype = this.mock.origin.type?.prototype;
+    const prototype: unknown = this.mock.origin.type?.prototype;
     return isObject(prototype) ? prototype : Function.prototype;
   }
 
@@ -83,12 +85,12 @@ export class Traps implements ProxyHandler<object> {
   }
 
   apply(_target: object, self: unknown, args: unknown[]): unknown {
-    return this.mock.spy.call(self, args);
+    return this.mock.call(self, args);
   }
 
   construct(_target: object, args: unknown[]): object {
     const instance = this.mock.result.proxy;
-    const stubbed = this.mock.spy.call(instance, args);
+    const stubbed = this.mock.call(instance, args);
     return isObject(stubbed) ? stubbed : instance;
   }
 

@@ -14,7 +14,7 @@ export class QuietPromise<T> extends Promise<T> {
     return promise;
   }
 
-  /** Vitest chains on whatever promise a spy returns. That is not the code handling it. */
+  /** A runner may chain on whatever promise a spy returns. That is not the code handling it. */
   static release<T>(result: T): T {
     if (result instanceof QuietPromise) result.#isChained = false;
     return result;

@@ -1,6 +1,3 @@
-/** What a call does when nothing stubs it: return `undefined`, return a mock, or throw. */
-export type MockMode = 'loose' | 'recursive' | 'strict';
-
 /** Tells the type of a runner's spy: `spy` is the mock function for `fn`. */
 export interface SpyTypes {
   readonly fn: unknown;

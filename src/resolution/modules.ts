@@ -1,29 +1,39 @@
 import { isPromise } from 'node:util/types';
 import type { Adapter } from '../inversify/adapter.js';
-import { translate } from '../inversify/failures.js';
-import type { Request } from '../inversify/request.js';
-import { isSameAnswer, type Handouts } from './handouts.js';
-import { asyncRequired, tooLate } from './refusals.js';
-import type { Answer, Rule } from './rule.js';
+import { translate } from '../inversify/thrown-errors.js';
+import type { Request } from '../model/request.js';
+import { isSameAnswer, LEFT_OUT, type Answer } from './answer.js';
+import { asyncRequired, tooLate } from './error-messages.js';
+import type { RequestLog } from './request-log.js';
+import type { Rule } from './rule.js';
 
 /** Loads container modules in order, each asynchronous one before the next begins. */
 export class Modules {
   /** Set while a module is loading, and after a failure that nobody has awaited yet. */
-  pending: Promise<void> | undefined;
+  #pending: Promise<void> | undefined;
   /** Modules that `load` began and could not finish, so that `loadAsync` does not run them again. */
   readonly #begun = new Set<object>();
 
   constructor(
     private readonly adapter: Adapter,
-    private readonly rule: Rule,
-    private readonly handouts: Handouts,
+    private readonly rule: Pick<Rule, 'answer'>,
+    private readonly log: RequestLog,
   ) {}
 
-  /** Goes as far as it can at once, and leaves the rest `pending`. */
+  get isLoading(): boolean {
+    return this.#pending !== undefined;
+  }
+
+  /** Throws if a module is still loading, and suggests `asyncCall`. */
+  requireLoaded(asyncCall: string): void {
+    if (this.#pending) throw asyncRequired('An asynchronous module is still loading.', asyncCall);
+  }
+
+  /** Goes as far as it can at once, and leaves the rest loading. */
   start(modules: readonly object[]): void {
-    const rest = this.pending?.then(() => this.#loadAll(modules)) ?? this.#loadAll(modules);
+    const rest = this.#pending?.then(() => this.#loadAll(modules)) ?? this.#loadAll(modules);
     if (!rest) return;
-    this.pending = rest;
+    this.#pending = rest;
     rest.then(
       () => this.#finish(rest),
       () => undefined,
@@ -31,9 +41,9 @@ export class Modules {
   }
 
   load(modules: readonly object[]): void {
-    const wasLoading = this.pending !== undefined;
+    const wasLoading = this.#pending !== undefined;
     this.start(modules);
-    if (wasLoading || !this.pending) return;
+    if (wasLoading || !this.#pending) return;
     for (const module of modules) this.#begun.add(module);
     throw asyncRequired('load() cannot wait for an asynchronous module.', 'loadAsync(…)');
   }
@@ -45,13 +55,13 @@ export class Modules {
 
   /** Throws what a module threw, once. */
   async finished(): Promise<void> {
-    for (let awaited = this.pending; awaited; awaited = this.pending) {
+    for (let awaited = this.#pending; awaited; awaited = this.#pending) {
       await awaited.finally(() => this.#finish(awaited));
     }
   }
 
   #finish(loading: Promise<void>): void {
-    if (this.pending === loading) this.pending = undefined;
+    if (this.#pending === loading) this.#pending = undefined;
   }
 
   #loadAll(modules: readonly object[]): Promise<void> | undefined {
@@ -63,9 +73,7 @@ export class Modules {
   }
 
   #loadOne(module: object): Promise<void> | undefined {
-    const before = this.handouts
-      .all()
-      .map(({ request }) => ({ request, answer: this.#ask(request) }));
+    const before = this.log.all().map(({ request }) => ({ request, answer: this.#ask(request) }));
     const undo = (error: unknown): never => {
       this.adapter.unload(module);
       throw translate(error) ?? error;
@@ -91,7 +99,7 @@ export class Modules {
     try {
       return this.rule.answer(request);
     } catch {
-      return { line: 'left out' };
+      return LEFT_OUT;
     }
   }
 }

@@ -1,42 +1,108 @@
-import type { Class, Identifier } from '../identifiers.js';
-import type { Labels, Value } from '../inversify/request.js';
-import { covers, isSameSlot, isUnlabelled } from './slots.js';
+import type { Adapter } from '../inversify/adapter.js';
+import { withoutThen } from '../mocks/mock-state.js';
+import { valueOf, type Value } from '../model/binding.js';
+import type { Class, Identifier } from '../model/identifier.js';
+import type { Request } from '../model/request.js';
+import { covers, hasNameOrTag, isSameSlot, type NameAndTags, type Target } from '../model/slot.js';
+import type { Answer, Override } from './answer.js';
+import { factoryNeedsItself, overrideTooLate } from './error-messages.js';
+import type { RequestLog } from './request-log.js';
 
-/** What the test said about an identifier. */
-export interface Override {
-  readonly id: Identifier;
-  readonly slot: Labels;
-  /** The call that made it. */
-  readonly method: string;
-  readonly values: readonly Value[];
-  /** What comes before the values: the real bindings, or this class. */
-  readonly real?: 'bindings' | Class | undefined;
-  wasRequested?: boolean;
-}
-
+/** What the test said that each identifier gets. */
 export class Overrides {
   readonly #byId = new Map<Identifier, Override[]>();
+  readonly #requested = new Set<Override>();
+  readonly #injected = new Set<unknown>();
 
-  add(override: Override): void {
-    const others = this.of(override.id).filter(({ slot }) => !isSameSlot(slot, override.slot));
-    this.#byId.set(override.id, [...others, override]);
+  constructor(
+    private readonly adapter: Adapter,
+    private readonly log: RequestLog,
+  ) {}
+
+  inject(method: string, target: Target, given: readonly unknown[]): void {
+    this.add({ ...target, method, values: given.map((value) => valueOf(withoutThen(value))) });
+    for (const value of given) this.#injected.add(value);
   }
 
-  all(): Override[] {
-    return [...this.#byId.values()].flat();
+  useReal(target: Target, type: Class | undefined): void {
+    this.add({ ...target, method: 'useReal', values: [], real: type ?? 'bindings' });
+  }
+
+  useFactory(target: Target, factory: () => unknown): void {
+    const compute = (): unknown => {
+      const value = withoutThen(factory());
+      this.#injected.add(value);
+      return value;
+    };
+    this.add({ ...target, method: 'useFactory', values: [computedOnce(target, compute)] });
+  }
+
+  omit(target: Target): void {
+    this.add({ ...target, method: 'omit', values: [] });
+  }
+
+  /** Replaces an earlier override of the same slot. Throws if it could have no effect. */
+  add(override: Override): void {
+    this.#checkInTime(override);
+    const others = this.of(override.id).filter(({ slot }) => !isSameSlot(slot, override.slot));
+    this.#byId.set(override.id, [...others, override]);
+    this.adapter.forgetPlans();
   }
 
   of(id: Identifier): readonly Override[] {
     return this.#byId.get(id) ?? [];
   }
 
-  /** One with a slot beats one without. Otherwise the last wins. */
-  answering(id: Identifier, request: Labels): Override | undefined {
-    const covering = this.#byId.get(id)?.filter(({ slot }) => covers(slot, request));
-    return covering?.findLast(({ slot }) => !isUnlabelled(slot)) ?? covering?.[0];
-  }
-
-  at(id: Identifier, slot: Labels): Override | undefined {
+  /** The override of exactly this slot. */
+  at(id: Identifier, slot: NameAndTags): Override | undefined {
     return this.#byId.get(id)?.find((override) => isSameSlot(override.slot, slot));
   }
+
+  /** One with a slot beats one without. Otherwise the last wins. */
+  answering(id: Identifier, request: NameAndTags): Override | undefined {
+    const covering = this.#byId.get(id)?.filter(({ slot }) => covers(slot, request));
+    return covering?.findLast(({ slot }) => hasNameOrTag(slot)) ?? covering?.[0];
+  }
+
+  isInjected(value: unknown): boolean {
+    return this.#injected.has(value);
+  }
+
+  noteRequested(request: Request, answer: Answer): void {
+    for (const override of answer.overrides ?? [this.answering(request.id, request)]) {
+      if (override) this.#requested.add(override);
+    }
+  }
+
+  neverRequested(): Override[] {
+    return [...this.#byId.values()].flat().filter((override) => !this.#requested.has(override));
+  }
+
+  #checkInTime(override: Override): void {
+    const { id, slot } = override;
+    const affected = this.log.of(id, slot).filter(({ request }) => {
+      const current = this.answering(id, request);
+      return hasNameOrTag(slot) || !current || !hasNameOrTag(current.slot);
+    });
+    const late = affected.find(({ request }) => request.parent) ?? affected[0];
+    if (late) throw overrideTooLate(override, late.request);
+  }
+}
+
+function computedOnce(target: Target, compute: () => unknown): Value {
+  let computed: Value | undefined;
+  let isComputing = false;
+  return {
+    type: 'Value',
+    get value() {
+      if (computed) return computed.value;
+      if (isComputing) throw factoryNeedsItself(target);
+      isComputing = true;
+      try {
+        return (computed = valueOf(compute())).value;
+      } finally {
+        isComputing = false;
+      }
+    },
+  };
 }

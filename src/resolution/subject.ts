@@ -1,21 +1,28 @@
-import type { Identifier } from '../identifiers.js';
-import type { Binding } from '../inversify/request.js';
-import { Mock } from '../mocks/mock.js';
-import type { Root } from './attempt.js';
-import { noSubject, unboundSubject } from './refusals.js';
+import type { Adapter } from '../inversify/adapter.js';
+import { mockOf } from '../mocks/mock-state.js';
+import type { Binding } from '../model/binding.js';
+import type { Identifier } from '../model/identifier.js';
+import { noSubject, unboundSubject } from './error-messages.js';
 import type { Resolver } from './resolver.js';
+import type { Root } from './root-resolution.js';
 
 /** The class under test: built once, whatever the scope of its binding. */
 export class Subject {
+  readonly #id: Identifier | undefined;
   #built: { instance: unknown } | undefined;
   readonly #singletons = new Map<Binding, Binding>();
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(
+    id: Identifier | undefined,
+    private readonly resolver: Resolver,
+    private readonly adapter: Adapter,
+  ) {
+    this.#id = id;
+  }
 
   get id(): Identifier {
-    const { subject } = this.resolver.rule.settings;
-    if (subject === undefined) throw noSubject();
-    return subject;
+    if (this.#id === undefined) throw noSubject();
+    return this.#id;
   }
 
   read(): unknown {
@@ -31,7 +38,7 @@ export class Subject {
   #root(): Root {
     const { id } = this;
     const check = (instance: unknown): void => {
-      if (Mock.of(instance)) throw unboundSubject(id);
+      if (mockOf(instance)) throw unboundSubject(id);
     };
     return { id, asyncCall: 'automocker.build()', swap: (each) => this.#once(each), check };
   }
@@ -39,7 +46,7 @@ export class Subject {
   /** As a singleton it is disposed, and `build()` picks up what a synchronous read began. */
   #once(binding: Binding): Binding {
     if (binding.scope === 'Singleton') return binding;
-    const singleton = this.#singletons.get(binding) ?? this.resolver.adapter.asSingleton(binding);
+    const singleton = this.#singletons.get(binding) ?? this.adapter.asSingleton(binding);
     this.#singletons.set(binding, singleton);
     return singleton;
   }

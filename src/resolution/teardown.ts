@@ -1,5 +1,5 @@
-import { isObject } from '../identifiers.js';
 import type { Adapter } from '../inversify/adapter.js';
+import { isThenable } from '../model/values.js';
 
 type Task = () => unknown;
 
@@ -28,7 +28,7 @@ export class Teardown {
       try {
         const result = task();
         // Not awaiting needlessly lets a synchronous teardown finish before `dispose` returns.
-        if (isObject(result) && 'then' in result) await result;
+        if (isThenable(result)) await result;
       } catch (error) {
         errors.push(error);
       }

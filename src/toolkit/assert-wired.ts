@@ -1,11 +1,16 @@
-import { flatten, Rehearsal, type Node } from '../diagnostics/rehearsal.js';
-import { problem } from '../errors.js';
+import { DryRun, flatten, type Node } from '../diagnostics/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
-import { pathOf, type Binding, type Request } from '../inversify/request.js';
-import type { Wiring } from '../options.js';
-import { Resolver } from '../resolution/resolver.js';
-import type { Answer } from '../resolution/rule.js';
-import { checkNotWiring, checkOptions, WIRING_OPTIONS } from '../validation.js';
+import { createAdapter } from '../inversify/create-adapter.js';
+import { checkOptions } from '../model/argument-checks.js';
+import type { Binding } from '../model/binding.js';
+import { problem } from '../model/error.js';
+import type { Wiring } from '../model/options.js';
+import { pathOf } from '../model/request.js';
+import { ClassBindings } from '../resolution/class-bindings.js';
+import { Modules } from '../resolution/modules.js';
+import { checkNotWiring, WIRING_OPTIONS } from '../resolution/option-checks.js';
+import { RequestLog } from '../resolution/request-log.js';
+import type { Rule } from '../resolution/rule.js';
 
 /**
  * Throws one `MISSING_BINDINGS` error that lists every dependency for which production has no
@@ -15,18 +20,8 @@ import { checkNotWiring, checkOptions, WIRING_OPTIONS } from '../validation.js';
  * test('production is wired', () => assertWired({ modules: [ordersModule, mailModule] }));
  */
 export function assertWired(wiring: Wiring): void {
-  const resolver = load(wiring);
-  const { adapter } = resolver;
-  const autobinds = adapter.parentAutobinds();
-  const inProduction = (request: Request): Answer => {
-    const supplies = adapter.matching(request);
-    const { id, optional } = request;
-    const isAutobound = autobinds && !optional && typeof id === 'function';
-    if (supplies.length > 0 || !isAutobound) return { line: 'binding', supplies };
-    return { line: 'class', supplies: [resolver.rule.classBinding(id, request)] };
-  };
-
-  const nodes = planAll(adapter, inProduction);
+  const { adapter, production } = load(wiring);
+  const nodes = planAll(adapter, production);
   const missing = nodes.filter((node) => isMissing(adapter, node));
   const paths = [...new Set(missing.map(({ request }) => pathOf(request)))];
   if (paths.length > 0) {
@@ -40,7 +35,22 @@ export function assertWired(wiring: Wiring): void {
   if (broken) throw broken.error;
 }
 
-function load(wiring: Wiring): Resolver {
+/** Answers as plain Inversify would: with the bindings that match, and with no mocks. */
+function productionRule(adapter: Adapter): Pick<Rule, 'answer'> {
+  const classBindings = new ClassBindings(adapter);
+  const autobinds = adapter.parentAutobinds();
+  return {
+    answer(request) {
+      const bindings = adapter.matching(request);
+      const { id, optional } = request;
+      const isAutobound = autobinds && !optional && typeof id === 'function';
+      if (bindings.length > 0 || !isAutobound) return { line: 'binding', bindings };
+      return { line: 'class', bindings: [classBindings.get(id, request)] };
+    },
+  };
+}
+
+function load(wiring: Wiring): { adapter: Adapter; production: Pick<Rule, 'answer'> } {
   checkNotWiring('assertWired', wiring);
   checkOptions('assertWired', wiring, WIRING_OPTIONS);
   const { modules = [], parent } = (wiring as Wiring | undefined) ?? {};
@@ -50,9 +60,18 @@ function load(wiring: Wiring): Resolver {
       fix: 'Pass { modules: […] }, { parent: container }, or both.',
     });
   }
-  const resolver = new Resolver({ parent, mocks: 'loose' });
-  resolver.modules.start(modules);
-  if (!resolver.modules.pending) return resolver;
+  const adapter = createAdapter({ parent });
+  const production = productionRule(adapter);
+  adapter.handler = {
+    currentStep: undefined,
+    answer: (request) => production.answer(request).bindings,
+    maxValues: () => 1,
+    isInjected: () => false,
+    run: (_step, code) => code(),
+  };
+  const loader = new Modules(adapter, production, new RequestLog());
+  loader.start(modules);
+  if (!loader.isLoading) return { adapter, production };
   throw problem('ASYNC_REQUIRED', {
     what: 'assertWired() cannot wait for an asynchronous module.',
     fix: 'Load the modules into a Container, await that, and call assertWired({ parent: container }).',
@@ -60,24 +79,24 @@ function load(wiring: Wiring): Resolver {
 }
 
 /** Plans every binding. Those that nothing depends on go first, so that paths are whole. */
-function planAll(adapter: Adapter, decide: (request: Request) => Answer): Node[] {
+function planAll(adapter: Adapter, production: Pick<Rule, 'answer'>): Node[] {
   const bindings = [...adapter.boundIdentifiers()].flatMap((id) => adapter.reachableBindings(id));
   const plan = (order: Binding[]): Node[] => {
-    const rehearsal = new Rehearsal(adapter, decide);
-    return order.flatMap((binding) => rehearsal.plan({ id: binding.serviceIdentifier }, binding));
+    const dryRun = new DryRun(adapter, production);
+    return order.flatMap((binding) => dryRun.plan({ id: binding.serviceIdentifier }, binding));
   };
-  const needed = new Set(flatten(plan(bindings)).map(({ parent, supply }) => parent && supply));
+  const needed = new Set(flatten(plan(bindings)).map(({ parent, binding }) => parent && binding));
   const tops = bindings.filter((binding) => !needed.has(binding));
   const roots = plan([...tops, ...bindings.filter((binding) => needed.has(binding))]);
   return roots.flatMap((root) => {
-    const binding = root.supply as Binding;
+    const binding = root.binding as Binding;
     // Taken out of its context, a binding says nothing about constraints on its ancestors.
     const isInContext = !needed.has(binding) && root.request.accepts(binding);
     return flatten([root]).filter(({ isContextual }) => isInContext || !isContextual);
   });
 }
 
-function isMissing(adapter: Adapter, { request, supply, error }: Node): boolean {
-  if (supply || error || request.optional) return false;
+function isMissing(adapter: Adapter, { request, binding, error }: Node): boolean {
+  if (binding || error || request.optional) return false;
   return !request.multiple || adapter.refusesEmptyLists;
 }

@@ -1,19 +1,26 @@
 import { isPromise } from 'node:util/types';
-import { problem } from '../errors.js';
-import { isObject, nameOf, type Class } from '../identifiers.js';
+import { addNote } from '../diagnostics/error-note.js';
 import { parameterTypesOf } from '../inversify/metadata.js';
-import { Mock } from '../mocks/mock.js';
-import type { Code } from '../mocks/spy.js';
-import { membersOf } from '../mocks/stub.js';
-import { annotate } from '../resolution/annotation.js';
+import type { MockSet } from '../mocks/mock-set.js';
+import { mockOf } from '../mocks/mock-state.js';
+import { checkArgument } from '../model/argument-checks.js';
+import { parametersOf } from '../model/class-source.js';
+import { problem } from '../model/error.js';
+import { nameOf, type Class } from '../model/identifier.js';
+import { show } from '../model/show.js';
+import { isObject, membersOf, type Code } from '../model/values.js';
+import { EMPTY_VALUES } from '../resolution/empty-values.js';
+import type { Overrides } from '../resolution/overrides.js';
 import type { Resolver } from '../resolution/resolver.js';
-import { PLACEHOLDERS } from '../resolution/rule.js';
-import { parametersOf } from '../source.js';
-import { show } from '../text.js';
-import { checkArgument } from '../validation.js';
+
+export interface CallContext {
+  readonly resolver: Resolver;
+  readonly overrides: Overrides;
+  readonly mockSet: MockSet;
+}
 
 export function callMethod(
-  resolver: Resolver,
+  context: CallContext,
   target: object,
   key: PropertyKey,
   leading: unknown[],
@@ -24,7 +31,7 @@ export function callMethod(
   if (typeof method !== 'function') throw noSuchMethod(target, owner, key);
 
   const types = parameterTypesOf(target, key);
-  const declared = parametersOf(Mock.of(method)?.origin.original ?? method) ?? [];
+  const declared = parametersOf(mockOf(method)?.origin.original ?? method) ?? [];
   // A decorator's wrapper takes only a rest parameter, and hides what the method takes.
   const restAt = declared.findIndex(({ isRest }) => isRest);
   const count =
@@ -35,13 +42,13 @@ export function callMethod(
       ? {}
       : (declared[index] ?? {});
     const path = `${owner}.${nameOf(key)}(${name})`;
-    args.push(hasDefault ? undefined : argumentFor(resolver, types[index], path));
+    args.push(hasDefault ? undefined : argumentFor(context, types[index], path));
   }
 
-  const { family } = resolver;
-  const since = family.unstubbedCount;
+  const { mockSet } = context;
+  const since = mockSet.unstubbedCount;
   const explain = (error: unknown): never => {
-    annotate(error, { family, since });
+    addNote(error, { mockSet, since });
     throw error;
   };
   try {
@@ -52,19 +59,19 @@ export function callMethod(
   }
 }
 
-function argumentFor(resolver: Resolver, type: unknown, path: string): unknown {
-  const { family, overrides } = resolver;
-  const placeholder = overrides.of(type as Class).length === 0 && PLACEHOLDERS.get(type);
-  if (placeholder && family.mode === 'strict') {
+function argumentFor(context: CallContext, type: unknown, path: string): unknown {
+  const { resolver, mockSet, overrides } = context;
+  const emptyValue = overrides.of(type as Class).length === 0 && EMPTY_VALUES.get(type);
+  if (emptyValue && mockSet.mode === 'strict') {
     throw problem('MISSING_VALUE', {
       what: `${path} needs a value of type ${nameOf(type).toLowerCase()}, and strict mocks make none up.`,
       fix: 'Pass it to callMethod(), after the name of the method.',
     });
   }
-  if (placeholder) return placeholder();
+  if (emptyValue) return emptyValue();
   // These two stand for every interface, union and function type.
   if (typeof type !== 'function' || type === Object || type === Function) {
-    return new Mock(family, path).proxy;
+    return mockSet.create(path).proxy;
   }
   return resolver.resolve({ id: type, asyncCall: `automocker.getAsync(${nameOf(type)})` });
 }
@@ -72,7 +79,7 @@ function argumentFor(resolver: Resolver, type: unknown, path: string): unknown {
 function noSuchMethod(target: object, owner: string, key: PropertyKey): Error {
   const methods = [...membersOf(target)]
     .filter(([name, { value }]) => typeof value === 'function' && !(name in Function.prototype))
-    .filter(([, { value }]) => !Mock.of(value) || Mock.of(value)?.origin.original)
+    .filter(([, { value }]) => !mockOf(value) || mockOf(value)?.origin.original)
     .map(([name]) => nameOf(name));
   return problem('INVALID_ARGUMENT', {
     what: `${owner} has no ${typeof target === 'function' ? 'static ' : ''}method ${show(key)}.`,

@@ -1,17 +1,25 @@
-import { rehearse } from '../diagnostics/explain.js';
-import { problem } from '../errors.js';
-import { isObject, nameOf, type Class, type Identifier } from '../identifiers.js';
-import { classOf, isValue } from '../inversify/request.js';
-import type { Parameter, ParameterCase, ParameterValues } from '../options.js';
-import type { Resolver } from '../resolution/resolver.js';
-import { A_FUNCTION, checkArgument, checkOptions } from '../validation.js';
-import { create, parametersOf } from './create.js';
+import { DryRun } from '../diagnostics/dry-run.js';
+import type { Adapter } from '../inversify/adapter.js';
+import { A_FUNCTION, checkArgument, checkOptions } from '../model/argument-checks.js';
+import { classOf, isValue } from '../model/binding.js';
+import { problem } from '../model/error.js';
+import { nameOf, type Class, type Identifier } from '../model/identifier.js';
+import type { Parameter, ParameterCase, ParameterValues } from '../model/options.js';
+import { isThenable } from '../model/values.js';
+import type { Rule } from '../resolution/rule.js';
+import { listParameters, type Creator } from './create.js';
 
 const CALL = 'testConstructorParameters';
 
+export interface ParameterContext {
+  readonly adapter: Adapter;
+  readonly rule: Rule;
+  readonly creator: Creator;
+}
+
 /** Returns a promise if a check does, and then runs the checks one after the other. */
 export function testConstructorParameters(
-  resolver: Resolver,
+  context: ParameterContext,
   subject: Identifier,
   check: (parameter: ParameterCase<unknown>) => unknown,
   values?: ParameterValues,
@@ -19,8 +27,8 @@ export function testConstructorParameters(
   checkArgument(CALL, 'check', check, A_FUNCTION);
   checkOptions(CALL, values, { invalid: A_FUNCTION, valid: A_FUNCTION });
   const { invalid = () => null, valid } = values ?? {};
-  const type = classBehind(resolver, subject);
-  const parameters = parametersOf(resolver, type);
+  const type = classBehind(context, subject);
+  const parameters = listParameters(context.adapter.classes, type);
   if (parameters.length === 0) {
     throw problem('INVALID_ARGUMENT', {
       what: `The constructor of ${nameOf(type)} has no parameters, so nothing would be checked.`,
@@ -34,12 +42,12 @@ export function testConstructorParameters(
       const value = parameter === checked ? invalid(parameter) : valid?.(parameter);
       if (parameter === checked || value !== undefined) args[parameter.index] = value;
     }
-    return create(resolver, type, { args });
+    return context.creator.create(type, { args });
   };
   const checkFrom = (start: number): Promise<void> | undefined => {
     for (const parameter of parameters.slice(start)) {
       const result = check({ ...parameter, construct: () => construct(parameter) });
-      if (isObject(result) && 'then' in result) {
+      if (isThenable(result)) {
         return Promise.resolve(result).then(() => checkFrom(parameter.index + 1));
       }
     }
@@ -48,13 +56,13 @@ export function testConstructorParameters(
   return checkFrom(0);
 }
 
-function classBehind(resolver: Resolver, subject: Identifier): Class {
-  let [node] = rehearse(resolver);
-  while (node?.supply && !isValue(node.supply) && resolver.adapter.aliasTarget(node.supply)) {
+function classBehind({ adapter, rule }: ParameterContext, subject: Identifier): Class {
+  let [node] = new DryRun(adapter, rule).plan({ id: subject });
+  while (node?.binding && !isValue(node.binding) && adapter.aliasTarget(node.binding)) {
     [node] = node.children;
   }
   // A class whose parameters the rule cannot fill may yet be given all of them.
-  const type = (node?.supply && classOf(node.supply)) ?? subject;
+  const type = (node?.binding && classOf(node.binding)) ?? subject;
   if (typeof type === 'function') return type;
   throw problem('UNBOUND_SUBJECT', {
     what: `The subject ${nameOf(subject)} is not bound to a class, so it has no constructor to check.`,

@@ -1,51 +1,70 @@
-import { problem } from '../errors.js';
-import { nameOf, type Class } from '../identifiers.js';
-import type { CreateOptions, Parameter } from '../options.js';
-import type { Root } from '../resolution/attempt.js';
+import type { Adapter } from '../inversify/adapter.js';
+import type { ClassReader } from '../inversify/metadata.js';
+import { AN_OBJECT, checkClass, checkOptions } from '../model/argument-checks.js';
+import type { Binding } from '../model/binding.js';
+import { constructorParametersOf } from '../model/class-source.js';
+import { problem } from '../model/error.js';
+import { nameOf, type Class } from '../model/identifier.js';
+import type { CreateOptions, Parameter } from '../model/options.js';
+import { show } from '../model/show.js';
 import type { Resolver } from '../resolution/resolver.js';
-import { constructorParametersOf } from '../source.js';
-import { show } from '../text.js';
-import { AN_OBJECT, checkClass, checkOptions } from '../validation.js';
+import type { Root } from '../resolution/root-resolution.js';
 
-export function create(resolver: Resolver, type: Class, options?: CreateOptions): unknown {
-  return resolver.resolve(rootFor(resolver, 'create', type, options));
-}
+/** `create`: new real instances, with the arguments that the test gives. */
+export class Creator {
+  readonly #latest = new Map<Class, Binding>();
 
-export function createAsync(
-  resolver: Resolver,
-  type: Class,
-  options?: CreateOptions,
-): Promise<unknown> {
-  return resolver.resolveAsync(rootFor(resolver, 'createAsync', type, options));
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly adapter: Adapter,
+  ) {}
+
+  /** The latest binding that was made for each class. */
+  get bindings(): Binding[] {
+    return [...this.#latest.values()];
+  }
+
+  create(type: Class, options?: CreateOptions): unknown {
+    return this.resolver.resolve(this.#rootFor('create', type, options));
+  }
+
+  createAsync(type: Class, options?: CreateOptions): Promise<unknown> {
+    return this.resolver.resolveAsync(this.#rootFor('createAsync', type, options));
+  }
+
+  #rootFor(call: string, type: Class, options?: CreateOptions): Root {
+    const { adapter } = this;
+    checkClass(call, type);
+    checkOptions(call, options, { args: AN_OBJECT });
+    const entries = Object.entries(options?.args ?? {});
+    const givenArguments = entries.length > 0 ? byIndex(adapter.classes, type, entries) : undefined;
+    // A new singleton each time: Inversify 6 refuses @preDestroy in any other scope.
+    const binding = {
+      ...adapter.classBinding(type, 'Singleton'),
+      givenArguments,
+      isOwnedByTest: true,
+    };
+    this.#latest.set(type, binding);
+    return { id: type, binding, asyncCall: `automocker.createAsync(${nameOf(type)})` };
+  }
 }
 
 /** Decorators know of parameters that the source does not show, as behind a rest parameter. */
-export function parametersOf(resolver: Resolver, type: Class): Parameter[] {
+export function listParameters(classes: ClassReader, type: Class): Parameter[] {
   const named = constructorParametersOf(type).filter(({ isRest }) => !isRest);
-  const length = Math.max(named.length, resolver.adapter.classes.parameterCount(type));
+  const length = Math.max(named.length, classes.parameterCount(type));
   return Array.from({ length }, (_, index) => ({
     name: named[index]?.name ?? String(index),
     index,
   }));
 }
 
-function rootFor(resolver: Resolver, call: string, type: Class, options?: CreateOptions): Root {
-  checkClass(call, type);
-  checkOptions(call, options, { args: AN_OBJECT });
-  const entries = Object.entries(options?.args ?? {});
-  const given = entries.length > 0 ? byIndex(resolver, type, entries) : undefined;
-  // A new singleton each time: Inversify 6 refuses @preDestroy in any other scope.
-  const forced = { ...resolver.adapter.classBinding(type, 'Singleton'), given, isDisowned: true };
-  resolver.created.set(type, forced);
-  return { id: type, forced, asyncCall: `automocker.createAsync(${nameOf(type)})` };
-}
-
 function byIndex(
-  resolver: Resolver,
+  classes: ClassReader,
   type: Class,
   entries: [string, unknown][],
 ): Map<number, unknown> {
-  const parameters = parametersOf(resolver, type);
+  const parameters = listParameters(classes, type);
   const rest = constructorParametersOf(type).find(({ isRest }) => isRest);
   const given = new Map<number, unknown>();
   const give = (index: number, value: unknown): void => {

@@ -1,43 +1,33 @@
-import { problem, type AutoMockerError } from '../errors.js';
-import type { AutoMockerOptions } from '../options.js';
-import { A_BOOLEAN, A_FUNCTION, AUTOMOCKER_OPTIONS, checkOptions } from '../validation.js';
+// `setupAutoMocker`: a fresh automocker for each test, behind one object that forwards to it.
+import type { Runner } from '../mocks/runner.js';
+import { A_BOOLEAN, A_FUNCTION } from '../model/argument-checks.js';
+import { problem, type AutoMockerError } from '../model/error.js';
+import type { Identifier } from '../model/identifier.js';
+import type { AutoMockerOptions, FixtureOptions } from '../model/options.js';
+import { membersOf, type Code } from '../model/values.js';
+import { AUTOMOCKER_OPTIONS, readSubjectAndOptions } from '../resolution/option-checks.js';
 
-/** The options of `setupAutoMocker`. */
-export interface FixtureOptions<A> extends AutoMockerOptions {
-  /** Runs before each test, and before the subject is built. May be asynchronous. */
-  setup?: ((automocker: A) => unknown) | undefined;
-  /** Whether to call `verify()` after each test. */
-  verify?: boolean | undefined;
-}
-
-/**
- * Runs the two around each test. Concurrent tests get neither, and hear why if they use the handle.
- * @internal
- */
-export type AroundEach = (start: () => Promise<void>, finish: () => Promise<void>) => void;
-
-/** @internal */
+/** What the fixture needs of the class of automocker that it sets up. */
 export interface Fixture<A> {
-  /** The class whose members the handle forwards. */
+  /** The class whose members are forwarded. */
   readonly prototype: A;
-  readonly create: (options: AutoMockerOptions) => A;
+  readonly create: (subject: Identifier | undefined, options: AutoMockerOptions) => A;
   readonly verify: (automocker: A, isThorough: boolean) => void;
 }
 
 const FIXTURE_OPTIONS = { ...AUTOMOCKER_OPTIONS, setup: A_FUNCTION, verify: A_BOOLEAN };
 
-/** @internal */
 export function setUp<A extends { dispose(): Promise<void> }>(
-  aroundEach: AroundEach,
+  runner: Runner,
   fixture: Fixture<A>,
-  allOptions: FixtureOptions<A> | undefined,
+  args: readonly unknown[],
 ): A {
-  checkOptions('setupAutoMocker', allOptions, FIXTURE_OPTIONS);
-  const { setup, verify = false, ...options } = allOptions ?? {};
+  const given = readSubjectAndOptions<FixtureOptions<A>>('setupAutoMocker', args, FIXTURE_OPTIONS);
+  const { setup, verify = false, ...options } = given.options;
   let current: A | undefined;
 
   const start = async (): Promise<void> => {
-    current = fixture.create(options);
+    current = fixture.create(given.subject, options);
     await setup?.(current);
   };
   const finish = async (): Promise<void> => {
@@ -51,7 +41,7 @@ export function setUp<A extends { dispose(): Promise<void> }>(
     // After disposal, for @preDestroy may be what calls a stub.
     fixture.verify(automocker, verify);
   };
-  aroundEach(start, finish);
+  runner.aroundEach(start, finish);
 
   return forwarding(fixture.prototype, () => {
     if (!current) throw outsideTest();
@@ -60,17 +50,14 @@ export function setUp<A extends { dispose(): Promise<void> }>(
 }
 
 function forwarding<A extends object>(prototype: A, current: () => A): A {
-  const handle = Object.create(prototype) as A;
-  let owner = prototype as object;
-  for (; Reflect.getPrototypeOf(owner); owner = Reflect.getPrototypeOf(owner) as object) {
-    for (const key of Reflect.ownKeys(owner)) {
-      if (key === 'constructor') continue;
-      const { get, value } = Reflect.getOwnPropertyDescriptor(owner, key) as PropertyDescriptor;
-      const forward = (...args: unknown[]): unknown => Reflect.apply(get ?? value, current(), args);
-      Object.defineProperty(handle, key, get ? { get: forward } : { value: forward });
-    }
+  const forwarder = Object.create(prototype) as A;
+  for (const [key, descriptor] of membersOf(prototype)) {
+    if (key === 'constructor') continue;
+    const { get, value } = descriptor as { get?: Code; value: Code };
+    const forward = (...args: unknown[]): unknown => Reflect.apply(get ?? value, current(), args);
+    Object.defineProperty(forwarder, key, get ? { get: forward } : { value: forward });
   }
-  return handle;
+  return forwarder;
 }
 
 function outsideTest(): AutoMockerError {

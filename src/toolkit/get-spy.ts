@@ -1,105 +1,135 @@
-import { rehearse } from '../diagnostics/explain.js';
-import { flatten } from '../diagnostics/rehearsal.js';
-import { problem } from '../errors.js';
-import { isObject, kindOf, nameOf } from '../identifiers.js';
-import { classOf, isConstant, isValue, labelOf, pathOf, valueOf } from '../inversify/request.js';
-import type { Binding, Request, Supply } from '../inversify/request.js';
-import { spyInFront, spyInPlace } from '../mocks/call-through.js';
-import { Mock } from '../mocks/mock.js';
-import type { Target } from '../resolution/overriding.js';
-import { tooLate } from '../resolution/refusals.js';
+import { DryRun, flatten } from '../diagnostics/dry-run.js';
+import type { Adapter } from '../inversify/adapter.js';
+import { spyInPlace, wrapWithSpies } from '../mocks/call-through.js';
+import type { MockSet } from '../mocks/mock-set.js';
+import { mockOf } from '../mocks/mock-state.js';
+import {
+  classOf,
+  isConstant,
+  isValue,
+  valueOf,
+  type Binding,
+  type BindingOrValue,
+} from '../model/binding.js';
+import { problem } from '../model/error.js';
+import { kindOf, nameOf, type Identifier } from '../model/identifier.js';
+import { pathOf, type Request } from '../model/request.js';
+import { show } from '../model/show.js';
+import { nameWithSlot, slotOf, type Target } from '../model/slot.js';
+import { isObject } from '../model/values.js';
+import { tooLate } from '../resolution/error-messages.js';
+import type { Overrides } from '../resolution/overrides.js';
+import type { RequestLog } from '../resolution/request-log.js';
 import type { Resolver } from '../resolution/resolver.js';
-import { slotOf } from '../resolution/slots.js';
+import type { Rule } from '../resolution/rule.js';
 import type { Subject } from '../resolution/subject.js';
 import type { Teardown } from '../resolution/teardown.js';
-import { show } from '../text.js';
 
 export interface SpyContext {
+  readonly adapter: Adapter;
+  readonly rule: Rule;
+  readonly overrides: Overrides;
+  readonly log: RequestLog;
   readonly resolver: Resolver;
   readonly subject: Subject;
+  readonly mockSet: MockSet;
   readonly teardown: Teardown;
 }
 
-export function getSpy({ resolver, subject, teardown }: SpyContext, target: Target): object {
-  const { id, slot } = target;
-  const isSubject = resolver.rule.isSubject(id, slot);
-  const { real, supply } = isSubject ? { real: subject.read() } : fetchReal(resolver, target);
-  checkReal(resolver, target, real);
-  if (resolver.fronts.has(real)) return real;
+/** `getSpy`: real objects with call-through spies, and what makes everyone receive those objects. */
+export class Spies {
+  /** What Inversify gets in place of a binding whose one instance is spied on. */
+  readonly #substitutes = new Map<BindingOrValue, BindingOrValue>();
+  /** What we made to spy on objects that we may not change. */
+  readonly #wrappers = new Set<unknown>();
 
-  const isShared = supply && !isValue(supply) && supply.inherited && isConstant(supply);
-  if (!isShared && typeof real !== 'function' && Object.isExtensible(real)) {
-    teardown.add(spyInPlace(resolver.family, labelOf(id, slot), real));
-    return real;
+  constructor(private readonly context: SpyContext) {
+    context.resolver.substituteWith((binding) => this.#substitutes.get(binding) ?? binding);
   }
-  // Whoever holds the object itself would go round the spies.
-  const holder = resolver.handouts.of(id, slot).find(({ request }) => request.parent);
-  if (holder) throw tooLate('spy on', holder.request, `getSpy(${nameOf(id)})`);
-  const front = spyInFront(resolver.family, labelOf(id, slot), real);
-  resolver.fronts.add(front);
-  if (supply) resolver.pins.set(supply, valueOf(front));
-  return front;
-}
 
-function fetchReal(
-  resolver: Resolver,
-  target: Target,
-): { real: unknown; supply?: Supply | undefined } {
-  const { id, slot } = target;
-  const asyncCall = `automocker.build(), and then getSpy(${nameOf(id)}),`;
-  const isFresh = resolver.handouts.of(id, slot).length === 0;
-  if (isFresh) {
-    refuseImplementation(resolver, target);
-    resolver.rule.exempt.add(id);
+  get(target: Target): object {
+    const { rule, log, subject, mockSet, teardown } = this.context;
+    const { id, slot } = target;
+    const { real, source } = rule.isSubject(id, slot)
+      ? { real: subject.read() }
+      : this.#fetch(target);
+    this.#checkReal(target, real);
+    if (this.#wrappers.has(real)) return real;
+
+    const isShared = source && !isValue(source) && source.inherited && isConstant(source);
+    if (!isShared && typeof real !== 'function' && Object.isExtensible(real)) {
+      teardown.add(spyInPlace(mockSet, nameWithSlot(id, slot), real));
+      return real;
+    }
+    // Whoever holds the object itself would go round the spies.
+    const holder = log.of(id, slot).find(({ request }) => request.parent);
+    if (holder) throw tooLate('spy on', holder.request, `getSpy(${nameOf(id)})`);
+    const wrapper = wrapWithSpies(mockSet, nameWithSlot(id, slot), real);
+    this.#wrappers.add(wrapper);
+    if (source) this.#substitutes.set(source, valueOf(wrapper));
+    return wrapper;
   }
-  let supply: Supply | undefined;
-  const swap = (binding: Binding, request: Request): Supply => {
-    supply = binding;
-    pinInstance(resolver, binding, request);
-    return binding;
-  };
-  const check = (real: unknown): void => checkReal(resolver, target, real);
-  const real = resolver.resolve({ id, slot: slotOf(slot), asyncCall, swap, check });
-  return { real, supply: supply ?? resolver.overrides.answering(id, slot)?.values[0] };
-}
 
-/** A class that the subject gets only under another identifier would be built twice. */
-function refuseImplementation(resolver: Resolver, { id }: Target): void {
-  if (typeof id !== 'function' || resolver.rule.settings.subject === undefined) return;
-  const nodes = flatten(rehearse(resolver));
-  const bound = nodes.find(({ supply }) => supply && classOf(supply) === id)?.request;
-  if (!bound || nodes.some(({ request }) => request.id === id)) return;
-  throw problem('INVALID_ARGUMENT', {
-    what: `Cannot spy on the class ${nameOf(id)}: it is asked for under another identifier, so nothing would get this instance.`,
-    where: pathOf(bound),
-    fix: `Pass that identifier to getSpy(): the ${kindOf(bound.id)} ${nameOf(bound.id)}.`,
-  });
-}
+  #fetch(target: Target): { real: unknown; source?: BindingOrValue | undefined } {
+    const { rule, overrides, log, resolver } = this.context;
+    const { id, slot } = target;
+    if (log.of(id, slot).length === 0) {
+      this.#refuseClassBehindOtherIdentifier(id);
+      rule.keepReal(id);
+    }
+    let source: BindingOrValue | undefined;
+    const real = resolver.resolve({
+      id,
+      slot: slotOf(slot),
+      asyncCall: `automocker.build(), and then getSpy(${nameOf(id)}),`,
+      swap: (binding, request) => {
+        this.#keepOneInstance(binding, request);
+        return (source = binding);
+      },
+      check: (result) => this.#checkReal(target, result),
+    });
+    return { real, source: source ?? overrides.answering(id, slot)?.values[0] };
+  }
 
-/** The spy has to be the instance that others hold or will get, whatever the scope. */
-function pinInstance(resolver: Resolver, binding: Binding, request: Request): void {
-  if (binding.scope === 'Singleton' || isConstant(binding) || resolver.pins.has(binding)) return;
-  const [instance, another] = resolver.transients.get(binding) ?? [];
-  if (another) throw tooLate('spy on every instance of', request, `getSpy(${nameOf(request.id)})`);
-  resolver.pins.set(binding, instance ? valueOf(instance) : resolver.adapter.asSingleton(binding));
-}
+  /** A class that the subject gets only under another identifier would be built twice. */
+  #refuseClassBehindOtherIdentifier(id: Identifier): void {
+    const { adapter, rule } = this.context;
+    const { subject } = rule.settings;
+    if (typeof id !== 'function' || subject === undefined) return;
+    const nodes = flatten(new DryRun(adapter, rule).plan({ id: subject }));
+    const bound = nodes.find(({ binding }) => binding && classOf(binding) === id)?.request;
+    if (!bound || nodes.some(({ request }) => request.id === id)) return;
+    throw problem('INVALID_ARGUMENT', {
+      what: `Cannot spy on the class ${nameOf(id)}: it is asked for under another identifier, so nothing would get this instance.`,
+      where: pathOf(bound),
+      fix: `Pass that identifier to getSpy(): the ${kindOf(bound.id)} ${nameOf(bound.id)}.`,
+    });
+  }
 
-function checkReal(
-  resolver: Resolver,
-  { id, slot }: Target,
-  real: unknown,
-): asserts real is object {
-  const mock = Mock.of(real);
-  if (isObject(real) && (!mock || mock.origin.original)) return;
-  const name = nameOf(id);
-  const isBound = resolver.adapter.allBindings(id).length > 0;
-  const otherSlot = isBound
-    ? ` For a binding with a name or tag, pass the slot: getSpy(${name}, { name: … }).`
-    : '';
-  throw problem('INVALID_ARGUMENT', {
-    what: `Cannot spy on ${labelOf(id, slot)}: it is ${mock ? 'a mock' : show(real)}, not a real object.`,
-    fix: mock
-      ? `Use getMock(${name}), or make it real first with useReal(${name}, TheClass).${otherSlot}`
-      : `Use inject(${name}, …) to change a plain value.`,
-  });
+  /** The spy has to be the instance that others hold or will get, whatever the scope. */
+  #keepOneInstance(binding: Binding, request: Request): void {
+    const { adapter, log } = this.context;
+    if (binding.scope === 'Singleton' || isConstant(binding) || this.#substitutes.has(binding))
+      return;
+    const [instance, another] = log.instancesOf(binding);
+    if (another)
+      throw tooLate('spy on every instance of', request, `getSpy(${nameOf(request.id)})`);
+    this.#substitutes.set(binding, instance ? valueOf(instance) : adapter.asSingleton(binding));
+  }
+
+  #checkReal({ id, slot }: Target, real: unknown): asserts real is object {
+    const mock = mockOf(real);
+    if (isObject(real) && (!mock || mock.origin.original)) return;
+    const name = nameOf(id);
+    const isBound = this.context.adapter.allBindings(id).length > 0;
+    const otherSlot = isBound
+      ? ` For a binding with a name or tag, pass the slot: getSpy(${name}, { name: … }).`
+      : '';
+    throw problem('INVALID_ARGUMENT', {
+      what: `Cannot spy on ${nameWithSlot(id, slot)}: it is ${mock ? 'a mock' : show(real)}, not a real object.`,
+      fix: mock
+        ? `Use getMock(${name}), or make it real first with useReal(${name}, TheClass).${otherSlot}`
+        : `Use inject(${name}, …) to change a plain value.`,
+    });
+  }
 }

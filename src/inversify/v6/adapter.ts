@@ -1,28 +1,38 @@
-import { Container } from 'inversify';
-import { problem } from '../../errors.js';
-import { nameOf, type Class, type Identifier } from '../../identifiers.js';
-import { Adapter, type ContainerSettings, type RootRequest } from '../adapter.js';
-import { classOf, isConstant, type Host, type Scope } from '../request.js';
-import { hook } from '../stand-in.js';
+// Hooks the container's `_bindingDictionary`. Inversify 6 has no hook for a missing binding, but
+// its planner reads every identifier's bindings from that dictionary, a child container's too.
+import type { Container } from 'inversify';
+import { classOf, isConstant, type Scope } from '../../model/binding.js';
+import { problem } from '../../model/error.js';
+import { nameOf, type Class, type Identifier } from '../../model/identifier.js';
+import type { RootRequest } from '../../model/request.js';
+import { isThenable } from '../../model/values.js';
+import { Adapter, type ContainerSettings, type InversifyModule } from '../adapter.js';
+import { hook } from '../hook.js';
 import { aliasTarget, isMarkedAlias } from './aliases.js';
 import { classes6, hookOf } from './classes.js';
-import { chainOf, entriesOf, isThenable, NAME_TAG } from './internals.js';
-import type { Binding6, Container6, Handler, Module6 } from './internals.js';
-import { lookUp } from './look-up.js';
+import {
+  chainOf,
+  entriesOf,
+  NAME_TAG,
+  type Binding6,
+  type Container6,
+  type Handler,
+  type Module6,
+} from './internals.js';
+import { LookUps } from './look-up.js';
 
 /** Inversify 6.0.2 to 6.2. */
 export class Adapter6 extends Adapter<Binding6> {
   readonly container: Container;
   readonly classes = classes6;
   readonly refusesEmptyLists = true;
-  /** The planner is about to throw, and reads the dictionary once more for its message. */
-  isReportingFailure = false;
+  readonly #lookUps = new LookUps(this);
   readonly #container: Container6;
   readonly #parent: Container6 | null;
   readonly #destroyed = new Set<unknown>();
 
-  constructor(host: Host, { parent, defaultScope }: ContainerSettings) {
-    super(host);
+  constructor({ Container }: InversifyModule, { parent, defaultScope }: ContainerSettings) {
+    super();
     this.#parent = (parent as Container6 | undefined) ?? null;
     // As `createChild` does, except that autobinding would come before our rule.
     const inherited = this.#parent?.options;
@@ -79,8 +89,8 @@ export class Adapter6 extends Adapter<Binding6> {
     throw new Error(`Unexpected asynchronous service "${nameOf(root.id)}"`);
   }
 
-  async resolveAsync(root: RootRequest): Promise<unknown> {
-    return this.#get(root);
+  resolveAsync(root: RootRequest): Promise<unknown> {
+    return new Promise((resolve) => resolve(this.#get(root)));
   }
 
   load(module: Module6): unknown {
@@ -142,16 +152,16 @@ export class Adapter6 extends Adapter<Binding6> {
         fix: 'Pass { name } or { tag }.',
       });
     }
-    const label = name === undefined ? tag : { key: NAME_TAG, value: name };
+    const constraint = name === undefined ? tag : { key: NAME_TAG, value: name };
     const args = { serviceIdentifier: id, avoidConstraints: false, isMultiInject: multiple };
-    return this.#container._get({ ...args, ...label });
+    return this.#container._get({ ...args, ...constraint });
   }
 
   /** Inversify 6 does this for any singleton, even one that only passes another's instance on. */
   #preDestroy(instance: unknown): unknown {
     if (typeof instance !== 'object' || !instance || this.#destroyed.has(instance)) return;
     const isShared = (copy: Binding6): boolean => isConstant(copy) && copy.cache === instance;
-    if (this.host.lent.has(instance) || this.copies().some(isShared)) return;
+    if (this.handler.isInjected(instance) || this.copies().some(isShared)) return;
     this.#destroyed.add(instance);
     const [method] =
       typeof instance.constructor === 'function' ? hookOf(instance.constructor, 'pre_destroy') : [];
@@ -163,11 +173,7 @@ export class Adapter6 extends Adapter<Binding6> {
   #hookDictionary(): void {
     hook(this.#container._bindingDictionary, {
       hasKey: () => true,
-      get: (id) => {
-        if (!this.isReportingFailure) return lookUp(this, id);
-        this.isReportingFailure = false;
-        return [...this.ownBindings(id)];
-      },
+      get: (id) => this.#lookUps.bindingsFor(id),
     });
   }
 

@@ -1,4 +1,6 @@
-import type { Identifier } from '../../identifiers.js';
+// Recognises `toService` bindings. Inversify 6 has no type for them: each is a dynamic value that
+// gets its target from `context.container`.
+import type { Identifier } from '../../model/identifier.js';
 import type { Binding6, Container6 } from './internals.js';
 
 // A callback that is nothing but `context => context.container.get(service)`.

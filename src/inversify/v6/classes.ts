@@ -1,8 +1,16 @@
-import type { Class } from '../../identifiers.js';
-import { hasAnyOf, parameterTypesOf, reflect, V6_KEYS, V7_KEYS } from '../metadata.js';
-import type { ClassReader } from '../metadata.js';
-import type { Binding } from '../request.js';
-import { disguisedAs } from '../stand-in.js';
+// Reads the decorators' records of Inversify 6: a list of tags for each parameter and property.
+// A class inherits the records of its base class unless it has its own.
+import type { Binding } from '../../model/binding.js';
+import type { Class } from '../../model/identifier.js';
+import {
+  hasAnyOf,
+  parameterTypesOf,
+  reflect,
+  V6_KEYS,
+  V7_KEYS,
+  withOwnMetadata,
+  type ClassReader,
+} from '../metadata.js';
 import type { Tag } from './internals.js';
 
 /** Asked for in place of a parameter that the test gave. */
@@ -28,7 +36,7 @@ export interface Parameter6 {
 /** The parameters that the planner visits, in order. It skips unmanaged ones unless some are given. */
 export function plannedParameters(binding: Binding): Parameter6[] {
   const parameters = parametersOf(binding.implementationType as Class);
-  return binding.given ? parameters : parameters.filter(({ isUnmanaged }) => !isUnmanaged);
+  return binding.givenArguments ? parameters : parameters.filter(({ isUnmanaged }) => !isUnmanaged);
 }
 
 function parametersOf(type: Class): Parameter6[] {
@@ -60,7 +68,7 @@ export function withoutParameters(type: Class, given: ReadonlyMap<number, unknow
       tags[index] = [{ key: 'inject', value: GIVEN }];
     }
   }
-  const planned = disguisedAs(type, parameters.length);
+  const planned = withOwnMetadata(type, parameters.length);
   reflect.defineMetadata(V6_KEYS.parameters, tags, planned);
   reflect.defineMetadata(V6_KEYS.injectable, types, planned);
   return planned;

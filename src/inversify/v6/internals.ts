@@ -1,6 +1,6 @@
 // The internals of Inversify 6 that we rely on. test/contracts pins each of them.
-import type { Identifier } from '../../identifiers.js';
-import type { Binding, Scope } from '../request.js';
+import type { Binding, Scope } from '../../model/binding.js';
+import type { Identifier } from '../../model/identifier.js';
 
 export interface Tag {
   readonly key: PropertyKey;
@@ -87,8 +87,4 @@ export function entriesOf<T>(lookup: Lookup<T>, id: Identifier): T[] {
 /** The container, then its ancestors. */
 export function chainOf(container: Container6 | null): Container6[] {
   return container ? [container, ...chainOf(container.parent)] : [];
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 }

@@ -1,8 +1,17 @@
-import type { Identifier } from '../../identifiers.js';
+// Hooks `filter` and `forEach` on the list that the dictionary returns. The planner of Inversify 6
+// filters that list by constraint, and the test that it passes reveals the whole request.
+import {
+  classOf,
+  isValue,
+  valueOf,
+  type Binding,
+  type BindingOrValue,
+} from '../../model/binding.js';
+import type { Identifier } from '../../model/identifier.js';
+import { pathOf, type Request } from '../../model/request.js';
+import { nameAndTagsOf, NO_TAGS } from '../../model/slot.js';
+import type { Adapter } from '../adapter.js';
 import { missingMetadata, propertyTypeOf } from '../metadata.js';
-import { classOf, isValue, labelsOf, NO_TAGS, pathOf, valueOf } from '../request.js';
-import type { Binding, Request, Supply } from '../request.js';
-import type { Adapter6 } from './adapter.js';
 import { GIVEN, isClassType, plannedParameters } from './classes.js';
 import { NAME_TAG, type Binding6, type Request6 } from './internals.js';
 import { ValueView, View } from './view.js';
@@ -11,43 +20,60 @@ type Test = (binding: Binding6) => boolean;
 
 const NEVER = Object.freeze({ activated: false, constraint: () => false }) as unknown as Binding6;
 
-/**
- * The list that the dictionary returns for an identifier. Inversify 6 filters it by constraint,
- * or, for `getAll`, just walks it: either call asks the host. All else sees the real bindings.
- */
-export function lookUp(adapter: Adapter6, id: Identifier): Binding6[] {
-  const own = adapter.ownBindings(id);
-  const list = own.length > 0 ? [...own] : [NEVER];
+export class LookUps {
+  /** The planner is about to throw, and reads the dictionary once more for its message. */
+  #isReportingFailure = false;
 
-  const filter = (test: unknown): Binding6[] => {
+  constructor(private readonly adapter: Adapter<Binding6>) {}
+
+  /**
+   * The list that the dictionary returns for an identifier. Inversify 6 filters it by constraint,
+   * or, for `getAll`, just walks it: either call asks the handler. All else sees the real bindings.
+   */
+  bindingsFor(id: Identifier): Binding6[] {
+    const { adapter } = this;
+    const own = adapter.ownBindings(id);
+    if (this.#isReportingFailure) {
+      this.#isReportingFailure = false;
+      return [...own];
+    }
+    const list = own.length > 0 ? [...own] : [NEVER];
+    const filter = (test: unknown): Binding6[] => this.#filter(id, test as Test);
+    const forEach = (visit: (binding: Binding6, index: number, all: Binding6[]) => void): void => {
+      const request = everySlot(adapter, id);
+      const views = viewsOf(adapter, request, adapter.handler.answer(request) ?? []);
+      list.splice(0, list.length, ...views);
+      Array.prototype.forEach.call(list, visit);
+    };
+    // Not written in place, for the reason given at `hook`.
+    list.filter = filter;
+    list.forEach = forEach;
+    return list;
+  }
+
+  #filter(id: Identifier, test: Test): Binding6[] {
+    const { adapter } = this;
     if (id === GIVEN) return [new ValueView(id, valueOf(undefined)) as unknown as Binding6];
-    const request = readRequest(adapter, id, test as Test);
-    const supplies = adapter.host.answer(request);
-    const views = viewsOf(adapter, request, supplies ?? []);
+    const request = readRequest(adapter, id, test);
+    const bindings = adapter.handler.answer(request);
+    const views = viewsOf(adapter, request, bindings ?? []);
     // Inversify refuses an empty list, but `getMocks(id, 0)` asks for one.
-    if (supplies?.length === 0 && request.multiple) return Object.assign([NEVER], { forEach() {} });
-    adapter.isReportingFailure =
+    if (bindings?.length === 0 && request.multiple) return Object.assign([NEVER], { forEach() {} });
+    this.#isReportingFailure =
       views.length > 1 ? !request.multiple : !views[0] && !request.optional;
     return views;
-  };
-
-  const forEach = (visit: (binding: Binding6, index: number, all: Binding6[]) => void): void => {
-    const request = everySlot(adapter, id);
-    list.splice(0, list.length, ...viewsOf(adapter, request, adapter.host.answer(request) ?? []));
-    Array.prototype.forEach.call(list, visit);
-  };
-
-  // Not written in place, for the reason given at `hook`.
-  list.filter = filter;
-  list.forEach = forEach;
-  return list;
+  }
 }
 
-function viewsOf(adapter: Adapter6, request: Request, supplies: readonly Supply[]): Binding6[] {
-  return supplies.map((supply) =>
-    isValue(supply)
-      ? new ValueView(request.id, supply)
-      : new View(adapter, request, supply as Binding6),
+function viewsOf(
+  adapter: Adapter<Binding6>,
+  request: Request,
+  bindings: readonly BindingOrValue[],
+): Binding6[] {
+  return bindings.map((binding) =>
+    isValue(binding)
+      ? new ValueView(request.id, binding)
+      : new View(adapter, request, binding as Binding6),
   ) as unknown as Binding6[];
 }
 
@@ -58,7 +84,7 @@ function plannerRequest(test: Test, echoing: object): Request6 {
   return test(echoing as Binding6) as unknown as Request6;
 }
 
-function readRequest(adapter: Adapter6, id: Identifier, test: Test): Request {
+function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Request {
   const { target, parentRequest } = plannerRequest(test, {
     serviceIdentifier: id,
     constraint: echo,
@@ -67,7 +93,7 @@ function readRequest(adapter: Adapter6, id: Identifier, test: Test): Request {
   const owner = parentRequest?.bindings[0];
   const parent = owner instanceof View ? owner : undefined;
   // The planner has read the metadata. `whenInjectedInto` needs the real class back.
-  if (parent?.binding.given) parent.implementationType = parent.binding.implementationType;
+  if (parent?.binding.givenArguments) parent.implementationType = parent.binding.implementationType;
   const type = owner && classOf(owner);
   const isParameter = type && target.type === 'ConstructorArgument';
   const parameter = isParameter
@@ -85,13 +111,13 @@ function readRequest(adapter: Adapter6, id: Identifier, test: Test): Request {
     declaredType: isParameter
       ? parameter?.declaredType
       : type && propertyTypeOf(type, target.identifier),
-    parent: parent ?? adapter.host.running,
+    parent: parent ?? adapter.handler.currentStep,
     accepts: test as (binding: Binding) => boolean,
     consultsAncestors(binding) {
       let consulted = false;
       const get = (): unknown => ((consulted = true), parentRequest);
       const real = plannerRequest(test, { ...binding, constraint: echo });
-      (binding as Binding6).constraint(Object.create(real, { parentRequest: { get } }));
+      (binding as Binding6).constraint(Object.create(real, { parentRequest: { get } }) as Request6);
       return consulted;
     },
   };
@@ -104,7 +130,7 @@ function readRequest(adapter: Adapter6, id: Identifier, test: Test): Request {
   return request;
 }
 
-function everySlot(adapter: Adapter6, id: Identifier): Request {
+function everySlot(adapter: Adapter<Binding6>, id: Identifier): Request {
   return {
     id,
     name: undefined,
@@ -113,12 +139,14 @@ function everySlot(adapter: Adapter6, id: Identifier): Request {
     multiple: true,
     chained: false,
     declaredType: undefined,
-    parent: adapter.host.running,
+    parent: adapter.handler.currentStep,
     accepts: () => true,
     consultsAncestors: () => false,
-    labelsOf(binding) {
+    slotOfBinding(binding) {
       const tag = (binding as Binding6).constraint.metaData;
-      return labelsOf(tag?.key === NAME_TAG ? { name: tag.value as PropertyKey } : tag && { tag });
+      return nameAndTagsOf(
+        tag?.key === NAME_TAG ? { name: tag.value as PropertyKey } : tag && { tag },
+      );
     },
   };
 }

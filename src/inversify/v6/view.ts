@@ -1,8 +1,12 @@
+// Stands between the planner and a binding for one request. Inversify 6 reads a binding's members
+// one at a time, and `scope` only once it begins to build, so getters can tell the two apart.
 import { isPromise } from 'node:util/types';
-import type { Class, Identifier } from '../../identifiers.js';
-import { classOf, type Request, type Scope, type Step, type Value } from '../request.js';
-import { shadowOnce, standIn, watched } from '../stand-in.js';
-import type { Adapter6 } from './adapter.js';
+import { classOf, type Scope, type Value } from '../../model/binding.js';
+import type { Class, Identifier } from '../../model/identifier.js';
+import type { Request, Step } from '../../model/request.js';
+import type { Adapter } from '../adapter.js';
+import { replaceForOneRead } from '../hook.js';
+import { observedCallback, observedClass } from '../user-code.js';
 import { aliasTarget, followAlias, isMarkedAlias } from './aliases.js';
 import { plannedParameters, withoutParameters, type Parameter6 } from './classes.js';
 import type { Binding6 } from './internals.js';
@@ -19,11 +23,11 @@ export class View implements Step {
   #isResolving = false;
 
   constructor(
-    private readonly adapter: Adapter6,
+    private readonly adapter: Adapter<Binding6>,
     readonly request: Request,
     readonly binding: Binding6,
   ) {
-    const { implementationType: type, given } = binding;
+    const { implementationType: type, givenArguments: given } = binding;
     this.id = binding.id;
     this.type = binding.type;
     this.serviceIdentifier = request.id;
@@ -40,8 +44,8 @@ export class View implements Step {
   get scope(): Scope | undefined {
     const type = classOf(this.binding);
     if (type && !this.#isResolving) {
-      const { host, classes } = this.adapter;
-      this.implementationType = standIn(host, this, classes.postConstructs(type));
+      const { handler, classes } = this.adapter;
+      this.implementationType = observedClass(handler, this, classes.postConstructs(type));
     }
     this.#isResolving = true;
     return isMarkedAlias(this.binding) ? 'Transient' : this.binding.scope;
@@ -73,28 +77,28 @@ export class View implements Step {
         adapter.built.delete(binding);
       },
     );
-    shadowOnce(value, 'then', undefined);
+    replaceForOneRead(value, 'then', undefined);
   }
 
   get dynamicValue(): unknown {
     const target = isMarkedAlias(this.binding) ? aliasTarget(this.binding) : undefined;
-    return this.#watched(target === undefined ? this.binding.dynamicValue : followAlias(target));
+    return this.#observed(target === undefined ? this.binding.dynamicValue : followAlias(target));
   }
 
   get factory(): unknown {
-    return this.#watched(this.binding.factory);
+    return this.#observed(this.binding.factory);
   }
 
   get provider(): unknown {
-    return this.#watched(this.binding.provider);
+    return this.#observed(this.binding.provider);
   }
 
   get onActivation(): unknown {
-    return this.#watched(this.binding.onActivation);
+    return this.#observed(this.binding.onActivation);
   }
 
-  #watched(callback: unknown): unknown {
-    return watched(this.adapter.host, this, callback);
+  #observed(callback: unknown): unknown {
+    return observedCallback(this.adapter.handler, this, callback);
   }
 }
 
@@ -107,7 +111,7 @@ export class ValueView {
 
   constructor(
     readonly serviceIdentifier: Identifier,
-    private readonly supply: Value,
+    private readonly injected: Value,
   ) {}
 
   get scope(): Scope {
@@ -117,7 +121,7 @@ export class ValueView {
 
   /** The planner peeks at the cache, and a value may be computed on first read. */
   get cache(): unknown {
-    return this.#isResolving ? this.supply.value : null;
+    return this.#isResolving ? this.injected.value : null;
   }
 
   set cache(_value: unknown) {}

@@ -1,13 +1,24 @@
-import { Container } from 'inversify';
-import type { Class, Identifier } from '../../identifiers.js';
-import { Adapter, type ContainerSettings, type RootRequest } from '../adapter.js';
-import { unsupported } from '../failures.js';
-import { classOf, type Host, type Scope } from '../request.js';
-import { hook } from '../stand-in.js';
-import { classes7, hooksOf } from './classes.js';
-import { EMPTY_CACHE, servicesOf } from './internals.js';
-import type { Binding7, BindingService, Constraints } from './internals.js';
-import type { Container7, Module7, Services } from './internals.js';
+// Hooks the container's `bindingService` and its plan cache, both of which a plugin is shown.
+// Inversify 7 and 8 have no hook for a missing binding, but their planner reads every identifier's
+// bindings from that service, and then filters them through `isSatisfiedBy`.
+import type { Container } from 'inversify';
+import { classOf, type Scope } from '../../model/binding.js';
+import type { Class, Identifier } from '../../model/identifier.js';
+import type { RootRequest } from '../../model/request.js';
+import { Adapter, type ContainerSettings, type InversifyModule } from '../adapter.js';
+import { hook } from '../hook.js';
+import { unsupported } from '../version.js';
+import { Classes7, hooksOf } from './classes.js';
+import {
+  EMPTY_CACHE,
+  servicesOf,
+  type Binding7,
+  type BindingService,
+  type Constraints,
+  type Container7,
+  type Module7,
+  type Services,
+} from './internals.js';
 import { Parent } from './parent.js';
 import { RequestReader } from './requests.js';
 import { View } from './view.js';
@@ -21,9 +32,9 @@ const NO_BINDINGS: readonly Binding7[] = Object.freeze([]);
 /** Inversify 7.6 and later, and 8. */
 export class Adapter7 extends Adapter<Binding7> {
   readonly container: Container;
-  readonly classes = classes7;
+  readonly classes: Classes7;
   readonly refusesEmptyLists = false;
-  readonly requests = new RequestReader(this);
+  readonly #requests = new RequestReader(this);
   readonly #container: Container7;
   readonly #services: Services;
   readonly #unhooked: BindingService;
@@ -32,15 +43,16 @@ export class Adapter7 extends Adapter<Binding7> {
   #hasPlans = false;
   #leaving: Binding7 | undefined;
 
-  constructor(host: Host, { parent, defaultScope }: ContainerSettings) {
-    super(host);
-    this.container = new Container(defaultScope && { defaultScope });
+  constructor(inversify: InversifyModule, { parent, defaultScope }: ContainerSettings) {
+    super();
+    this.classes = new Classes7(inversify);
+    this.container = new inversify.Container(defaultScope && { defaultScope });
     this.#container = this.container as unknown as Container7;
     this.#services = servicesOf(this.#container);
     this.#unhooked = Object.getPrototypeOf(this.#services.bindingService) as BindingService;
     // It came with 7.6.
     if (!('getChained' in this.#services.bindingService)) throw unsupported();
-    this.#parent = parent && new Parent(parent as Container7);
+    this.#parent = parent && new Parent(inversify, parent as Container7);
     this.#parent?.shareActivations(this.#services.activationService);
     this.#hookBindings(this.#services.bindingService);
     this.#hookPlans();
@@ -179,7 +191,7 @@ export class Adapter7 extends Adapter<Binding7> {
       getByServiceIdentifier: () => undefined,
       get: (root) => {
         this.forgetPlans();
-        this.requests.startPlan(root);
+        this.#requests.startPlan(root);
       },
     });
   }
@@ -199,16 +211,17 @@ export class Adapter7 extends Adapter<Binding7> {
         return real.some((binding) => binding.isSatisfiedBy(constraints));
       }
       this.#hasPlans = true;
-      const request = this.requests.read(id, constraints, reach === 'chained');
-      const supplies = this.host.answer(request) ?? [];
-      supplies.forEach((supply, index) => views[index]?.fill(request, supply));
-      filled = supplies.length;
+      const request = this.#requests.read(id, constraints, reach === 'chained');
+      const bindings = this.handler.answer(request) ?? [];
+      bindings.forEach((binding, index) => views[index]?.fill(request, binding));
+      filled = bindings.length;
       return filled > 0;
     };
 
-    const size = own.length + inherited.length + this.host.capacity(id);
+    const size = own.length + inherited.length + this.handler.maxValues(id);
+    const context = { adapter: this, requests: this.#requests };
     for (let index = 0; index < size; index++) {
-      views.push(new View(this, id, index === 0 ? decide : () => index < filled, own[index]));
+      views.push(new View(context, id, index === 0 ? decide : () => index < filled, own[index]));
     }
     return views as Binding7[];
   }

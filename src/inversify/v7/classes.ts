@@ -1,7 +1,15 @@
-import { injectable } from 'inversify';
-import type { Class } from '../../identifiers.js';
-import { hasAnyOf, reflect, V6_KEYS, V7_KEYS, type ClassReader } from '../metadata.js';
-import { disguisedAs } from '../stand-in.js';
+// Reads the decorators' records of Inversify 7 and 8: one object for each class, never inherited.
+import type { Scope } from '../../model/binding.js';
+import type { Class } from '../../model/identifier.js';
+import type { InversifyModule } from '../adapter.js';
+import {
+  hasAnyOf,
+  reflect,
+  V6_KEYS,
+  V7_KEYS,
+  withOwnMetadata,
+  type ClassReader,
+} from '../metadata.js';
 import { ELEMENT_KIND, type ClassMetadata, type Element, type Hook } from './internals.js';
 
 export function metadataOf(type: Class): ClassMetadata | undefined {
@@ -14,63 +22,81 @@ export function hooksOf(type: Class, hook: Hook): PropertyKey[] {
   return only === undefined ? [...(lifecycle?.[`${hook}MethodNames`] ?? [])] : [only];
 }
 
-/** The record that the installed version keeps of a class without members. */
-function blankMetadata(): ClassMetadata {
-  class Blank {}
-  (injectable as (scope: string) => (type: Class) => void)('Transient')(Blank);
-  return metadataOf(Blank) as ClassMetadata;
-}
-
-/** What the planner reads in place of `type`: it leaves the given parameters alone. */
-export function withoutParameters(type: Class, given: ReadonlyMap<number, unknown>): Class {
-  const metadata = metadataOf(type) ?? blankMetadata();
-  const constructorArguments = [...metadata.constructorArguments];
-  const length = Math.max(type.length, constructorArguments.length);
-  for (const index of given.keys()) {
-    if (index < length) constructorArguments[index] = { kind: ELEMENT_KIND.unmanaged } as Element;
-  }
-  const planned = disguisedAs(type, type.length);
-  reflect.defineMetadata(V7_KEYS.metadata, { ...metadata, constructorArguments }, planned);
-  return planned;
-}
-
 const hasHookSets = ({ lifecycle }: ClassMetadata): boolean =>
   'postConstructMethodNames' in lifecycle;
-/** A fact about the installed version, found on first use to keep the import light. */
-let usesHookSets: boolean | undefined;
 
 function isIncomplete(element: Element | undefined): boolean {
   return element === undefined || element.kind === ELEMENT_KIND.incomplete;
 }
 
-function parameterCount(type: Class): number {
-  return Math.max(type.length, metadataOf(type)?.constructorArguments.length ?? 0);
-}
+/** A fact about the installed version, found on first use to keep the import light. */
+let blankMetadata: ClassMetadata | undefined;
 
-export const classes7: ClassReader = {
-  isInjectable: (type) => reflect.getOwnMetadata?.(V7_KEYS.injectable, type) !== undefined,
-  isForeign(type) {
+export class Classes7 implements ClassReader {
+  constructor(private readonly inversify: InversifyModule) {}
+
+  isInjectable(type: Class): boolean {
+    return reflect.getOwnMetadata?.(V7_KEYS.injectable, type) !== undefined;
+  }
+
+  isForeign(type: Class): boolean {
     const metadata = metadataOf(type);
-    if (metadata) return hasHookSets(metadata) !== (usesHookSets ??= hasHookSets(blankMetadata()));
+    if (metadata) return hasHookSets(metadata) !== hasHookSets(this.#blankMetadata());
     return !hasAnyOf(V7_KEYS, type) && hasAnyOf(V6_KEYS, type);
-  },
-  hasInjections: (type) => parameterCount(type) > 0 || Boolean(metadataOf(type)?.properties.size),
-  scopeOf: (type) => metadataOf(type)?.scope,
-  parameterCount,
-  postConstructs: (type) => hooksOf(type, 'postConstruct'),
-  unmanaged: (type) =>
-    (metadataOf(type)?.constructorArguments ?? []).flatMap((element, index) =>
+  }
+
+  hasInjections(type: Class): boolean {
+    return this.parameterCount(type) > 0 || Boolean(metadataOf(type)?.properties.size);
+  }
+
+  scopeOf(type: Class): Scope | undefined {
+    return metadataOf(type)?.scope;
+  }
+
+  parameterCount(type: Class): number {
+    return Math.max(type.length, metadataOf(type)?.constructorArguments.length ?? 0);
+  }
+
+  postConstructs(type: Class): PropertyKey[] {
+    return hooksOf(type, 'postConstruct');
+  }
+
+  unmanaged(type: Class): number[] {
+    return (metadataOf(type)?.constructorArguments ?? []).flatMap((element, index) =>
       element?.kind === ELEMENT_KIND.unmanaged ? index : [],
-    ),
-  undecorated(type) {
+    );
+  }
+
+  undecorated(type: Class): PropertyKey[] {
     const metadata = metadataOf(type);
-    const sites: PropertyKey[] = [];
-    for (let index = 0, count = parameterCount(type); index < count; index++) {
-      if (isIncomplete(metadata?.constructorArguments[index])) sites.push(index);
+    const keys: PropertyKey[] = [];
+    for (let index = 0, count = this.parameterCount(type); index < count; index++) {
+      if (isIncomplete(metadata?.constructorArguments[index])) keys.push(index);
     }
     for (const [key, element] of metadata?.properties ?? []) {
-      if (isIncomplete(element)) sites.push(key);
+      if (isIncomplete(element)) keys.push(key);
     }
-    return sites;
-  },
-};
+    return keys;
+  }
+
+  /** What the planner reads in place of `type`: it leaves the given parameters alone. */
+  withoutParameters(type: Class, given: ReadonlyMap<number, unknown>): Class {
+    const metadata = metadataOf(type) ?? this.#blankMetadata();
+    const constructorArguments = [...metadata.constructorArguments];
+    const length = this.parameterCount(type);
+    for (const index of given.keys()) {
+      if (index < length) constructorArguments[index] = { kind: ELEMENT_KIND.unmanaged } as Element;
+    }
+    const planned = withOwnMetadata(type, type.length);
+    reflect.defineMetadata(V7_KEYS.metadata, { ...metadata, constructorArguments }, planned);
+    return planned;
+  }
+
+  /** The record that the installed version keeps of a class without members. */
+  #blankMetadata(): ClassMetadata {
+    if (blankMetadata) return blankMetadata;
+    class Blank {}
+    (this.inversify.injectable as (scope: string) => (type: Class) => void)('Transient')(Blank);
+    return (blankMetadata = metadataOf(Blank) as ClassMetadata);
+  }
+}

@@ -1,13 +1,14 @@
 // The internals of Inversify 7.6 to 8 that we rely on. test/contracts pins each of them.
-import type { Identifier, Slot } from '../../identifiers.js';
-import type { Binding, Labels, Scope } from '../request.js';
+import type { Binding, Scope } from '../../model/binding.js';
+import type { Identifier } from '../../model/identifier.js';
+import type { NameAndTags, Slot } from '../../model/slot.js';
 
-export interface Constraints extends Labels {
+export interface Constraints extends NameAndTags {
   readonly serviceIdentifier: Identifier;
   getAncestor(): Constraints | undefined;
 }
 
-export interface Element extends Labels {
+export interface Element extends NameAndTags {
   readonly kind: number;
   readonly optional: boolean;
   readonly chained?: boolean;

@@ -1,8 +1,16 @@
-import { Container } from 'inversify';
-import type { Identifier } from '../../identifiers.js';
-import { hook } from '../stand-in.js';
-import { servicesOf, type Binding7, type Container7 } from './internals.js';
-import type { HandlerService, Services } from './internals.js';
+// Reads the parent's services, and hooks nothing in them. It works because a container's services
+// already read through to its own ancestors.
+import type { Container } from 'inversify';
+import type { Identifier } from '../../model/identifier.js';
+import type { InversifyModule } from '../adapter.js';
+import { hook } from '../hook.js';
+import {
+  servicesOf,
+  type Binding7,
+  type Container7,
+  type HandlerService,
+  type Services,
+} from './internals.js';
 
 /** Autobinding this throws before anything is bound, for its parameter has no metadata. */
 class Unbindable {
@@ -18,7 +26,10 @@ export class Parent {
   #bindsOnRead: boolean | undefined;
   #bound: Set<Identifier> | undefined;
 
-  constructor(private readonly container: Container7) {
+  constructor(
+    private readonly inversify: InversifyModule,
+    private readonly container: Container7,
+  ) {
     this.services = servicesOf(container);
   }
 
@@ -45,7 +56,7 @@ export class Parent {
       get: (id) => {
         const [ours, theirs] = [get(id), this.services.activationService.get(id)];
         if (!ours || !theirs) return ours ?? theirs;
-        return activatesChildFirst() ? [...ours, ...theirs] : [...theirs, ...ours];
+        return activatesChildFirst(this.inversify) ? [...ours, ...theirs] : [...theirs, ...ours];
       },
     });
   }
@@ -73,7 +84,7 @@ function failsOnMetadata(read: () => unknown): boolean {
 }
 
 /** The order changed within version 8, so we ask the installed one. */
-function activatesChildFirst(): boolean {
+function activatesChildFirst({ Container }: InversifyModule): boolean {
   const parent = new Container();
   const child = new Container({ parent });
   const activations = (container: Container): HandlerService =>

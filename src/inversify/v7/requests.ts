@@ -1,6 +1,11 @@
-import type { Class, Identifier } from '../../identifiers.js';
+// Turns what the planner passes to `isSatisfiedBy` into a request. That tells only a name and tags.
+// The rest comes from following the planner's depth-first walk: it passes the very tag map of the
+// class's metadata, so the map's identity tells which parameter or property is meant.
+import type { Class, Identifier } from '../../model/identifier.js';
+import type { Request, Step } from '../../model/request.js';
+import type { NameAndTags } from '../../model/slot.js';
+import type { LookUpHandler } from '../look-up-handler.js';
 import { parameterTypesOf, propertyTypeOf } from '../metadata.js';
-import type { Host, Labels, Request, Step } from '../request.js';
 import { metadataOf } from './classes.js';
 import {
   ELEMENT_KIND,
@@ -11,43 +16,42 @@ import {
 } from './internals.js';
 
 /** A place that asks for something: a parameter, a property or the far end of an alias. */
-export interface Site extends Pick<Request, 'optional' | 'multiple' | 'chained' | 'declaredType'> {
-  readonly tags: Labels['tags'];
+export interface Injection extends Pick<
+  Request,
+  'optional' | 'multiple' | 'chained' | 'declaredType'
+> {
+  readonly tags: NameAndTags['tags'];
 }
 
 interface Frame {
   readonly step: Step;
-  readonly unvisited: Site[];
+  readonly unvisited: Injection[];
   readonly outer: Frame | undefined;
 }
 
-export function siteOf(element: Element, declaredType?: unknown): Site {
+export function injectionOf(element: Element, declaredType?: unknown): Injection {
   const { tags, optional, chained = false, kind } = element;
   return { tags, optional, chained, multiple: kind === ELEMENT_KIND.multiple, declaredType };
 }
 
-export function sitesOf(type: Class): Site[] {
+export function injectionsOf(type: Class): Injection[] {
   const metadata = metadataOf(type);
   if (!metadata) return [];
   const types = parameterTypesOf(type);
-  const sites = metadata.constructorArguments.map((element, index) =>
-    siteOf(element as Element, types[index]),
+  const injections = metadata.constructorArguments.map((element, index) =>
+    injectionOf(element as Element, types[index]),
   );
   for (const [key, element] of metadata.properties) {
-    sites.push(siteOf(element, propertyTypeOf(type, key)));
+    injections.push(injectionOf(element, propertyTypeOf(type, key)));
   }
-  return sites;
+  return injections;
 }
 
-/**
- * Constraints tell only a name and tags. The rest of a request comes from following the
- * planner's depth-first walk, in which the identity of the tag map gives away the site.
- */
 export class RequestReader {
   #frame: Frame | undefined;
   #root: PlanOptions | undefined;
 
-  constructor(private readonly adapter: { readonly host: Host }) {}
+  constructor(private readonly adapter: { readonly handler: LookUpHandler }) {}
 
   /** Our container starts a plan. A child container does so without telling us. */
   startPlan(root: PlanOptions): void {
@@ -56,27 +60,28 @@ export class RequestReader {
   }
 
   /** The planner turns to the dependencies of a step. */
-  enter(step: Step, sites: Site[]): void {
-    this.#frame = { step, unvisited: sites, outer: this.#frame };
+  enter(step: Step, injections: Injection[]): void {
+    this.#frame = { step, unvisited: injections, outer: this.#frame };
   }
 
   read(id: Identifier, constraints: Constraints, chained: boolean): Request {
     const { name, tags } = constraints;
-    const { host } = this.adapter;
-    const ownSite = this.#takeRoot(id, tags) ?? this.#takeSite(id, tags);
-    const site = ownSite ?? foreignSite(constraints);
-    // Asking for the ancestor keeps the planner from reusing this answer for another site.
-    if (host.wantsEveryRequest || isPrimitive(site?.declaredType)) constraints.getAncestor();
+    const { handler } = this.adapter;
+    const ownInjection = this.#takeRoot(id, tags) ?? this.#takeInjection(id, tags);
+    const injection = ownInjection ?? injectionInChild(constraints);
+    // Asking for the ancestor keeps the planner from reusing this answer for another injection.
+    if (handler.needsEveryRequest || isPrimitive(injection?.declaredType))
+      constraints.getAncestor();
     return {
       id,
       name,
       tags,
-      optional: site?.optional ?? false,
-      supplementary: chained && !ownSite,
-      multiple: chained || (site?.multiple ?? false),
-      chained: chained || (site?.chained ?? false),
-      declaredType: site?.declaredType,
-      parent: this.#frame?.step ?? host.running,
+      optional: injection?.optional ?? false,
+      addsToChild: chained && !ownInjection,
+      multiple: chained || (injection?.multiple ?? false),
+      chained: chained || (injection?.chained ?? false),
+      declaredType: injection?.declaredType,
+      parent: this.#frame?.step ?? handler.currentStep,
       accepts: (binding) => (binding as Binding7).isSatisfiedBy(constraints),
       consultsAncestors(binding) {
         let consulted = false;
@@ -90,7 +95,7 @@ export class RequestReader {
     };
   }
 
-  #takeRoot(id: Identifier, tags: Labels['tags']): Site | undefined {
+  #takeRoot(id: Identifier, tags: NameAndTags['tags']): Injection | undefined {
     const root = this.#root;
     this.#root = undefined;
     if (root?.serviceIdentifier !== id) return undefined;
@@ -98,19 +103,19 @@ export class RequestReader {
     return { tags, optional, multiple, chained, declaredType: undefined };
   }
 
-  #takeSite(id: Identifier, tags: Labels['tags']): Site | undefined {
+  #takeInjection(id: Identifier, tags: NameAndTags['tags']): Injection | undefined {
     const innermost = this.#frame;
     for (; this.#frame; this.#frame = this.#frame.outer) {
       const { unvisited } = this.#frame;
-      const index = unvisited.findIndex((site) => site.tags === tags);
+      const index = unvisited.findIndex((injection) => injection.tags === tags);
       if (index >= 0) return unvisited.splice(0, index + 1).pop();
     }
     // Version 8 makes a new tag map for the target of an alias at the root.
     const isAliased =
       (innermost?.step.binding as Binding7 | undefined)?.targetServiceIdentifier === id;
-    const site = isAliased ? innermost?.unvisited.pop() : undefined;
-    if (site) this.#frame = innermost;
-    return site;
+    const injection = isAliased ? innermost?.unvisited.pop() : undefined;
+    if (injection) this.#frame = innermost;
+    return injection;
   }
 }
 
@@ -119,8 +124,8 @@ function isPrimitive(type: unknown): boolean {
 }
 
 /** A child container builds a class of its own. We can read it if it is its own identifier. */
-function foreignSite(constraints: Constraints): Site | undefined {
+function injectionInChild(constraints: Constraints): Injection | undefined {
   const owner = constraints.getAncestor()?.serviceIdentifier;
   if (typeof owner !== 'function') return undefined;
-  return sitesOf(owner).find((site) => site.tags === constraints.tags);
+  return injectionsOf(owner).find((injection) => injection.tags === constraints.tags);
 }

@@ -1,12 +1,15 @@
+// Stands between the planner and a binding for one look-up. The planner takes its list of bindings
+// before it says what it wants, so each view starts blank and is filled during the filtering.
 import { isPromise } from 'node:util/types';
-import type { Class, Identifier } from '../../identifiers.js';
-import { isValue, type Request, type Scope, type Step, type Supply } from '../request.js';
-import type { Value } from '../request.js';
-import { shadowOnce, standIn, watched } from '../stand-in.js';
-import type { Adapter7 } from './adapter.js';
-import { withoutParameters } from './classes.js';
+import { isValue, type BindingOrValue, type Scope, type Value } from '../../model/binding.js';
+import type { Class, Identifier } from '../../model/identifier.js';
+import type { Request, Step } from '../../model/request.js';
+import type { Adapter } from '../adapter.js';
+import { replaceForOneRead } from '../hook.js';
+import { observedCallback, observedClass } from '../user-code.js';
+import type { Classes7 } from './classes.js';
 import { EMPTY_CACHE, type Binding7, type Cache, type Constraints } from './internals.js';
-import { siteOf, sitesOf } from './requests.js';
+import { injectionOf, injectionsOf, type Injection, type RequestReader } from './requests.js';
 
 const BLANK: Binding7 = Object.freeze({
   id: undefined,
@@ -15,20 +18,21 @@ const BLANK: Binding7 = Object.freeze({
   isSatisfiedBy: () => false,
 });
 
-/**
- * A binding as the planner sees it during one look-up. The planner takes its list of bindings
- * before it says what it wants, so each view starts blank and is filled during the filtering.
- */
+interface ViewContext {
+  readonly adapter: Adapter<Binding7> & { readonly classes: Classes7 };
+  readonly requests: RequestReader;
+}
+
 export class View {
   #source: Binding7;
   #value: Value | undefined;
   #step: Step | undefined;
   #isPlanned = false;
-  #standIn: Class | undefined;
+  #observedClass: Class | undefined;
 
   /** `unbind` does no filtering: it sees `initial`, and deactivates that. */
   constructor(
-    private readonly adapter: Adapter7,
+    private readonly context: ViewContext,
     readonly serviceIdentifier: Identifier,
     readonly isSatisfiedBy: (constraints: Constraints) => boolean,
     initial: Binding7 = BLANK,
@@ -36,15 +40,16 @@ export class View {
     this.#source = initial;
   }
 
-  fill(request: Request, supply: Supply): void {
-    if (isValue(supply)) {
-      this.#value = supply;
+  fill(request: Request, binding: BindingOrValue): void {
+    if (isValue(binding)) {
+      this.#value = binding;
       return;
     }
-    this.#source = supply as Binding7;
-    this.#step = { request, binding: supply };
+    this.#source = binding as Binding7;
+    this.#step = { request, binding: binding };
     // A finished singleton needs no plan of its own.
-    if (this.adapter.isBuilt(this.#source)) this.#value = this.#source.cache as Cache & Value;
+    if (this.context.adapter.isBuilt(this.#source))
+      this.#value = this.#source.cache as Cache & Value;
   }
 
   get id(): unknown {
@@ -67,27 +72,27 @@ export class View {
   set cache(cache: Cache) {
     const source = this.#source;
     source.cache = cache;
-    this.adapter.noteBuilt(source);
+    this.context.adapter.noteBuilt(source);
     if (isPromise(cache.value)) this.#supervise(cache.value, source);
   }
 
   /** The planner reads this once, for the metadata. Later reads are for construction. */
   get implementationType(): Class | undefined {
-    const { implementationType: type, given } = this.#source;
+    const { implementationType: type, givenArguments: given } = this.#source;
     const step = this.#step;
     if (!type || !step) return type ?? undefined;
     if (this.#isPlanned) {
-      const { host, classes } = this.adapter;
-      return (this.#standIn ??= standIn(host, step, classes.postConstructs(type)));
+      const { handler, classes } = this.context.adapter;
+      return (this.#observedClass ??= observedClass(handler, step, classes.postConstructs(type)));
     }
-    const planned = given ? withoutParameters(type, given) : type;
-    this.#enter(() => sitesOf(planned));
+    const planned = given ? this.context.adapter.classes.withoutParameters(type, given) : type;
+    this.#enter(() => injectionsOf(planned));
     return planned;
   }
 
   get metadata(): Binding7['metadata'] {
     const { metadata } = this.#source;
-    if (metadata) this.#enter(() => metadata.arguments.map((element) => siteOf(element)));
+    if (metadata) this.#enter(() => metadata.arguments.map((element) => injectionOf(element)));
     return metadata;
   }
 
@@ -99,43 +104,43 @@ export class View {
 
   get value(): unknown {
     const { type, value } = this.#source;
-    return type === 'DynamicValue' ? this.#watched(value) : value;
+    return type === 'DynamicValue' ? this.#observed(value) : value;
   }
 
   get factory(): unknown {
-    return this.#watched(this.#source.factory);
+    return this.#observed(this.#source.factory);
   }
 
   get provider(): unknown {
-    return this.#watched(this.#source.provider);
+    return this.#observed(this.#source.provider);
   }
 
   get onActivation(): unknown {
-    return this.#watched(this.#source.onActivation);
+    return this.#observed(this.#source.onActivation);
   }
 
   get onDeactivation(): unknown {
     return this.#source.onDeactivation;
   }
 
-  #watched(callback: unknown): unknown {
-    return watched(this.adapter.host, this.#step, callback);
+  #observed(callback: unknown): unknown {
+    return observedCallback(this.context.adapter.handler, this.#step, callback);
   }
 
-  #enter(sites: (request: Request) => ReturnType<typeof sitesOf>): void {
+  #enter(injections: (request: Request) => Injection[]): void {
     if (this.#isPlanned || !this.#step) return;
     this.#isPlanned = true;
-    this.adapter.requests.enter(this.#step, sites(this.#step.request));
+    this.context.requests.enter(this.#step, injections(this.#step.request));
   }
 
   #supervise(pending: Promise<unknown>, source: Binding7): void {
     // Inversify would keep the rejection for good, and the test could never try again.
     pending.catch(() => {
       source.cache = EMPTY_CACHE;
-      this.adapter.built.delete(source);
+      this.context.adapter.built.delete(source);
     });
     // A synchronous read drops the promise that Inversify derives next.
-    shadowOnce(pending, 'then', (onFulfilled: () => unknown) => {
+    replaceForOneRead(pending, 'then', (onFulfilled: () => unknown) => {
       const derived = pending.then(onFulfilled);
       derived.catch(() => undefined);
       return derived;

@@ -1,14 +1,13 @@
-import type { Call } from './family.js';
-import { QuietPromise } from './quiet-promise.js';
-
-export type Code = (...args: unknown[]) => unknown;
+// What Jest and Vitest have in common: their mock functions have one API.
+import type { MemberReader, Runner, Spy } from '../mocks/runner.js';
+import type { Code } from '../model/values.js';
 
 interface Recorder {
   readonly mock: { readonly calls: readonly unknown[] };
 }
 
 /** What we use of a mock function of jest-mock-extended or vitest-mock-extended. */
-export interface RunnerSpy extends Code, Recorder {
+interface MockFunction extends Code, Recorder {
   calledWith(...args: unknown[]): Recorder;
   getMockImplementation(): unknown;
   mockImplementation(code: Code): unknown;
@@ -16,25 +15,56 @@ export interface RunnerSpy extends Code, Recorder {
   mockReset(): unknown;
 }
 
-export type SpyFactory = (fallback: Code) => RunnerSpy;
+type CreateMockFunction = (fallback: Code) => MockFunction;
 
 const SPY_MEMBER = /^(mock$|mock[A-Z]|getMock|withImplementation$|(whenC|c)alledWith$)/;
 const STUBBING = /^mock(Return|Resolved|Rejected|Implementation|Throw)/;
 
-export function mayBelongToSpy(key: PropertyKey): key is string {
-  return typeof key === 'string' && SPY_MEMBER.test(key);
+/** The runner's resets reach only enumerable members, so ours go deep by themselves. */
+function everySpy(method: 'clear' | 'reset'): MemberReader {
+  return (mock) => (): object => {
+    for (const spy of mock.spies()) spy[method]();
+    return mock.proxy;
+  };
 }
 
-/** The runner's mock function for one member, and what `verify` needs to know of its stubs. */
-export class Spy {
+const absent: MemberReader = () => undefined;
+
+const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
+  ['_isMockFunction', () => true],
+  ['getMockName', (mock) => () => mock.path],
+  ['mockClear', everySpy('clear')],
+  ['mockReset', everySpy('reset')],
+  ['mockRestore', everySpy('reset')],
+  // Whatever has one of these is taken for a Jasmine spy, or for a mock of jest-mock-extended.
+  ['calls', absent],
+  ['_isMockObject', absent],
+]);
+
+export function jestStyleRunner(
+  create: CreateMockFunction,
+  aroundEach: Runner['aroundEach'],
+): Runner {
+  return {
+    createSpy: (fallback) => new JestStyleSpy(create, fallback),
+    mayBelongToSpy: (key) => SPY_MEMBER.test(key),
+    reservedMembers: RESERVED_MEMBERS,
+    markers: ['_isMockFunction'],
+    howToStub: (path) =>
+      `Stub it before the call: ${path}.mockReturnValue(…) on the mock from getMock(…). If it has a calledWith(…), compare the arguments.`,
+    aroundEach,
+  };
+}
+
+class JestStyleSpy implements Spy {
   isStubbed = false;
   wasCalled = false;
-  readonly #fn: RunnerSpy;
+  readonly #fn: MockFunction;
   #awaitsCall = false;
   #unusedBranches: { args: unknown[]; fn: Recorder }[] | undefined;
 
   constructor(
-    create: SpyFactory,
+    create: CreateMockFunction,
     private readonly fallback: Code,
   ) {
     this.#fn = create(fallback);
@@ -44,7 +74,7 @@ export class Spy {
     this.wasCalled = true;
     this.#awaitsCall = false;
     try {
-      return QuietPromise.release(Reflect.apply(this.#ready(), self, args));
+      return Reflect.apply(this.#ready(), self, args);
     } finally {
       // Noted now, for the runner may clear its records before `verify` asks.
       this.#unusedBranches &&= this.#unusedBranches.filter(({ fn }) => !fn.mock.calls.length);
@@ -60,6 +90,11 @@ export class Spy {
     return Reflect.get(fn, key);
   }
 
+  implement(code: Code): void {
+    this.#ready().mockImplementation(code);
+    this.isStubbed = this.#awaitsCall = true;
+  }
+
   clear(): void {
     this.#fn.mockClear();
   }
@@ -70,7 +105,7 @@ export class Spy {
   }
 
   /** The stubs that no call has reached. One without `args` would take any. */
-  unusedStubs(): Partial<Call>[] {
+  unusedStubs(): { args?: unknown[] }[] {
     this.#ready();
     const unused = this.#unusedBranches ?? [];
     return this.#awaitsCall ? [{}, ...unused] : unused;
@@ -84,7 +119,7 @@ export class Spy {
   }
 
   /** Jest's resets remove the fallback along with the stubs, and do not tell us. */
-  #ready(): RunnerSpy {
+  #ready(): MockFunction {
     if (!this.#fn.getMockImplementation()) {
       this.#fn.mockImplementation(this.fallback);
       this.#forgetStubs();

@@ -1,33 +1,33 @@
-import { problem, type AutoMockerError } from '../errors.js';
-import { show } from '../text.js';
-import type { Mock } from './mock.js';
-import type { SpyFactory } from './spy.js';
-import type { MockMode } from './types.js';
-
-export interface Call {
-  readonly path: string;
-  readonly args: readonly unknown[];
-}
+import { problem, type AutoMockerError } from '../model/error.js';
+import type { MockMode } from '../model/options.js';
+import { showCall, type Call, type MockOwner, type MockState, type Origin } from './mock-state.js';
+import { Mock } from './mock.js';
+import type { Runner } from './runner.js';
 
 const REMEMBERED_CALLS = 5;
 
-export function showCall({ path, args }: Call): string {
-  return `${path}(${args.map(show).join(', ')})`;
-}
-
-/** What the mocks of one automocker have in common. */
-export class MockFamily {
-  readonly roots: Mock[] = [];
-  /** Errors that the code under test may have kept from the test. */
+/** The mocks of one automocker, and the record of their unstubbed calls. */
+export class MockSet implements MockOwner {
+  readonly #roots: Mock[] = [];
   readonly unseenErrors = new Set<unknown>();
   unstubbedCount = 0;
   readonly #unstubbed: Call[] = [];
 
   constructor(
     readonly mode: MockMode,
-    /** Absent where no mock is ever handed out. */
-    readonly createSpy?: SpyFactory,
+    readonly runner: Runner,
   ) {}
+
+  create(path: string, origin?: Origin): MockState {
+    const mock = new Mock(this, path, origin);
+    this.#roots.push(mock);
+    return mock;
+  }
+
+  /** Every mock, with its members and results. */
+  all(): MockState[] {
+    return this.#roots.flatMap((root) => root.tree());
+  }
 
   noteUnstubbed(call: Call): void {
     this.unstubbedCount++;
@@ -40,22 +40,22 @@ export class MockFamily {
   }
 
   /** The mocks that `text` quotes, or whose members it quotes. */
-  quotedIn(text: string): Mock[] {
+  quotedIn(text: string): MockState[] {
     const isQuoted = ({ wasPrinted, path }: Mock): boolean => wasPrinted && text.includes(path);
-    return this.roots.filter((root) => root.tree().some(isQuoted));
+    return this.#roots.filter((root) => root.tree().some(isQuoted));
   }
 
   refuse(call: Call): AutoMockerError {
     const error = problem('UNSTUBBED_CALL', {
       what: `${showCall(call)} was called, but no stub answers it, and mocks are strict.`,
-      fix: `Stub it before the call: ${call.path}.mockReturnValue(…) on the mock from getMock(…). If it has a calledWith(…), compare the arguments.`,
+      fix: this.runner.howToStub(call.path),
     });
     this.unseenErrors.add(error);
     return error;
   }
 
   reset(): void {
-    for (const root of this.roots) root.forget();
+    for (const root of this.#roots) root.forget();
     this.unseenErrors.clear();
   }
 }

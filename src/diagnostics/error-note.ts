@@ -1,17 +1,20 @@
-import { AutoMockerError, indent } from '../errors.js';
-import { isObject, nameOf } from '../identifiers.js';
 import type { ClassReader } from '../inversify/metadata.js';
-import { classOf, pathOf, type Step } from '../inversify/request.js';
-import { showCall, type MockFamily } from '../mocks/family.js';
-import { constructorParametersOf } from '../source.js';
+import type { MockSet } from '../mocks/mock-set.js';
+import { showCall } from '../mocks/mock-state.js';
+import { classOf } from '../model/binding.js';
+import { constructorParametersOf } from '../model/class-source.js';
+import { AutoMockerError, indent } from '../model/error.js';
+import { nameOf } from '../model/identifier.js';
+import { pathOf, type Step } from '../model/request.js';
+import { isObject } from '../model/values.js';
 
 const MARKER = '\n\n[inversify-automocker] ';
 const LISTED_MEMBERS = 8;
 const READS_UNDEFINED = /^Cannot (read|set|destructure) propert.* undefined/;
 
 export interface Circumstances {
-  readonly family: MockFamily;
-  /** The family's count of unstubbed calls when the work began. */
+  readonly mockSet: MockSet;
+  /** The mockSet's count of unstubbed calls when the work began. */
   readonly since: number;
   /** The step whose code threw. */
   readonly step?: Step | undefined;
@@ -20,14 +23,14 @@ export interface Circumstances {
 }
 
 /** Adds to an error of the user's code where it came from, what preceded it, and the way out. */
-export function annotate(error: unknown, circumstances: Circumstances): void {
-  const { family, since, step, isDependency, classes } = circumstances;
-  family.unseenErrors.delete(error);
+export function addNote(error: unknown, circumstances: Circumstances): void {
+  const { mockSet, since, step, isDependency, classes } = circumstances;
+  mockSet.unseenErrors.delete(error);
   if (!isObject(error) || !('message' in error) || typeof error.message !== 'string') return;
   if (error instanceof AutoMockerError && error.code !== 'UNSTUBBED_CALL') return;
-  const calls = family.unstubbedSince(since);
+  const calls = mockSet.unstubbedSince(since);
   const followsCalls = calls.length > 0 && 'name' in error && error.name === 'TypeError';
-  const [quoted] = step ? family.quotedIn(withoutNote(error.message)) : [];
+  const [quoted] = step ? mockSet.quotedIn(withoutNote(error.message)) : [];
   const readsUndefined = !isDependency && READS_UNDEFINED.test(error.message);
   const passInstead = readsUndefined && step && classes && passUnmanaged(step, classes);
   if (!isDependency && !followsCalls && !quoted && !passInstead) return;
@@ -38,9 +41,9 @@ export function annotate(error: unknown, circumstances: Circumstances): void {
   if (step && isDependency) waysOut.push(mockInstead(step));
   if (passInstead) waysOut.push(passInstead);
   if (calls.length > 0) {
-    const result = family.mode === 'loose' ? 'undefined' : 'a mock';
+    const result = mockSet.mode === 'loose' ? 'undefined' : 'a mock';
     parts.push(`These calls had no stub, and returned ${result}:`, indent(calls.map(showCall)));
-    const recursive = family.mode === 'loose' ? ", or pass { mocks: 'recursive' }" : '';
+    const recursive = mockSet.mode === 'loose' ? ", or pass { mocks: 'recursive' }" : '';
     waysOut.push(`Stub the calls first, with getMock(…) or stub(…)${recursive}.`);
   }
   if (quoted) {
@@ -66,7 +69,7 @@ function passUnmanaged({ binding }: Step, classes: ClassReader): string | undefi
   const parameters = constructorParametersOf(type);
   const index = classes
     .unmanaged(type)
-    .find((each) => !binding.given?.has(each) && !parameters[each]?.hasDefault);
+    .find((each) => !binding.givenArguments?.has(each) && !parameters[each]?.hasDefault);
   if (index === undefined) return undefined;
   return `Parameter ${index} is @unmanaged(), so it was undefined. Pass it with create(${nameOf(type)}, { args: { ${index}: … } }).`;
 }

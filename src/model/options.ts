@@ -1,4 +1,7 @@
-import type { MockMode } from './mocks/types.js';
+// The options that the public API takes.
+
+/** What a call does when nothing stubs it: return `undefined`, return a mock, or throw. */
+export type MockMode = 'loose' | 'recursive' | 'strict';
 
 /** An Inversify `ContainerModule` of any supported major, synchronous or not. */
 export type Module =
@@ -30,6 +33,14 @@ export interface AutoMockerOptions extends Wiring {
   solitary?: boolean | undefined;
   /** Whether an unbound `@optional()` dependency is filled (`'mock'`, the default) or left out. */
   optional?: 'mock' | 'omit' | undefined;
+}
+
+/** The options of `setupAutoMocker`. */
+export interface FixtureOptions<A> extends AutoMockerOptions {
+  /** Runs before each test, and before the subject is built. May be asynchronous. */
+  setup?: ((automocker: A) => unknown) | undefined;
+  /** Whether to call `verify()` after each test. */
+  verify?: boolean | undefined;
 }
 
 /** The options of `create` and `createAsync`. */

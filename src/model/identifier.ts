@@ -1,3 +1,5 @@
+import { isObject } from './values.js';
+
 /** Any class whose instances are `T`: abstract, or with a private constructor, too. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
 export type Class<T = unknown> = Function & { prototype: T };
@@ -12,20 +14,9 @@ export type Identifier<T = unknown> =
   // Part of `ServiceIdentifier` in Inversify 6.2 and 7.
   | Class;
 
-/** Picks the injections of an identifier that carry this `@named` or `@tagged`. */
-export interface Slot {
-  name?: PropertyKey;
-  tag?: { key: PropertyKey; value: unknown };
-}
-
 /** @internal */
 export function isIdentifier(value: unknown): value is Identifier {
   return typeof value === 'symbol' || typeof value === 'function' || typeof value === 'string';
-}
-
-/** @internal */
-export function isObject(value: unknown): value is object {
-  return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 
 /** @internal */

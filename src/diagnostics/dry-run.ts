@@ -1,13 +1,20 @@
-import type { Identifier } from '../identifiers.js';
-import type { Adapter, RootRequest } from '../inversify/adapter.js';
-import { translate } from '../inversify/failures.js';
-import { classOf, isValue, valueOf } from '../inversify/request.js';
-import type { Binding, Host, Request, Step, Supply } from '../inversify/request.js';
-import { checkIdentifier, checkVersion, cycle, findUndecorated } from '../resolution/checks.js';
-import { tooMany } from '../resolution/refusals.js';
-import type { Answer } from '../resolution/rule.js';
+import type { Adapter } from '../inversify/adapter.js';
+import type { LookUpHandler } from '../inversify/look-up-handler.js';
+import { translate } from '../inversify/thrown-errors.js';
+import { classOf, isValue, valueOf, type Binding, type BindingOrValue } from '../model/binding.js';
+import type { Identifier } from '../model/identifier.js';
+import type { Request, RootRequest, Step } from '../model/request.js';
+import type { Answer } from '../resolution/answer.js';
+import { tooMany } from '../resolution/error-messages.js';
+import {
+  checkRequested,
+  checkVersion,
+  cycle,
+  findUndecorated,
+} from '../resolution/graph-checks.js';
+import type { Rule } from '../resolution/rule.js';
 
-/** One supply for one request, or the lack of any. */
+/** One binding for one request, or the lack of any. */
 export interface Node {
   readonly request: Request;
   readonly parent: Node | undefined;
@@ -15,23 +22,22 @@ export interface Node {
   /** The answer could differ for another consumer. */
   readonly isContextual: boolean;
   readonly answer?: Answer;
-  readonly supply?: Supply;
+  readonly binding?: BindingOrValue;
   /** Its dependencies are listed where it first appears. */
   isRepeat?: boolean;
   error?: unknown;
 }
 
-const CURTAIN = new Error('The rehearsal ends where user code would run.');
+const STOP = new Error('The dry run ends where user code would run.');
 const NOTHING = valueOf(undefined);
 // Constraints can end a recursion, so one that passes through them gets a few rounds.
 const CONTEXTUAL_ROUNDS = 3;
 
 /** Lets Inversify plan a graph, and stops it before it constructs anything. */
-export class Rehearsal implements Host {
-  readonly lent = new Set();
-  readonly wantsEveryRequest = true;
-  running: Step | undefined;
-  readonly #host: Host;
+export class DryRun implements LookUpHandler {
+  readonly needsEveryRequest = true;
+  currentStep: Step | undefined;
+  readonly #handler: LookUpHandler;
   /** For each copy that the planner was given, the node that it stands for. */
   readonly #nodes = new Map<Binding, Node>();
   /** Bindings whose dependencies are listed, and would be the same anywhere else. */
@@ -39,29 +45,29 @@ export class Rehearsal implements Host {
   readonly #unreadable = new Map<Binding, unknown>();
   #expanded: Node[] = [];
   #roots: Node[] = [];
-  #forced: Binding | undefined;
+  #rootBinding: Binding | undefined;
 
   constructor(
     private readonly adapter: Adapter,
-    private readonly decide: (request: Request) => Answer,
+    private readonly rule: Pick<Rule, 'answer'>,
   ) {
-    this.#host = adapter.host;
+    this.#handler = adapter.handler;
   }
 
-  /** `forced` answers the root, whatever its constraints. */
-  plan(root: RootRequest, forced?: Binding): Node[] {
+  /** `rootBinding` answers the root, whatever its constraints. */
+  plan(root: RootRequest, rootBinding?: Binding): Node[] {
     const { adapter } = this;
-    adapter.host = this;
+    adapter.handler = this;
     try {
-      while (!this.#try(root, forced));
+      while (!this.#try(root, rootBinding));
       return this.#roots;
     } finally {
-      adapter.host = this.#host;
+      adapter.handler = this.#handler;
       adapter.forgetPlans();
     }
   }
 
-  answer(request: Request): Supply[] {
+  answer(request: Request): BindingOrValue[] {
     const parent = request.parent && this.#nodes.get(request.parent.binding);
     const siblings = parent?.children ?? this.#roots;
     const isContextual = this.adapter.allBindings(request.id).some(request.consultsAncestors);
@@ -71,13 +77,13 @@ export class Rehearsal implements Host {
       return node;
     };
     for (let node = isContextual ? parent : undefined; node; node = node.parent) {
-      this.#listed.delete(node.supply as Binding);
+      this.#listed.delete(node.binding as Binding);
     }
     try {
       const answer = this.#decide(request);
-      const { supplies = [] } = answer;
-      if (supplies.length === 0) add({ answer });
-      const planned = supplies.map((supply) => this.#expand(add({ answer, supply })));
+      const { bindings = [] } = answer;
+      if (bindings.length === 0) add({ answer });
+      const planned = bindings.map((binding) => this.#expand(add({ answer, binding })));
       return planned.length > 0 ? planned : [NOTHING];
     } catch (error) {
       add({ error });
@@ -85,33 +91,39 @@ export class Rehearsal implements Host {
     }
   }
 
-  capacity(id: Identifier): number {
-    return this.#host.capacity(id);
+  maxValues(id: Identifier): number {
+    return this.#handler.maxValues(id);
+  }
+
+  isInjected(): boolean {
+    return false;
   }
 
   run(): never {
-    throw CURTAIN;
+    throw STOP;
   }
 
   /** False if it met a class that Inversify cannot read, and has to go round it next time. */
-  #try(root: RootRequest, forced: Binding | undefined): boolean {
-    [this.#roots, this.#expanded, this.#forced] = [[], [], forced];
+  #try(root: RootRequest, rootBinding: Binding | undefined): boolean {
+    [this.#roots, this.#expanded, this.#rootBinding] = [[], [], rootBinding];
     try {
       this.#resolve(root, undefined);
       // Inversify 6 follows an alias only while it constructs.
       for (const [copy, node] of this.#nodes) {
         const id =
-          node.children.length === 0 ? this.adapter.aliasTarget(node.supply as Binding) : undefined;
+          node.children.length === 0
+            ? this.adapter.aliasTarget(node.binding as Binding)
+            : undefined;
         if (id !== undefined) this.#resolve({ id }, { request: node.request, binding: copy });
       }
       return true;
     } catch (error) {
       const last = this.#expanded.at(-1);
       if (!last) throw error;
-      const binding = last.supply as Binding;
+      const binding = last.binding as Binding;
       const undecorated = findUndecorated(this.adapter, last.request, binding);
       this.#unreadable.set(binding, undecorated ?? translate(error) ?? error);
-      for (const { supply } of this.#expanded) this.#listed.delete(supply as Binding);
+      for (const { binding } of this.#expanded) this.#listed.delete(binding as Binding);
       return false;
     } finally {
       this.#nodes.clear();
@@ -119,31 +131,31 @@ export class Rehearsal implements Host {
   }
 
   #resolve(root: RootRequest, parent: Step | undefined): void {
-    this.running = parent;
+    this.currentStep = parent;
     try {
       this.adapter.resolve(root);
     } catch (error) {
-      if (error !== CURTAIN) throw error;
+      if (error !== STOP) throw error;
     }
   }
 
   #decide(request: Request): Answer {
-    const forced = this.#forced;
-    this.#forced = undefined;
-    if (forced) return { line: 'binding', supplies: [forced] };
-    checkIdentifier(request);
-    const answer = this.decide(request);
-    for (const type of answer.supplies?.map(classOf) ?? []) {
+    const rootBinding = this.#rootBinding;
+    this.#rootBinding = undefined;
+    if (rootBinding) return { line: 'binding', bindings: [rootBinding] };
+    checkRequested(request);
+    const answer = this.rule.answer(request);
+    for (const type of answer.bindings?.map(classOf) ?? []) {
       if (type) checkVersion(this.adapter, request, type);
     }
-    const count = answer.supplies?.length ?? 0;
+    const count = answer.bindings?.length ?? 0;
     if (count > 1 && !request.multiple) throw tooMany(request, count, 'the wiring');
     return answer;
   }
 
   /** What the planner gets: a copy of the binding if it should go on into it. */
-  #expand(node: Node): Supply {
-    const binding = node.supply;
+  #expand(node: Node): BindingOrValue {
+    const binding = node.binding;
     if (!binding || isValue(binding)) return NOTHING;
     const type = classOf(binding);
     const isAlias = this.adapter.aliasTarget(binding) !== undefined;
@@ -162,7 +174,7 @@ export class Rehearsal implements Host {
 function isCircular(node: Node): boolean {
   let [rounds, isContextual] = [0, node.isContextual];
   for (let outer = node.parent; outer; outer = outer.parent) {
-    if (outer.supply === node.supply && (++rounds >= CONTEXTUAL_ROUNDS || !isContextual))
+    if (outer.binding === node.binding && (++rounds >= CONTEXTUAL_ROUNDS || !isContextual))
       return true;
     isContextual ||= outer.isContextual;
   }

@@ -1,16 +1,19 @@
 // What is wrong with a graph, found before Inversify would stumble over it.
-import { problem, type AutoMockerError } from '../errors.js';
-import { nameOf, type Class } from '../identifiers.js';
 import type { Adapter } from '../inversify/adapter.js';
 import { missingMetadata } from '../inversify/metadata.js';
-import { ancestorsOf, classOf, pathOf, type Binding, type Request } from '../inversify/request.js';
-import { mismatch } from '../inversify/versions.js';
+import { mismatch } from '../inversify/version.js';
+import { classOf, isValue, type Binding } from '../model/binding.js';
+import { problem, type AutoMockerError } from '../model/error.js';
+import { nameOf, type Class } from '../model/identifier.js';
+import { ancestorsOf, pathOf, type Request } from '../model/request.js';
+import type { Answer } from './answer.js';
+import { tooMany } from './error-messages.js';
 
 // Constraints or a factory's own logic can end a recursion, so a repeat alone is no cycle.
 const MAX_REPEATS = { Singleton: 2, other: 64 };
 const MAX_DEPTH_WITH_REPEATS = 400;
 
-export function checkIdentifier(request: Request): void {
+export function checkRequested(request: Request): void {
   if (request.id !== undefined && request.id !== null) return;
   throw problem('INVALID_IDENTIFIER', {
     what: `Something asks for ${String(request.id)}, which is not a service identifier.`,
@@ -31,11 +34,12 @@ export function findUndecorated(
   binding: Binding,
 ): AutoMockerError | undefined {
   const type = classOf(binding);
-  const site =
-    type && adapter.classes.undecorated(type).find((each) => !binding.given?.has(each as number));
-  return site === undefined
+  const key =
+    type &&
+    adapter.classes.undecorated(type).find((each) => !binding.givenArguments?.has(each as number));
+  return key === undefined
     ? undefined
-    : missingMetadata(type as Class, site, pathOf(request, binding));
+    : missingMetadata(type as Class, key, pathOf(request, binding));
 }
 
 /** For classes that we bind. Those that production binds are Inversify's to judge. */
@@ -45,7 +49,20 @@ export function checkDecorated(adapter: Adapter, request: Request, binding: Bind
   if (error) throw error;
 }
 
-export function checkForCycle(request: Request, binding: Binding): void {
+export function checkAnswer(adapter: Adapter, request: Request, answer: Answer): void {
+  const { line, bindings = [], overrides } = answer;
+  if (line === 'override' && bindings.length > 1 && !request.multiple) {
+    throw tooMany(request, bindings.length, `${overrides?.[0]?.method}(…)`);
+  }
+  for (const binding of bindings) {
+    if (isValue(binding) || adapter.isBuilt(binding)) continue;
+    const type = classOf(binding);
+    if (type && line !== 'class') checkVersion(adapter, request, type);
+    checkForCycle(request, binding);
+  }
+}
+
+function checkForCycle(request: Request, binding: Binding): void {
   let [depth, repeats] = [0, 0];
   for (let step = request.parent; step; step = step.request.parent) {
     depth++;

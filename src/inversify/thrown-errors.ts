@@ -1,4 +1,5 @@
-import { problem, type AutoMockerError } from '../errors.js';
+// Recognises the errors that Inversify throws. Most have no code, so their messages have to tell.
+import { problem, type AutoMockerError } from '../model/error.js';
 
 const POST_CONSTRUCT_WRAPPER = /^@postConstruct error in class|^Unexpected error .* @postConstruct/;
 
@@ -22,13 +23,6 @@ export function isAboutAsync(error: unknown): boolean {
 
 export function isAboutNoBinding(error: unknown): boolean {
   return /^No (matching )?bindings found/.test(messageOf(error));
-}
-
-export function unsupported(): AutoMockerError {
-  return problem('INVERSIFY_MISMATCH', {
-    what: 'The installed version of inversify is not supported.',
-    fix: 'Install Inversify 6 (from 6.0.2), 7 (from 7.6) or 8. `npm ls inversify` shows which you have.',
-  });
 }
 
 /** Our error for a refusal by Inversify that we did not see coming, if we have one. */

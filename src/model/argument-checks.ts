@@ -1,8 +1,9 @@
 // Checks on what the test passes in. Types do not help JavaScript users, nor a circular import.
-import { problem, type AutoMockerError, type AutoMockerErrorCode } from './errors.js';
-import { isIdentifier, isObject, type Class, type Identifier, type Slot } from './identifiers.js';
-import { isContainer, isModule } from './inversify/versions.js';
-import { show } from './text.js';
+import { problem, type AutoMockerError, type AutoMockerErrorCode } from './error.js';
+import { isIdentifier, type Class, type Identifier } from './identifier.js';
+import { show } from './show.js';
+import { nameAndTagsOf, type Slot, type Target } from './slot.js';
+import { isObject, isPlainObject } from './values.js';
 
 export interface Expectation {
   readonly text: string;
@@ -19,35 +20,12 @@ export const AN_OBJECT: Expectation = {
   test: (value) => typeof value === 'object' && value !== null,
 };
 export const A_BOOLEAN = oneOf(true, false);
-export const A_MODULE: Expectation = {
-  text: 'a ContainerModule',
-  test: (value) => isObject(value) && isModule(value),
-};
 
 const MAX_COUNT = 10_000;
 export const A_COUNT: Expectation = {
   text: `a whole number from 0 to ${MAX_COUNT}`,
   test: (value) =>
     Number.isInteger(value) && (value as number) >= 0 && (value as number) <= MAX_COUNT,
-};
-
-export const WIRING_OPTIONS = {
-  modules: {
-    text: 'an array of ContainerModules',
-    test: (value) => Array.isArray(value) && Array.from(value).every(A_MODULE.test),
-  },
-  parent: {
-    text: 'an Inversify Container',
-    test: (value) => isObject(value) && isContainer(value),
-  },
-} satisfies Record<string, Expectation>;
-
-export const AUTOMOCKER_OPTIONS = {
-  ...WIRING_OPTIONS,
-  defaultScope: oneOf('Singleton', 'Transient', 'Request'),
-  mocks: oneOf('loose', 'recursive', 'strict'),
-  solitary: A_BOOLEAN,
-  optional: oneOf('mock', 'omit'),
 };
 
 const isKey = (value: unknown): boolean => ['string', 'number', 'symbol'].includes(typeof value);
@@ -68,13 +46,6 @@ export function oneOf(...values: unknown[]): Expectation {
   };
 }
 
-/** An object literal, from any realm. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype = Reflect.getPrototypeOf(value);
-  return prototype === null || Reflect.getPrototypeOf(prototype) === null;
-}
-
 export function checkIdentifier(call: string, id: unknown): asserts id is Identifier {
   if (isIdentifier(id)) return;
   throw problem('INVALID_IDENTIFIER', {
@@ -86,17 +57,11 @@ export function checkIdentifier(call: string, id: unknown): asserts id is Identi
   });
 }
 
-/** A container or modules belong inside the options. */
-export function checkNotWiring(call: string, value: unknown): void {
-  const first: unknown = Array.isArray(value) ? value[0] : value;
-  if (typeof first !== 'object' || !first || !(isContainer(first) || isModule(first))) return;
-  const [kind, option] = isContainer(first)
-    ? ['container', 'parent: container']
-    : ['module', 'modules: […]'];
-  throw problem('INVALID_OPTION', {
-    what: `${call}() was given a ${kind} in place of its options.`,
-    fix: `Pass { ${option} }.`,
-  });
+/** Checks an identifier and a slot that the test passed together. */
+export function targetOf(call: string, id: unknown, slot: unknown): Target {
+  checkIdentifier(call, id);
+  checkSlot(call, slot);
+  return { id, slot: nameAndTagsOf(slot) };
 }
 
 export function checkClass(call: string, type: unknown): asserts type is Class {

@@ -1,26 +1,23 @@
+// Tells which Inversify is installed, and whether a container or a module was made by it.
+// Inversify does not export its version, so its containers' methods have to tell.
 import * as inversify from 'inversify';
-import { problem, type AutoMockerError } from '../errors.js';
-import type { Adapter, ContainerSettings } from './adapter.js';
-import { unsupported } from './failures.js';
-import type { Host } from './request.js';
-import { Adapter6 } from './v6/adapter.js';
-import { Adapter7 } from './v7/adapter.js';
+import { problem, type AutoMockerError } from '../model/error.js';
 
-/** Inversify does not export its version, so its containers' methods have to tell. */
 function majorOf(container: object): 6 | 7 | 8 | undefined {
   if ('createChild' in container) return 'getAsync' in container ? 6 : undefined;
   if (!('register' in container && 'getAsync' in container)) return undefined;
   return 'loadSync' in container ? 7 : 8;
 }
 
-const MAJOR = majorOf(inversify.Container.prototype);
+export const MAJOR = majorOf(inversify.Container.prototype);
 
-export function createAdapter(host: Host, settings: ContainerSettings): Adapter {
+export function checkSupported(): void {
   // 6.0.1 misspells this export.
   if (!MAJOR || (MAJOR === 6 && !('LazyServiceIdentifier' in inversify))) throw unsupported();
-  const { parent } = settings;
-  if (parent && majorOf(parent) !== MAJOR) throw mismatch('The parent container was made');
-  return MAJOR === 6 ? new Adapter6(host, settings) : new Adapter7(host, settings);
+}
+
+export function checkParentVersion(parent: object): void {
+  if (majorOf(parent) !== MAJOR) throw mismatch('The parent container was made');
 }
 
 export function isContainer(value: object): boolean {
@@ -34,6 +31,13 @@ export function isModule(value: object): boolean {
   const [ours, theirs] = MAJOR === 6 ? ['registry', 'load'] : ['load', 'registry'];
   if (!has(ours) && has(theirs)) throw mismatch('A container module was made');
   return has(ours);
+}
+
+export function unsupported(): AutoMockerError {
+  return problem('INVERSIFY_MISMATCH', {
+    what: 'The installed version of inversify is not supported.',
+    fix: 'Install Inversify 6 (from 6.0.2), 7 (from 7.6) or 8. `npm ls inversify` shows which you have.',
+  });
 }
 
 export function mismatch(subject: string, where?: string): AutoMockerError {

@@ -1,5 +1,6 @@
+// What only the compiled source of a class can tell: its parameters' names, and whether it is empty.
 import type * as Acorn from 'acorn';
-import type { Class } from './identifiers.js';
+import type { Class } from './identifier.js';
 
 export interface SourceParameter {
   /** For a destructured parameter, the text of its pattern. */

@@ -1,0 +1,55 @@
+import { addNote } from './diagnostics/error-note.js';
+import type { Adapter } from './inversify/adapter.js';
+import { createAdapter } from './inversify/create-adapter.js';
+import { MockSet } from './mocks/mock-set.js';
+import type { Runner } from './mocks/runner.js';
+import type { Identifier } from './model/identifier.js';
+import type { AutoMockerOptions } from './model/options.js';
+import { MocksByIdentifier } from './resolution/mocks-by-identifier.js';
+import { Modules } from './resolution/modules.js';
+import { Overrides } from './resolution/overrides.js';
+import { RequestLog } from './resolution/request-log.js';
+import { Resolver } from './resolution/resolver.js';
+import type { Failure } from './resolution/root-resolution.js';
+import { Rule } from './resolution/rule.js';
+import { Subject } from './resolution/subject.js';
+import { Teardown } from './resolution/teardown.js';
+
+/** The objects that make up one automocker. Only the facade sees them all. */
+export interface Parts {
+  readonly mockSet: MockSet;
+  readonly mocks: MocksByIdentifier;
+  readonly adapter: Adapter;
+  readonly log: RequestLog;
+  readonly overrides: Overrides;
+  readonly rule: Rule;
+  readonly modules: Modules;
+  readonly resolver: Resolver;
+  readonly subject: Subject;
+  readonly teardown: Teardown;
+}
+
+/** Makes the parts from the bottom up, and hands each the ones that it needs. */
+export function assemble(
+  runner: Runner,
+  id: Identifier | undefined,
+  options: AutoMockerOptions,
+): Parts {
+  const mockSet = new MockSet(options.mocks ?? 'loose', runner);
+  const mocks = new MocksByIdentifier(mockSet);
+  const adapter = createAdapter(options);
+  const log = new RequestLog();
+  const overrides = new Overrides(adapter, log);
+  const rule = new Rule({ ...options, subject: id }, adapter, overrides, mocks);
+  const modules = new Modules(adapter, rule, log);
+  const watchForFailure = (): ((failure: Failure) => void) => {
+    const since = mockSet.unstubbedCount;
+    return ({ error, ...where }) =>
+      addNote(error, { ...where, mockSet, since, classes: adapter.classes });
+  };
+  const resolver = new Resolver({ adapter, rule, overrides, log, modules, watchForFailure });
+  const subject = new Subject(id, resolver, adapter);
+  const teardown = new Teardown(adapter);
+  if (options.modules) modules.start(options.modules);
+  return { mockSet, mocks, adapter, log, overrides, rule, modules, resolver, subject, teardown };
+}

@@ -1,0 +1,19 @@
+import type { BindingOrValue } from '../model/binding.js';
+import type { Identifier } from '../model/identifier.js';
+import type { Request, Step } from '../model/request.js';
+
+/** What an adapter needs from the layer above, which decides what each request gets. */
+export interface LookUpHandler {
+  /** The step whose user code is running now. */
+  readonly currentStep: Step | undefined;
+  /** Set if the planner has to ask at every injection, even where it could reuse an answer. */
+  readonly needsEveryRequest?: boolean;
+  /** `undefined` leaves the identifier unbound. */
+  answer(request: Request): readonly BindingOrValue[] | undefined;
+  /** The most values that an answer for `id` can hold besides its bindings. */
+  maxValues(id: Identifier): number;
+  /** Whether the test injected this value, so that it is not ours to deactivate. */
+  isInjected(value: unknown): boolean;
+  /** All user code that Inversify calls for a step goes through here. */
+  run<T>(step: Step, code: () => T): T;
+}

@@ -1,5 +1,0 @@
-// sql.js ships no types, and we only pass it on to TypeORM.
-declare module 'sql.js' {
-  const initSqlJs: unknown;
-  export default initSqlJs;
-}

@@ -1,0 +1,43 @@
+import type { Class, Identifier } from './identifier.js';
+
+export type Scope = 'Singleton' | 'Transient' | 'Request';
+
+/** The part of Inversify's binding that all majors share, and what we add to ours. */
+export interface Binding {
+  readonly id: unknown;
+  readonly type: string;
+  readonly scope?: Scope;
+  readonly serviceIdentifier: Identifier;
+  readonly implementationType?: Class | null | undefined;
+  /** This is our copy of a binding of the parent. */
+  readonly inherited?: boolean;
+  /** Its instance belongs to the test, and is not deactivated. */
+  readonly isOwnedByTest?: boolean;
+  /** Constructor arguments that the test gave, by index. */
+  readonly givenArguments?: ReadonlyMap<number, unknown> | undefined;
+}
+
+/** Something injected as it is: no scope, activation or deactivation applies to it. */
+export interface Value {
+  readonly type: 'Value';
+  readonly value: unknown;
+}
+
+export type BindingOrValue = Binding | Value;
+
+export function valueOf(value: unknown): Value {
+  return { type: 'Value', value };
+}
+
+export function isValue(binding: BindingOrValue): binding is Value {
+  return binding.type === 'Value';
+}
+
+/** The class that a binding constructs, if it constructs one. */
+export function classOf(binding: BindingOrValue): Class | undefined {
+  return binding.type === 'Instance' ? (binding.implementationType ?? undefined) : undefined;
+}
+
+export function isConstant({ type }: Binding): boolean {
+  return type === 'ConstantValue' || type === 'Function' || type === 'Constructor';
+}

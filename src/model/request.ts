@@ -1,0 +1,54 @@
+import { classOf, type Binding } from './binding.js';
+import { nameOf, type Identifier } from './identifier.js';
+import { nameWithSlot, type NameAndTags, type Slot } from './slot.js';
+
+/** One look-up by Inversify's planner. */
+export interface Request extends NameAndTags {
+  readonly id: Identifier;
+  readonly optional: boolean;
+  readonly multiple: boolean;
+  /** Whether the parent's bindings count even where ours match. */
+  readonly chained: boolean;
+  /** The answer is added to a child container's own bindings, so it needs no fallback. */
+  readonly addsToChild?: boolean;
+  /** What `emitDecoratorMetadata` recorded for the parameter or property. */
+  readonly declaredType: unknown;
+  /** What is being built, if that is why the look-up was made. */
+  readonly parent: Step | undefined;
+  /** Only the binding's own constraints decide this. */
+  readonly accepts: (binding: Binding) => boolean;
+  /** Whether the binding's constraints look at who is asking. */
+  readonly consultsAncestors: (binding: Binding) => boolean;
+  /** Set if the request spans every slot, as `getAll` does on Inversify 6. */
+  readonly slotOfBinding?: (binding: Binding) => NameAndTags;
+}
+
+/** A binding at work for a request. */
+export interface Step {
+  readonly request: Request;
+  readonly binding: Binding;
+}
+
+/** A look-up that we start ourselves. */
+export interface RootRequest {
+  readonly id: Identifier;
+  readonly slot?: Slot | undefined;
+  readonly multiple?: boolean;
+}
+
+/** The steps that led to a request, nearest first. */
+export function ancestorsOf(request: Request): Step[] {
+  const steps: Step[] = [];
+  for (let step = request.parent; step; step = step.request.parent) steps.push(step);
+  return steps;
+}
+
+/** `OrderService → PriceList → Repo`. A bound class is named after its identifier. */
+export function pathOf(request: Request, binding?: Binding): string {
+  const describe = (step: { request: Request; binding: Binding | undefined }): string => {
+    const type = step.binding && classOf(step.binding);
+    const text = nameWithSlot(step.request.id, step.request);
+    return type && nameOf(type) !== nameOf(step.request.id) ? `${text} (${nameOf(type)})` : text;
+  };
+  return [...ancestorsOf(request).reverse(), { request, binding }].map(describe).join(' → ');
+}

@@ -1,0 +1,33 @@
+// Questions about JavaScript values, whatever realm they come from.
+
+export type Code = (...args: unknown[]) => unknown;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'function' || (typeof value === 'object' && value !== null);
+}
+
+/** An object literal. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Reflect.getPrototypeOf(value);
+  return prototype === null || Reflect.getPrototypeOf(prototype) === null;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
+}
+
+/** Every member of an object, inherited ones included, but none of `Object.prototype`'s. */
+export function membersOf(object: object): Map<PropertyKey, PropertyDescriptor> {
+  const members = new Map<PropertyKey, PropertyDescriptor>();
+  let owner: object | null = object;
+  do {
+    for (const key of Reflect.ownKeys(owner)) {
+      if (members.has(key) || (key === 'constructor' && owner !== object)) continue;
+      members.set(key, Reflect.getOwnPropertyDescriptor(owner, key) as PropertyDescriptor);
+    }
+    owner = Reflect.getPrototypeOf(owner);
+    // Jest runs tests in a realm of their own, so there is more than one `Object.prototype`.
+  } while (owner && !Object.hasOwn(owner, 'isPrototypeOf'));
+  return members;
+}

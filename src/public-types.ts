@@ -1,0 +1,16 @@
+// The public types that do not depend on the runner.
+export type { AutoMockerErrorCode } from './model/error.js';
+export type { Identifier } from './model/identifier.js';
+export type { Slot } from './model/slot.js';
+export type { Stubs } from './mocks/types.js';
+export type {
+  AutoMockerOptions,
+  CreateOptions,
+  ExplainOptions,
+  FixtureOptions,
+  MockMode,
+  Parameter,
+  ParameterCase,
+  ParameterValues,
+  Wiring,
+} from './model/options.js';

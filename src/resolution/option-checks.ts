@@ -1,0 +1,65 @@
+// Checks on the options that say how an automocker is wired.
+import { isContainer, isModule } from '../inversify/version.js';
+import {
+  A_BOOLEAN,
+  checkIdentifier,
+  checkOptions,
+  oneOf,
+  type Expectation,
+} from '../model/argument-checks.js';
+import { problem } from '../model/error.js';
+import type { Identifier } from '../model/identifier.js';
+import { isObject, isPlainObject } from '../model/values.js';
+
+export const A_MODULE: Expectation = {
+  text: 'a ContainerModule',
+  test: (value) => isObject(value) && isModule(value),
+};
+
+export const WIRING_OPTIONS = {
+  modules: {
+    text: 'an array of ContainerModules',
+    test: (value) => Array.isArray(value) && Array.from(value).every(A_MODULE.test),
+  },
+  parent: {
+    text: 'an Inversify Container',
+    test: (value) => isObject(value) && isContainer(value),
+  },
+} satisfies Record<string, Expectation>;
+
+export const AUTOMOCKER_OPTIONS = {
+  ...WIRING_OPTIONS,
+  defaultScope: oneOf('Singleton', 'Transient', 'Request'),
+  mocks: oneOf('loose', 'recursive', 'strict'),
+  solitary: A_BOOLEAN,
+  optional: oneOf('mock', 'omit'),
+};
+
+/** Tells `(subject, options)` from `(options)`, and checks both. */
+export function readSubjectAndOptions<Options>(
+  call: string,
+  args: readonly unknown[],
+  known: Record<string, Expectation>,
+): { subject: Identifier | undefined; options: Partial<Options> } {
+  for (const each of args) checkNotWiring(call, each);
+  const hasOnlyOptions = args.length === 0 || (args.length === 1 && isPlainObject(args[0]));
+  const [subject, options] = hasOnlyOptions ? [undefined, args[0]] : args;
+  // With options, the subject may be left out on purpose.
+  const isLeftOut = hasOnlyOptions || (subject === undefined && options !== undefined);
+  if (!isLeftOut) checkIdentifier(call, subject);
+  checkOptions(call, options, known);
+  return { subject: subject as Identifier | undefined, options: options ?? {} };
+}
+
+/** A container or modules belong inside the options. */
+export function checkNotWiring(call: string, value: unknown): void {
+  const first: unknown = Array.isArray(value) ? value[0] : value;
+  if (typeof first !== 'object' || !first || !(isContainer(first) || isModule(first))) return;
+  const [kind, option] = isContainer(first)
+    ? ['container', 'parent: container']
+    : ['module', 'modules: […]'];
+  throw problem('INVALID_OPTION', {
+    what: `${call}() was given a ${kind} in place of its options.`,
+    fix: `Pass { ${option} }.`,
+  });
+}

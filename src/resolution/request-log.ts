@@ -1,0 +1,58 @@
+import { classOf, type Binding } from '../model/binding.js';
+import type { Identifier } from '../model/identifier.js';
+import type { Request, Step } from '../model/request.js';
+import { covers, isSameSlot, type NameAndTags } from '../model/slot.js';
+import { isObject } from '../model/values.js';
+import { isSameAnswer, type Answer } from './answer.js';
+
+export interface AnsweredRequest {
+  readonly request: Request;
+  readonly answer: Answer;
+}
+
+/** A factory may ask without end. Past this many, only new answers are recorded. */
+const PLENTY = 32;
+
+/** The record of who received what. */
+export class RequestLog {
+  readonly #byId = new Map<Identifier, AnsweredRequest[]>();
+  readonly #instances = new Map<Binding, Set<unknown>>();
+
+  record(request: Request, answer: Answer): void {
+    const earlier = this.#byId.get(request.id);
+    const repeats = (each: AnsweredRequest): boolean =>
+      isSameSlot(each.request, request) && isSameAnswer(each.answer, answer);
+    if (!earlier) this.#byId.set(request.id, [{ request, answer }]);
+    else if (earlier.length < PLENTY || !earlier.some(repeats)) earlier.push({ request, answer });
+  }
+
+  /** A singleton's binding remembers its instance. For the other scopes, we do. */
+  recordInstance({ request, binding }: Step, result: unknown): void {
+    if (binding.scope === 'Singleton' || !request.parent || !isObject(result)) return;
+    const type = classOf(binding);
+    if (type && !(result instanceof type)) return;
+    const instances = this.#instances.get(binding) ?? new Set();
+    if (instances.size < 2) this.#instances.set(binding, instances.add(result));
+  }
+
+  all(): AnsweredRequest[] {
+    return [...this.#byId.values()].flat();
+  }
+
+  /** The requests for `id` that the slot covers. */
+  of(id: Identifier, slot: NameAndTags): AnsweredRequest[] {
+    return this.#byId.get(id)?.filter(({ request }) => covers(slot, request)) ?? [];
+  }
+
+  /** Up to two of the instances that a binding which is no singleton gave to other objects. */
+  instancesOf(binding: Binding): unknown[] {
+    return [...(this.#instances.get(binding) ?? [])];
+  }
+
+  forget(isLost: (request: Request) => boolean): void {
+    for (const [id, answered] of this.#byId) {
+      const kept = answered.filter(({ request }) => !isLost(request));
+      this.#byId.set(id, kept);
+    }
+  }
+}
