@@ -1,48 +1,62 @@
-// Builds dist/cjs and dist/esm. The core is one file, because a runner loads it for every test file.
+// Builds dist/cjs and dist/esm. It bundles, because a runner loads each file anew for every test file.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, posix, relative, sep } from 'node:path';
 import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
 const ENTRY_POINTS = ['index', 'vitest', 'kits/fs', 'kits/http', 'kits/typeorm', 'kits/react'];
 
-// In Jest's sandbox each read of a global is a slow native call, so the core reads them once.
+/** What the core loads with `require`, by its source. Both formats share these CommonJS bundles. */
+const ON_DEMAND = {
+  'src/inversify/v6/adapter.ts': 'inversify-6.js',
+  'src/inversify/v7/adapter.ts': 'inversify-7.js',
+  'src/toolkit/index.ts': 'toolkit.js',
+  'src/diagnostics/index.ts': 'diagnostics.js',
+};
+
+// In Jest's sandbox each read of a global is a slow native call, so a bundle reads them once.
 // They are parameters, for a user's transformer may put code that needs them above ours.
 const GLOBALS =
   'Array, Boolean, Function, Map, Math, Number, Object, Proxy, Reflect, Set, String, Symbol';
-const CORE_OPTIONS = {
-  cjs: {
-    banner: { js: `(function (${GLOBALS}) {` },
-    footer: { js: `})(${GLOBALS});` },
-  },
-  // The parser is loaded on first use, from synchronous code.
-  esm: {
-    banner: {
-      js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);",
-    },
+const LOCAL_GLOBALS = {
+  banner: { js: `(function (${GLOBALS}) {` },
+  footer: { js: `})(${GLOBALS});` },
+};
+
+const CREATE_REQUIRE = {
+  banner: {
+    js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
   },
 };
 
-function bundle(format, entry) {
-  const core = entry.includes('/') ? '../core.js' : './core.js';
-  const shareCore = {
-    name: 'share-core',
-    setup: (plugin) =>
-      plugin.onResolve({ filter: /\/core\.js$/ }, () => ({ path: core, external: true })),
+/** Leaves the imports of the other bundles as imports, with their paths in `dist`. */
+function linkBundles(format, outfile) {
+  const bundles = { 'src/core.ts': `dist/${format}/core.js` };
+  for (const [source, file] of Object.entries(ON_DEMAND)) bundles[source] = `dist/cjs/${file}`;
+  const link = ({ path, resolveDir, kind }) => {
+    const source = relative('.', join(resolveDir, path)).replaceAll(sep, '/');
+    const bundle = kind !== 'entry-point' && bundles[source.replace(/js$/, 'ts')];
+    if (!bundle) return undefined;
+    return { path: `./${posix.relative(posix.dirname(outfile), bundle)}`, external: true };
   };
+  return { name: 'link-bundles', setup: (plugin) => plugin.onResolve({ filter: /^\./ }, link) };
+}
+
+function bundle(format, source, file, options) {
+  const outfile = `dist/${format}/${file}`;
   return build({
-    entryPoints: [`src/${entry}.ts`],
-    outfile: `dist/${format}/${entry}.js`,
+    entryPoints: [source],
+    outfile,
     bundle: true,
     packages: 'external',
     platform: 'node',
     target: 'node20',
     format,
     define: { IS_ES_MODULE: String(format === 'esm') },
-    plugins: [shareCore],
-    ...(entry === 'core' && CORE_OPTIONS[format]),
+    plugins: [linkBundles(format, outfile)],
+    ...options,
   });
 }
 
@@ -72,9 +86,11 @@ const declarations = publicDeclarations('dist/types');
 
 for (const [format, type] of Object.entries({ cjs: 'commonjs', esm: 'module' })) {
   write(`dist/${format}/package.json`, `${JSON.stringify({ type })}\n`);
-  for (const entry of ['core', ...ENTRY_POINTS]) {
-    await bundle(format, entry);
-  }
+  await bundle(format, 'src/core.ts', 'core.js', format === 'cjs' ? LOCAL_GLOBALS : CREATE_REQUIRE);
+  for (const entry of ENTRY_POINTS) await bundle(format, `src/${entry}.ts`, `${entry}.js`);
   for (const file of declarations) cpSync(join('dist/types', file), join('dist', format, file));
+}
+for (const [source, file] of Object.entries(ON_DEMAND)) {
+  await bundle('cjs', source, file, LOCAL_GLOBALS);
 }
 rmSync('dist/types', { recursive: true });

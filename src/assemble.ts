@@ -1,6 +1,6 @@
-import { addNote } from './diagnostics/error-note.js';
 import type { Adapter } from './inversify/adapter.js';
-import { createAdapter } from './inversify/create-adapter.js';
+import { createAdapter } from './inversify/installed.js';
+import { loadDiagnostics } from './load-on-demand.js';
 import { MockSet } from './mocks/mock-set.js';
 import type { Runner } from './mocks/runner.js';
 import type { Identifier } from './model/identifier.js';
@@ -45,7 +45,7 @@ export function assemble(
   const watchForFailure = (): ((failure: Failure) => void) => {
     const since = mockSet.unstubbedCount;
     return ({ error, ...where }) =>
-      addNote(error, { ...where, mockSet, since, classes: adapter.classes });
+      loadDiagnostics().addNote(error, { ...where, mockSet, since, classes: adapter.classes });
   };
   const resolver = new Resolver({ adapter, rule, overrides, log, modules, watchForFailure });
   const subject = new Subject(id, resolver, adapter);

@@ -1,8 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Container } from 'inversify';
 import { assemble, type Parts } from './assemble.js';
-import { explain } from './diagnostics/explain.js';
-import { verify, verifyStrictness } from './diagnostics/verify.js';
+import { loadDiagnostics, loadToolkit } from './load-on-demand.js';
 import { mockOf, type MockState } from './mocks/mock-state.js';
 import type { Runner } from './mocks/runner.js';
 import { stub } from './mocks/stub.js';
@@ -24,19 +23,23 @@ import type {
   AutoMockerOptions,
   CreateOptions,
   ExplainOptions,
+  MockMode,
   Module,
   ParameterCase,
   ParameterValues,
 } from './model/options.js';
 import type { Slot } from './model/slot.js';
-import { addMock, getMock, getMocks } from './resolution/get-mock.js';
-import { A_MODULE, AUTOMOCKER_OPTIONS, readSubjectAndOptions } from './resolution/option-checks.js';
+import { addMock, getMock, getMocks, useMock } from './resolution/get-mock.js';
+import {
+  A_MODE,
+  A_MODULE,
+  AUTOMOCKER_OPTIONS,
+  readSubjectAndOptions,
+} from './resolution/option-checks.js';
 import type { Root } from './resolution/root-resolution.js';
-import { callMethod } from './toolkit/call-method.js';
-import { testConstructorParameters } from './toolkit/constructor-parameters.js';
-import { Creator } from './toolkit/create.js';
+import type { Creator } from './toolkit/create.js';
 import { setUp, type Fixture } from './toolkit/fixture.js';
-import { Spies } from './toolkit/get-spy.js';
+import type { Spies } from './toolkit/get-spy.js';
 
 type MethodName<O> = {
   [K in keyof O]-?: NonNullable<O[K]> extends (...args: never) => unknown ? K : never;
@@ -167,6 +170,19 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return addMock(this.#use('addMock'), targetOf('addMock', id, slot)) as MockOf<T, S>;
   }
 
+  /**
+   * Makes `id` a mock whose unstubbed calls follow `mode`, whatever the `mocks` option says.
+   *
+   * @example
+   * automocker.useMock(TYPES.Db, 'recursive').useMock(TYPES.Payments, 'strict');
+   */
+  useMock(id: Identifier, mode: MockMode, slot?: Slot): this {
+    const target = targetOf('useMock', id, slot);
+    checkArgument('useMock', 'mode', mode, A_MODE);
+    useMock(this.#use('useMock'), target, mode);
+    return this;
+  }
+
   /** Hands exactly `value` to whatever asks for `id`, whatever production binds. */
   inject<T>(id: Identifier<T>, value: Given<T>, slot?: Slot): this {
     const target = targetOf('inject', id, slot);
@@ -231,7 +247,9 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** The real object for `id`, the subject included, with each method a call-through spy. */
   getSpy<V>(id: Identifier<V>, slot?: Slot): SpyOf<V, S> {
     const parts = this.#use('getSpy');
-    return (this.#spies ??= new Spies(parts)).get(targetOf('getSpy', id, slot)) as SpyOf<V, S>;
+    return (this.#spies ??= new (loadToolkit().Spies)(parts)).get(
+      targetOf('getSpy', id, slot),
+    ) as SpyOf<V, S>;
   }
 
   /**
@@ -243,7 +261,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     name: K,
     ...leading: Leading<O[K]>
   ): Result<O[K]> {
-    return callMethod(this.#use('callMethod'), target, name, leading) as Result<O[K]>;
+    return loadToolkit().callMethod(this.#use('callMethod'), target, name, leading) as Result<O[K]>;
   }
 
   /**
@@ -259,19 +277,28 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   ): R extends PromiseLike<unknown> ? Promise<void> : void {
     const { adapter, rule, subject } = this.#parts;
     const context = { adapter, rule, creator: this.#useCreator('testConstructorParameters') };
-    return testConstructorParameters(context, subject.id, check as never, values) as never;
+    return loadToolkit().testConstructorParameters(
+      context,
+      subject.id,
+      check as never,
+      values,
+    ) as never;
   }
 
   /** The subject's graph, with what each dependency gets and why. Constructs nothing. */
   explain(options?: ExplainOptions): string {
     checkOptions('explain', options, { format: oneOf('text', 'mermaid') });
-    return explain(this.#use('explain'), this.#creator?.bindings ?? [], options?.format ?? 'text');
+    return loadDiagnostics().explain(
+      this.#use('explain'),
+      this.#creator?.bindings ?? [],
+      options?.format ?? 'text',
+    );
   }
 
   /** Throws on overrides that nothing requested, stubs never called, and swallowed strict failures. */
   verify(): void {
     this.#reported = [...this.#parts.mockSet.unseenErrors];
-    verify(this.#parts);
+    loadDiagnostics().verify(this.#parts);
   }
 
   /** Clears the calls and stubs of every mock. Built objects keep the same mocks. */
@@ -310,13 +337,14 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   #useCreator(member: string): Creator {
     const { resolver, adapter } = this.#use(member);
-    return (this.#creator ??= new Creator(resolver, adapter));
+    return (this.#creator ??= new (loadToolkit().Creator)(resolver, adapter));
   }
 
   #verifyAfterTest(isThorough: boolean): void {
     if (isThorough) return this.verify();
     const errors = [...this.#parts.mockSet.unseenErrors];
-    verifyStrictness(errors.filter((error) => !this.#reported.includes(error)));
+    const unreported = errors.filter((error) => !this.#reported.includes(error));
+    if (unreported.length > 0) loadDiagnostics().verifyStrictness(unreported);
   }
 }
 

@@ -32,7 +32,7 @@ function likePromise(method: 'then' | 'catch' | 'finally', otherwise: Reader): R
 function iterable(iterate: () => unknown): Reader {
   const read = builtIn(iterate);
   return (mock, key) =>
-    mock.set.mode === 'recursive' || declares(mock, key) ? read(mock, key) : undefined;
+    mock.mode === 'recursive' || declares(mock, key) ? read(mock, key) : undefined;
 }
 
 function toPrimitive(mock: MockState, hint: unknown): unknown {

@@ -7,7 +7,7 @@ import type { Code } from '../model/values.js';
 import type { MockOnRunner, Runner, Spy } from './runner.js';
 
 /** Reading this from a mock's proxy gives the state behind it. */
-export const MOCK = Symbol('mock');
+export const MOCK = Symbol.for('inversify-automocker.mock');
 
 export interface Call {
   readonly path: string;
@@ -39,6 +39,8 @@ export interface MockOwner {
 export interface MockState extends MockOnRunner {
   readonly set: MockOwner;
   readonly origin: Origin;
+  /** What its unstubbed calls do. Members and results follow the mock that they belong to. */
+  mode: MockMode;
   /** How many members and results lie between this mock and its identifier's. */
   readonly depth: number;
   /** The members that were assigned or stubbed. They live on the proxy's target. */

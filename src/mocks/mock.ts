@@ -1,5 +1,6 @@
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf } from '../model/identifier.js';
+import type { MockMode } from '../model/options.js';
 import { isObject, type Code } from '../model/values.js';
 import type { MockOwner, MockState, Origin } from './mock-state.js';
 import { createTarget, Traps } from './proxy.js';
@@ -19,6 +20,7 @@ export class Mock implements MockState {
   wasPrinted = false;
   readonly #traps = new Traps(this);
   readonly depth: number;
+  #mode: MockMode | undefined;
   #members: Map<PropertyKey, Mock> | undefined;
   #result: Mock | undefined;
   #withoutThen: object | undefined;
@@ -34,6 +36,14 @@ export class Mock implements MockState {
     if (this.depth > MAX_DEPTH) throw endless(`${path.slice(0, 80)}… is ${MAX_DEPTH} members deep`);
   }
 
+  get mode(): MockMode {
+    return this.#mode ?? this.origin.parent?.mode ?? this.set.mode;
+  }
+
+  set mode(mode: MockMode) {
+    this.#mode = mode;
+  }
+
   get spy(): Spy {
     if (this.existingSpy) return this.existingSpy;
     const answer = this.origin.fallback ?? this.unstubbed.bind(this);
@@ -41,7 +51,7 @@ export class Mock implements MockState {
   }
 
   get isThenable(): boolean {
-    return this.set.mode === 'recursive' && this.origin.parent !== undefined;
+    return this.mode === 'recursive' && this.origin.parent !== undefined;
   }
 
   get withoutThen(): object {
@@ -101,10 +111,10 @@ export class Mock implements MockState {
   }
 
   unstubbed(...args: unknown[]): unknown {
-    const { set, path } = this;
-    if (set.mode === 'strict') throw set.refuse({ path, args });
+    const { set, path, mode } = this;
+    if (mode === 'strict') throw set.refuse({ path, args });
     set.noteUnstubbed({ path, args });
-    if (set.mode === 'loose') return undefined;
+    if (mode === 'loose') return undefined;
     this.countMadeUpAnswer();
     return this.result.proxy;
   }

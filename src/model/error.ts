@@ -1,3 +1,5 @@
+import { isObject } from './values.js';
+
 /** Why an {@link AutoMockerError} was thrown. */
 export type AutoMockerErrorCode =
   | 'INVALID_IDENTIFIER'
@@ -17,6 +19,8 @@ export type AutoMockerErrorCode =
   | 'INVERSIFY_MISMATCH'
   | 'DISPOSED';
 
+const BRAND = Symbol.for('inversify-automocker.error');
+
 /** An error raised by the automocker itself. Its message says what happened, where, and the fix. */
 export class AutoMockerError extends Error {
   override readonly name = 'AutoMockerError';
@@ -29,7 +33,18 @@ export class AutoMockerError extends Error {
   ) {
     super(message, options);
   }
+
+  /**
+   * Each of our bundles has its own copy of this class, and `instanceof` has to accept them all.
+   * @internal
+   */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    const isSubclass = this !== AutoMockerError;
+    return isSubclass ? super[Symbol.hasInstance](value) : isObject(value) && BRAND in value;
+  }
 }
+
+Object.defineProperty(AutoMockerError.prototype, BRAND, { value: true });
 
 /** @internal */
 export interface Report {

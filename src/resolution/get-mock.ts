@@ -1,7 +1,8 @@
 // The calls by which a test gets hold of mocks. Before an identifier is requested, each of them
 // overrides it. Afterwards they find the mocks that the requests received.
-import { mockOf } from '../mocks/mock-state.js';
+import { mockOf, type MockState } from '../mocks/mock-state.js';
 import { isValue, type BindingOrValue } from '../model/binding.js';
+import type { MockMode } from '../model/options.js';
 import { isSameSlot, type Target } from '../model/slot.js';
 import {
   overriddenWithoutMock,
@@ -39,6 +40,14 @@ export function getMock({ rule, overrides, log, mocks }: MockContext, target: Ta
   const mock = mocks.get(id, slot);
   overrides.add({ id, slot, method: 'getMock', values: [mock] });
   return mock.value as object;
+}
+
+export function useMock(context: MockContext, target: Target, mode: MockMode): void {
+  const { overrides, mocks } = context;
+  refuseSubject(context.rule, target);
+  const mock = mocks.get(target.id, target.slot);
+  overrides.add({ ...target, method: 'useMock', values: [mock] });
+  (mockOf(mock.value) as MockState).mode = mode;
 }
 
 export function getMocks(context: MockContext, target: Target, count: number): object[] {

@@ -1,7 +1,7 @@
 // What is wrong with a graph, found before Inversify would stumble over it.
 import type { Adapter } from '../inversify/adapter.js';
 import { missingMetadata } from '../inversify/metadata.js';
-import { mismatch } from '../inversify/version.js';
+import { majorOf, mismatch } from '../inversify/version.js';
 import { classOf, isValue, type Binding } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
@@ -24,7 +24,7 @@ export function checkRequested(request: Request): void {
 
 export function checkVersion(adapter: Adapter, request: Request, type: Class): void {
   if (adapter.classes.isForeign(type)) {
-    throw mismatch(`${nameOf(type)} was decorated`, pathOf(request));
+    throw mismatch(`${nameOf(type)} was decorated`, majorOf(adapter.container), pathOf(request));
   }
 }
 

@@ -1,5 +1,5 @@
 // Checks on the options that say how an automocker is wired.
-import { isContainer, isModule } from '../inversify/version.js';
+import { isContainer, isModule } from '../inversify/installed.js';
 import {
   A_BOOLEAN,
   checkIdentifier,
@@ -16,6 +16,8 @@ export const A_MODULE: Expectation = {
   test: (value) => isObject(value) && isModule(value),
 };
 
+export const A_MODE = oneOf('loose', 'recursive', 'strict');
+
 export const WIRING_OPTIONS = {
   modules: {
     text: 'an array of ContainerModules',
@@ -30,7 +32,7 @@ export const WIRING_OPTIONS = {
 export const AUTOMOCKER_OPTIONS = {
   ...WIRING_OPTIONS,
   defaultScope: oneOf('Singleton', 'Transient', 'Request'),
-  mocks: oneOf('loose', 'recursive', 'strict'),
+  mocks: A_MODE,
   solitary: A_BOOLEAN,
   optional: oneOf('mock', 'omit'),
 };

@@ -1,26 +1,17 @@
 import { DryRun, flatten, type Node } from '../diagnostics/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
-import { createAdapter } from '../inversify/create-adapter.js';
-import { checkOptions } from '../model/argument-checks.js';
 import type { Binding } from '../model/binding.js';
 import { problem } from '../model/error.js';
 import type { Wiring } from '../model/options.js';
 import { pathOf } from '../model/request.js';
 import { ClassBindings } from '../resolution/class-bindings.js';
 import { Modules } from '../resolution/modules.js';
-import { checkNotWiring, WIRING_OPTIONS } from '../resolution/option-checks.js';
 import { RequestLog } from '../resolution/request-log.js';
 import type { Rule } from '../resolution/rule.js';
 
-/**
- * Throws one `MISSING_BINDINGS` error that lists every dependency for which production has no
- * binding, with its path. Constructs nothing, so it cannot see look-ups made inside factories.
- *
- * @example
- * test('production is wired', () => assertWired({ modules: [ordersModule, mailModule] }));
- */
-export function assertWired(wiring: Wiring): void {
-  const { adapter, production } = load(wiring);
+/** The work of `assertWired`, on an adapter that nothing else uses. */
+export function checkWiring(adapter: Adapter, wiring: Wiring): void {
+  const production = load(adapter, wiring);
   const nodes = planAll(adapter, production);
   const missing = nodes.filter((node) => isMissing(adapter, node));
   const paths = [...new Set(missing.map(({ request }) => pathOf(request)))];
@@ -50,17 +41,13 @@ function productionRule(adapter: Adapter): Pick<Rule, 'answer'> {
   };
 }
 
-function load(wiring: Wiring): { adapter: Adapter; production: Pick<Rule, 'answer'> } {
-  checkNotWiring('assertWired', wiring);
-  checkOptions('assertWired', wiring, WIRING_OPTIONS);
-  const { modules = [], parent } = (wiring as Wiring | undefined) ?? {};
+function load(adapter: Adapter, { modules = [], parent }: Wiring): Pick<Rule, 'answer'> {
   if (modules.length === 0 && !parent) {
     throw problem('INVALID_OPTION', {
       what: 'assertWired() was given nothing to check.',
       fix: 'Pass { modules: […] }, { parent: container }, or both.',
     });
   }
-  const adapter = createAdapter({ parent });
   const production = productionRule(adapter);
   adapter.handler = {
     currentStep: undefined,
@@ -71,7 +58,7 @@ function load(wiring: Wiring): { adapter: Adapter; production: Pick<Rule, 'answe
   };
   const loader = new Modules(adapter, production, new RequestLog());
   loader.start(modules);
-  if (!loader.isLoading) return { adapter, production };
+  if (!loader.isLoading) return production;
   throw problem('ASYNC_REQUIRED', {
     what: 'assertWired() cannot wait for an asynchronous module.',
     fix: 'Load the modules into a Container, await that, and call assertWired({ parent: container }).',
