@@ -16,6 +16,7 @@ const LAYERS = [
     'automocker.ts',
     'assemble.ts',
     'assert-wired.ts',
+    'kit-support.ts',
     'load-on-demand.ts',
   ],
   ['toolkit'],

@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Container } from 'inversify';
 import { assemble, type Parts } from './assemble.js';
+import { kitSupport, type KitSupport } from './kit-support.js';
 import { loadDiagnostics, loadToolkit } from './load-on-demand.js';
 import { mockOf, type MockState } from './mocks/mock-state.js';
 import type { Runner } from './mocks/runner.js';
@@ -49,6 +50,8 @@ type Result<F> = F extends (...args: never) => infer R ? R : never;
 
 /** Keeps an argument out of inference, so that the identifier alone decides the type. */
 type Given<T> = [T][T extends unknown ? 0 : never];
+
+const KIT = Symbol.for('inversify-automocker.kit');
 
 /** What the automockers for all runners share. `T` is the subject. */
 export abstract class AutoMockerBase<T, S extends SpyTypes> {
@@ -319,6 +322,11 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
    */
   dispose(): Promise<void> {
     return this.#parts.teardown.run();
+  }
+
+  /** @internal */
+  get [KIT](): KitSupport {
+    return kitSupport(this.#use('a kit'));
   }
 
   /** `dispose`, for `await using`. */

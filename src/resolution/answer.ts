@@ -9,6 +9,8 @@ export interface Override extends Target {
   readonly values: readonly Value[];
   /** What comes before the values: the real bindings, or this class. */
   readonly real?: 'bindings' | Class | undefined;
+  /** Whether `verify` should let it pass, though nothing requested it. */
+  readonly isExcused?: () => boolean;
 }
 
 /** What the rule gives for a request. */

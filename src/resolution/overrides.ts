@@ -11,6 +11,7 @@ import type { RequestLog } from './request-log.js';
 /** What the test said that each identifier gets. */
 export class Overrides {
   readonly #byId = new Map<Identifier, Override[]>();
+  readonly #defaults: Override[] = [];
   readonly #requested = new Set<Override>();
   readonly #injected = new Set<unknown>();
 
@@ -20,8 +21,13 @@ export class Overrides {
   ) {}
 
   inject(method: string, target: Target, given: readonly unknown[]): void {
-    this.add({ ...target, method, values: given.map((value) => valueOf(withoutThen(value))) });
+    this.add(this.injection(method, target, given));
+  }
+
+  /** An override that hands over these values, which belong to the test and are not deactivated. */
+  injection(method: string, target: Target, given: readonly unknown[]): Override {
     for (const value of given) this.#injected.add(value);
+    return { ...target, method, values: given.map((value) => valueOf(withoutThen(value))) };
   }
 
   useReal(target: Target, type: Class | undefined): void {
@@ -49,6 +55,13 @@ export class Overrides {
     this.adapter.forgetPlans();
   }
 
+  /** Adds one that answers only where no other does. It is skipped if it comes too late. */
+  addDefault(override: Override): void {
+    if (this.log.of(override.id, override.slot).length > 0) return;
+    this.#defaults.push(override);
+    this.adapter.forgetPlans();
+  }
+
   of(id: Identifier): readonly Override[] {
     return this.#byId.get(id) ?? [];
   }
@@ -58,10 +71,9 @@ export class Overrides {
     return this.#byId.get(id)?.find((override) => isSameSlot(override.slot, slot));
   }
 
-  /** One with a slot beats one without. Otherwise the last wins. */
   answering(id: Identifier, request: NameAndTags): Override | undefined {
-    const covering = this.#byId.get(id)?.filter(({ slot }) => covers(slot, request));
-    return covering?.findLast(({ slot }) => hasNameOrTag(slot)) ?? covering?.[0];
+    const defaults = this.#defaults.filter((each) => each.id === id);
+    return closest(this.of(id), request) ?? closest(defaults, request);
   }
 
   isInjected(value: unknown): boolean {
@@ -74,19 +86,31 @@ export class Overrides {
     }
   }
 
+  wasRequested(override: Override): boolean {
+    return this.#requested.has(override);
+  }
+
   neverRequested(): Override[] {
-    return [...this.#byId.values()].flat().filter((override) => !this.#requested.has(override));
+    const all = [...this.#byId.values()].flat();
+    return all.filter((override) => !this.wasRequested(override) && !override.isExcused?.());
   }
 
   #checkInTime(override: Override): void {
     const { id, slot } = override;
     const affected = this.log.of(id, slot).filter(({ request }) => {
-      const current = this.answering(id, request);
+      const current = closest(this.of(id), request);
       return hasNameOrTag(slot) || !current || !hasNameOrTag(current.slot);
     });
     const late = affected.find(({ request }) => request.parent) ?? affected[0];
     if (late) throw overrideTooLate(override, late.request);
   }
+}
+
+/** One with a slot beats one without. Otherwise the last wins. */
+function closest(overrides: readonly Override[], request: NameAndTags): Override | undefined {
+  if (overrides.length === 0) return undefined;
+  const covering = overrides.filter(({ slot }) => covers(slot, request));
+  return covering.findLast(({ slot }) => hasNameOrTag(slot)) ?? covering.at(-1);
 }
 
 function computedOnce(target: Target, compute: () => unknown): Value {

@@ -7,6 +7,7 @@ type Task = () => unknown;
 export class Teardown {
   isDone = false;
   readonly #callbacks: Task[] = [];
+  readonly #first: Task[] = [];
   #hasBegun = false;
   #running: Promise<void> | undefined;
 
@@ -14,6 +15,11 @@ export class Teardown {
 
   add(callback: Task): void {
     this.#callbacks.push(callback);
+  }
+
+  /** Adds a callback that runs before any singleton is deactivated. */
+  addFirst(callback: Task): void {
+    this.#first.push(callback);
   }
 
   run(): Promise<void> {
@@ -44,6 +50,7 @@ export class Teardown {
   /** A handler may build further singletons, or add callbacks. */
   *#tasks(): Generator<Task> {
     const { adapter } = this;
+    yield* this.#first.reverse();
     while (adapter.built.size > 0 || this.#callbacks.length > 0) {
       for (const binding of [...adapter.built].reverse()) {
         if (adapter.built.delete(binding)) yield () => adapter.deactivate(binding);
