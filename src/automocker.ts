@@ -250,9 +250,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** The real object for `id`, the subject included, with each method a call-through spy. */
   getSpy<V>(id: Identifier<V>, slot?: Slot): SpyOf<V, S> {
     const parts = this.#use('getSpy');
-    return (this.#spies ??= new (loadToolkit().Spies)(parts)).get(
-      targetOf('getSpy', id, slot),
-    ) as SpyOf<V, S>;
+    return (this.#spies ??= new (loadToolkit().Spies)(parts)).get(targetOf('getSpy', id, slot));
   }
 
   /**

@@ -1,22 +1,11 @@
-import type { MockProxy } from 'jest-mock-extended';
 import { AutoMockerBase } from './core.js';
-import type { MockOf, SpyOf, SpyTypes } from './mocks/types.js';
 import type { AutoMockerOptions, FixtureOptions, Identifier } from './public-types.js';
+import type { JestSpies } from './runners/jest-types.js';
 import { jestRunner } from './runners/jest.js';
 
 export { assertWired, AutoMockerError } from './core.js';
 export type * from './public-types.js';
-
-interface JestSpies extends SpyTypes {
-  // Not `CalledWithMock`, whose type parameters differ between majors.
-  readonly spy: MockProxy<Record<'fn', this['fn']>>['fn'];
-}
-
-/** What `getMock` returns: a `T` whose methods, at any depth, are Jest mock functions. */
-export type Mocked<T> = MockOf<T, JestSpies>;
-
-/** What `getSpy` returns: a real `T` whose methods are call-through Jest spies. */
-export type Spied<T> = SpyOf<T, JestSpies>;
+export type { Mocked, Spied } from './runners/jest-types.js';
 
 /**
  * An Inversify container in which whatever is unbound is a Jest mock.

@@ -1,21 +1,11 @@
-import type { CalledWithMock } from 'vitest-mock-extended';
 import { AutoMockerBase } from './core.js';
-import type { MockOf, SpyOf, SpyTypes } from './mocks/types.js';
 import type { AutoMockerOptions, FixtureOptions, Identifier } from './public-types.js';
+import type { VitestSpies } from './runners/vitest-types.js';
 import { vitestRunner } from './runners/vitest.js';
 
 export { assertWired, AutoMockerError } from './core.js';
 export type * from './public-types.js';
-
-interface VitestSpies extends SpyTypes {
-  readonly spy: this['fn'] extends (...args: infer A) => infer R ? CalledWithMock<R, A> : never;
-}
-
-/** What `getMock` returns: a `T` whose methods, at any depth, are Vitest mock functions. */
-export type Mocked<T> = MockOf<T, VitestSpies>;
-
-/** What `getSpy` returns: a real `T` whose methods are call-through Vitest spies. */
-export type Spied<T> = SpyOf<T, VitestSpies>;
+export type { Mocked, Spied } from './runners/vitest-types.js';
 
 /**
  * An Inversify container in which whatever is unbound is a Vitest mock.

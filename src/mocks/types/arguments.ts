@@ -1,0 +1,27 @@
+import type { Primitive } from './data.js';
+import type { AnyFunction } from './signatures.js';
+
+/** What `expect.any(Date)` and its like have in common. */
+export interface Matcher<T = unknown> {
+  asymmetricMatch(actual: T): boolean;
+}
+
+type Expected<T> = T | Matcher<T> | WithMatchers<T>;
+
+type WithMatchers<T> = T extends Primitive | AnyFunction
+  ? never
+  : { [K in keyof T]: Expected<T[K]> | AnyMethod<T[K]> };
+
+// A generic method's parameters are read with each type parameter at its constraint. That may
+// leave one that no real argument fits, so these two are lenient.
+
+/** The methods of an AWS command do not fit those of a command with the widest type arguments. */
+type AnyMethod<T> = T extends AnyFunction ? AnyFunction : never;
+
+/** Nothing is left of the `values` of pg's `query`. */
+type AnyIfEmpty<T> = [T] extends [undefined] ? unknown : never;
+
+/** These arguments, with a matcher allowed for any of them or for any part of one. */
+export type ExpectedArguments<A extends unknown[], OtherMatcher = never> = {
+  [K in keyof A]: Expected<A[K]> | AnyIfEmpty<A[K]> | OtherMatcher;
+};

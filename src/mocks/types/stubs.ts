@@ -1,0 +1,23 @@
+import type { Data } from './data.js';
+import type { AnyFunction, ArgumentsOf, OldestSignatures } from './signatures.js';
+import type { ResultOf, Signature, Signatures, WithPlainPromise } from './signatures.js';
+
+/** Some members of `T`, readonly ones included. Nested objects may be partial too. */
+export type Stubs<T> = { [K in keyof T]?: PartialValue<T[K]> };
+
+type PartialValue<T> = T extends AnyFunction
+  ? Implementation<T> | ([keyof T] extends [never] ? never : Stubs<T>)
+  : T extends Data
+    ? T
+    : T extends object
+      ? T | Stubs<T>
+      : T;
+
+/** A stub may answer for one overload, and for one choice of type arguments. */
+type Implementation<F> =
+  | Signature<ArgumentsOf<F>, ResultOf<F>>
+  | Signatures<F>[number]
+  | WithPlainPromise<Signatures<F>[4]>
+  | OneOf<OldestSignatures<F>>;
+
+type OneOf<F, A = ArgumentsOf<F>> = A extends unknown[] ? Signature<A, ResultOf<F>> : never;
