@@ -6,7 +6,15 @@ import { dirname, join, posix, relative, sep } from 'node:path';
 import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
-const ENTRY_POINTS = ['index', 'vitest', 'kits/fs', 'kits/http', 'kits/typeorm', 'kits/react'];
+const ENTRY_POINTS = [
+  'index',
+  'vitest',
+  'sinon',
+  'kits/fs',
+  'kits/http',
+  'kits/typeorm',
+  'kits/react',
+];
 
 /** What the core loads with `require`, by its source. Both formats share these CommonJS bundles. */
 const ON_DEMAND = {

@@ -17,7 +17,7 @@ function spiesFor(set: MockSet, name: string, real: object): Map<PropertyKey, ob
     // Another test may have left its spy on a shared object.
     const method: unknown = earlier?.origin.original ?? value;
     // A function with members, such as a debounced one, is a collaborator rather than a method.
-    if (!isPlainFunction(method) || Object.keys(method).length > 0) continue;
+    if (!isPlainFunction(method, set.runner) || Object.keys(method).length > 0) continue;
     spies.set(key, callThrough(set, `${name}.${String(key)}`, method, real));
   }
   return spies;

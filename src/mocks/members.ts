@@ -98,8 +98,10 @@ export function readMember(mock: MockState, key: PropertyKey): unknown {
   const { runner } = mock.set;
   const reserved: Reader | undefined = RESERVED.get(key) ?? runner.reservedMembers.get(key);
   if (reserved) return reserved(mock, key);
-  if (typeof key === 'string' && runner.mayBelongToSpy(key))
-    return mock.spy.member(key) ?? ordinary(mock, key);
+  if (typeof key === 'string' && runner.mayBelongToSpy(key)) {
+    const member = mock.spy.member(key);
+    if (member !== undefined) return member;
+  }
   return isProtocol(key) ? undefined : ordinary(mock, key);
 }
 

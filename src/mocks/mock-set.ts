@@ -46,9 +46,10 @@ export class MockSet implements MockOwner {
   }
 
   refuse(call: Call): AutoMockerError {
+    const { returns, withArgs } = this.runner.words;
     const error = problem('UNSTUBBED_CALL', {
       what: `${showCall(call)} was called, but no stub answers it, and mocks are strict.`,
-      fix: this.runner.howToStub(call.path),
+      fix: `Stub it before the call: ${call.path}.${returns}(…) on the mock from getMock(…). If it has a ${withArgs}(…), compare the arguments.`,
     });
     this.unseenErrors.add(error);
     return error;

@@ -4,7 +4,7 @@ import type { Class } from '../model/identifier.js';
 import type { MockMode } from '../model/options.js';
 import { show } from '../model/show.js';
 import type { Code } from '../model/values.js';
-import type { MockOnRunner, Runner, Spy } from './runner.js';
+import type { MockOnRunner, Runner } from './runner.js';
 
 /** Reading this from a mock's proxy gives the state behind it. */
 export const MOCK = Symbol.for('inversify-automocker.mock');
@@ -45,12 +45,10 @@ export interface MockState extends MockOnRunner {
   readonly depth: number;
   /** The members that were assigned or stubbed. They live on the proxy's target. */
   assigned: Set<PropertyKey> | undefined;
-  readonly existingSpy: Spy | undefined;
   wasPrinted: boolean;
   readonly isThenable: boolean;
   /** What awaiting this mock gives: the same mock without `then`, or awaiting would never end. */
   readonly withoutThen: object;
-  /** What `new` gives, and under `recursive` an unstubbed call too. */
   readonly result: MockState;
   isProxy(value: unknown): boolean;
   member(key: PropertyKey, fallback?: Code): MockState;
@@ -59,8 +57,6 @@ export interface MockState extends MockOnRunner {
   /** This mock, and all the members and results that exist below it. */
   tree(): MockState[];
   call(self: unknown, args: unknown[]): unknown;
-  /** Answers a call as the mode says. */
-  unstubbed(...args: unknown[]): unknown;
   countMadeUpAnswer(): void;
 }
 

@@ -33,7 +33,8 @@ export class Mock implements MockState {
   ) {
     this.proxy = new Proxy(this.#target, this.#traps);
     this.depth = origin.parent ? origin.parent.depth + 1 : 0;
-    if (this.depth > MAX_DEPTH) throw endless(`${path.slice(0, 80)}… is ${MAX_DEPTH} members deep`);
+    if (this.depth > MAX_DEPTH)
+      throw endless(set, `${path.slice(0, 80)}… is ${MAX_DEPTH} members deep`);
   }
 
   get mode(): MockMode {
@@ -47,7 +48,7 @@ export class Mock implements MockState {
   get spy(): Spy {
     if (this.existingSpy) return this.existingSpy;
     const answer = this.origin.fallback ?? this.unstubbed.bind(this);
-    return (this.existingSpy = this.set.runner.createSpy(answer));
+    return (this.existingSpy = this.set.runner.createSpy(this, answer));
   }
 
   get isThenable(): boolean {
@@ -121,13 +122,13 @@ export class Mock implements MockState {
 
   countMadeUpAnswer(): void {
     if (++this.#madeUpAnswers > MAX_CALLS)
-      throw endless(`${this.path} was used ${MAX_CALLS} times`);
+      throw endless(this.set, `${this.path} was used ${MAX_CALLS} times`);
   }
 }
 
-function endless(symptom: string): AutoMockerError {
+function endless({ runner }: MockOwner, symptom: string): AutoMockerError {
   return problem('UNSTUBBED_CALL', {
-    what: `${symptom} without a stub. The code seems to loop until a mock runs out, which it never does.`,
-    fix: 'Stub the member that ends the loop: stub(id, { parent: undefined }), or mockReturnValue(undefined).',
+    what: `${symptom} without a stub. The code seems to loop until it gets an empty value, but a mock always gives another mock.`,
+    fix: `Stub the member that ends the loop: stub(id, { parent: undefined }), or ${runner.words.returns}(undefined).`,
   });
 }

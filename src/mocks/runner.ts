@@ -1,5 +1,16 @@
 // The contract between mocks and a test runner. Each file in src/runners fulfils it.
+import type { Hooks } from '../model/options.js';
 import type { Code } from '../model/values.js';
+
+/** A stub that no call has reached. */
+export interface UnusedStub {
+  /** The arguments that it waits for. Without them, it takes any. */
+  readonly args?: readonly unknown[] | undefined;
+  /** Whether it answers one call only. */
+  readonly isOnce?: boolean;
+  /** Its stack leads to the line that made the stub. */
+  readonly site?: Error | undefined;
+}
 
 /** The runner's mock function for one member, and what `verify` needs to know of its stubs. */
 export interface Spy {
@@ -14,8 +25,7 @@ export interface Spy {
   clear(): void;
   /** Forgets the calls and the stubs. */
   reset(): void;
-  /** The stubs that no call has reached. One without `args` would take any. */
-  unusedStubs(): { readonly args?: readonly unknown[] }[];
+  unusedStubs(): UnusedStub[];
 }
 
 /** What a runner may know of a mock. */
@@ -23,23 +33,46 @@ export interface MockOnRunner {
   readonly path: string;
   readonly proxy: object;
   readonly spy: Spy;
+  readonly existingSpy: Spy | undefined;
+  readonly origin: { readonly parent?: MockOnRunner };
+  /** What `new` gives, and under `recursive` an unstubbed call too. */
+  readonly result: MockOnRunner;
+  /** `fallback` answers the member's unstubbed calls in place of the mode. */
+  member(key: PropertyKey, fallback?: Code): MockOnRunner;
+  /** Answers a call as the mode says. */
+  unstubbed(...args: unknown[]): unknown;
   /** The spies that exist on this mock and below it. */
   spies(): Spy[];
 }
 
 export type MemberReader = (mock: MockOnRunner) => unknown;
 
+/** How a test ended, as far as the runner tells. */
+export interface Outcome {
+  /** False if it failed or was skipped. */
+  readonly hasPassed: boolean;
+  /** The first error, as the object that the runner will print. */
+  readonly error?: unknown;
+}
+
+export interface AroundTest {
+  readonly start: () => Promise<void>;
+  readonly finish: (outcome: Outcome) => Promise<void>;
+}
+
 export interface Runner {
   /** `fallback` answers the calls that no stub answers. */
-  createSpy(fallback: Code): Spy;
+  createSpy(mock: MockOnRunner, fallback: Code): Spy;
   /** Whether a member of this name may be part of a spy's API. */
   mayBelongToSpy(key: string): boolean;
   /** The members by which the runner recognises a mock function, names it, or resets it. */
   readonly reservedMembers: ReadonlyMap<PropertyKey, MemberReader>;
-  /** The members for which the runner asks `in`. */
+  /** The members that only a mock function has, and for which libraries ask `in`. */
   readonly markers: readonly PropertyKey[];
-  /** A sentence that says how to stub a call to the member at this path. */
-  howToStub(path: string): string;
-  /** Runs the two around each test. Concurrent tests get neither. */
-  aroundEach(start: () => Promise<void>, finish: () => Promise<void>): void;
+  /** The names of the methods that stub a result, and a result for certain arguments. */
+  readonly words: { readonly returns: string; readonly withArgs: string };
+  /** Whether `setupAutoMocker` has the option `hooks`. */
+  readonly takesHooks?: boolean;
+  /** Runs the two around each test. Concurrent tests get no automocker. */
+  aroundEach(around: AroundTest, hooks?: Hooks): void;
 }

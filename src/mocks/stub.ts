@@ -1,9 +1,10 @@
 import { membersOf, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
+import type { Runner } from './runner.js';
 
 /** A function that is neither a class nor a mock function already. */
-export function isPlainFunction(value: unknown): value is Code {
-  if (typeof value !== 'function' || '_isMockFunction' in value) return false;
+export function isPlainFunction(value: unknown, { markers }: Runner): value is Code {
+  if (typeof value !== 'function' || markers.some((marker) => marker in value)) return false;
   return Reflect.getOwnPropertyDescriptor(value, 'prototype')?.writable !== false;
 }
 
@@ -14,7 +15,7 @@ export function stub(mock: MockState, members: object): void {
     const own = <F extends Code | undefined>(code: F): F =>
       (Object.hasOwn(members, key) ? code : code?.bind(members)) as F;
     const { value, get, set } = descriptor as { value?: unknown; get?: Code; set?: Code };
-    const member = isPlainFunction(value) ? mock.member(key) : undefined;
+    const member = isPlainFunction(value, mock.set.runner) ? mock.member(key) : undefined;
     member?.spy.implement(own(value as Code));
     const content =
       (get ?? set)

@@ -43,6 +43,12 @@ export interface FixtureOptions<A> extends AutoMockerOptions {
   verify?: boolean | undefined;
 }
 
+/** A runner's functions that register code to run around each test. */
+export interface Hooks {
+  beforeEach(hook: () => Promise<void>): unknown;
+  afterEach(hook: () => Promise<void>): unknown;
+}
+
 /** The options of `create` and `createAsync`. */
 export interface CreateOptions {
   /** Constructor arguments by parameter name or index, `@unmanaged()` ones included. */

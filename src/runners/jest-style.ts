@@ -46,12 +46,11 @@ export function jestStyleRunner(
   aroundEach: Runner['aroundEach'],
 ): Runner {
   return {
-    createSpy: (fallback) => new JestStyleSpy(create, fallback),
+    createSpy: (_mock, fallback) => new JestStyleSpy(create, fallback),
     mayBelongToSpy: (key) => SPY_MEMBER.test(key),
     reservedMembers: RESERVED_MEMBERS,
     markers: ['_isMockFunction'],
-    howToStub: (path) =>
-      `Stub it before the call: ${path}.mockReturnValue(…) on the mock from getMock(…). If it has a calledWith(…), compare the arguments.`,
+    words: { returns: 'mockReturnValue', withArgs: 'calledWith' },
     aroundEach,
   };
 }

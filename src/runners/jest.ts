@@ -18,8 +18,8 @@ const { afterEach, beforeEach }: typeof JestGlobals = IS_ES_MODULE
 export const jestRunner = jestStyleRunner(
   (fallback) => calledWithFn({ fallbackMockImplementation: fallback }),
   // Jest runs no hooks for a concurrent test.
-  (start, finish) => {
+  ({ start, finish }) => {
     beforeEach(start);
-    afterEach(finish);
+    afterEach(() => finish({ hasPassed: true }));
   },
 );

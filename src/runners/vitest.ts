@@ -14,11 +14,11 @@ const { beforeEach }: typeof Vitest = IS_ES_MODULE ? await importPeer(VITEST) : 
 
 export const vitestRunner = jestStyleRunner(
   (fallback) => calledWithFn({ fallbackMockImplementation: fallback }),
-  (start, finish) =>
+  ({ start, finish }) =>
     beforeEach(async ({ task, onTestFinished }) => {
       if (task.concurrent) return;
       // This comes after the user's own `afterEach` hooks, wherever they stand.
-      onTestFinished(finish);
+      onTestFinished(() => finish({ hasPassed: true }));
       await start();
     }),
 );

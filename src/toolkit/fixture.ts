@@ -1,9 +1,9 @@
 // `setupAutoMocker`: a fresh automocker for each test, behind one object that forwards to it.
-import type { Runner } from '../mocks/runner.js';
-import { A_BOOLEAN, A_FUNCTION } from '../model/argument-checks.js';
+import type { Outcome, Runner } from '../mocks/runner.js';
+import { A_BOOLEAN, A_FUNCTION, type Expectation } from '../model/argument-checks.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
-import type { AutoMockerOptions, FixtureOptions } from '../model/options.js';
+import type { AutoMockerOptions, FixtureOptions, Hooks } from '../model/options.js';
 import { membersOf, type Code } from '../model/values.js';
 import { AUTOMOCKER_OPTIONS, readSubjectAndOptions } from '../resolution/option-checks.js';
 
@@ -17,20 +17,30 @@ export interface Fixture<A> {
 
 const FIXTURE_OPTIONS = { ...AUTOMOCKER_OPTIONS, setup: A_FUNCTION, verify: A_BOOLEAN };
 
+const HOOKS: Expectation = {
+  text: "{ beforeEach, afterEach }, with your runner's functions of those names",
+  test: (value) => {
+    const hooks = value as Partial<Hooks> | null;
+    return typeof hooks?.beforeEach === 'function' && typeof hooks.afterEach === 'function';
+  },
+};
+
 export function setUp<A extends { dispose(): Promise<void> }>(
   runner: Runner,
   fixture: Fixture<A>,
   args: readonly unknown[],
 ): A {
-  const given = readSubjectAndOptions<FixtureOptions<A>>('setupAutoMocker', args, FIXTURE_OPTIONS);
-  const { setup, verify = false, ...options } = given.options;
+  const known = runner.takesHooks ? { ...FIXTURE_OPTIONS, hooks: HOOKS } : FIXTURE_OPTIONS;
+  type Options = FixtureOptions<A> & { hooks: Hooks };
+  const given = readSubjectAndOptions<Options>('setupAutoMocker', args, known);
+  const { setup, verify = false, hooks, ...options } = given.options;
   let current: A | undefined;
 
   const start = async (): Promise<void> => {
     current = fixture.create(given.subject, options);
     await setup?.(current);
   };
-  const finish = async (): Promise<void> => {
+  const finish = async ({ hasPassed }: Outcome): Promise<void> => {
     const automocker = current;
     if (!automocker) return;
     try {
@@ -39,9 +49,9 @@ export function setUp<A extends { dispose(): Promise<void> }>(
       current = undefined;
     }
     // After disposal, for @preDestroy may be what calls a stub.
-    fixture.verify(automocker, verify);
+    if (hasPassed) fixture.verify(automocker, verify);
   };
-  runner.aroundEach(start, finish);
+  runner.aroundEach({ start, finish }, hooks);
 
   return forwarding(fixture.prototype, () => {
     if (!current) throw outsideTest();
@@ -63,6 +73,6 @@ function forwarding<A extends object>(prototype: A, current: () => A): A {
 function outsideTest(): AutoMockerError {
   return problem('DISPOSED', {
     what: 'The automocker of setupAutoMocker() was used outside a test, or from a concurrent one. It exists only while one test runs at a time.',
-    fix: 'Move this call into a test, a beforeEach or the setup option. On Jest, an afterEach that uses it has to stand above setupAutoMocker(…). In concurrent tests, write new AutoMocker(…) in each.',
+    fix: 'Move this call into a test, a beforeEach or the setup option. On Jest and Mocha, an afterEach that uses it has to stand above setupAutoMocker(…). In concurrent tests, write new AutoMocker(…) in each.',
   });
 }

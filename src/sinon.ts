@@ -1,0 +1,50 @@
+import { AutoMockerBase } from './core.js';
+import type { FixtureOptions as CommonFixtureOptions, Hooks } from './model/options.js';
+import type { AutoMockerOptions, Identifier } from './public-types.js';
+import type { SinonSpies } from './runners/sinon-types.js';
+import { sinonRunner } from './runners/sinon.js';
+
+export { assertWired, AutoMockerError } from './core.js';
+export type * from './public-types.js';
+export type { Mocked, Spied } from './runners/sinon-types.js';
+
+/** The options of `setupAutoMocker`. */
+export interface FixtureOptions<A> extends CommonFixtureOptions<A> {
+  /** The runner's `beforeEach` and `afterEach`, where they are not globals, as in `node:test`. */
+  hooks?: Hooks | undefined;
+}
+
+/**
+ * An Inversify container in which whatever is unbound is a mock made of Sinon stubs.
+ *
+ * @example
+ * const automocker = new AutoMocker(OrderService);
+ * await automocker.classUnderTest.place(order);
+ * sinon.assert.calledOnce(automocker.getMock<Mailer>(TYPES.Mailer).send);
+ */
+export class AutoMocker<T = unknown> extends AutoMockerBase<T, SinonSpies> {
+  /** @param subject The class under test, or an identifier that production binds. */
+  constructor(subject?: Identifier<T>, options?: AutoMockerOptions);
+  /** An automocker without a subject. Use `create` and `get`. */
+  constructor(options: AutoMockerOptions);
+  constructor(...args: unknown[]) {
+    super(sinonRunner, args);
+  }
+}
+
+/**
+ * Call it in a `describe`. Each test gets a fresh automocker behind the returned handle, and it is
+ * disposed afterwards.
+ *
+ * @example
+ * const automocker = setupAutoMocker(OrderService, { modules: [ordersModule] });
+ */
+export function setupAutoMocker<T = unknown>(
+  subject?: Identifier<T>,
+  options?: FixtureOptions<AutoMocker<T>>,
+): AutoMocker<T>;
+/** A fresh automocker without a subject for each test. */
+export function setupAutoMocker(options: FixtureOptions<AutoMocker>): AutoMocker;
+export function setupAutoMocker(...args: unknown[]): AutoMocker {
+  return AutoMockerBase.setUp<AutoMocker>(sinonRunner, AutoMocker, args);
+}
