@@ -31,7 +31,9 @@ globalThis.afterAll = (hook) => globalThis.after(hook);
 let mochaDescribe;
 Object.defineProperty(globalThis, 'describe', {
   get: () => mochaDescribe,
-  set: (describe) => (mochaDescribe = Object.assign(describe, { each: each(describe) })),
+  set(describe) {
+    mochaDescribe = Object.assign(describe, { each: each(describe) });
+  },
 });
 
 globalThis.jest = {
