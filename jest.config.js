@@ -37,6 +37,7 @@ const SPROTTY_INVERSIFY = '<rootDir>/node_modules/sprotty/node_modules/inversify
 
 module.exports = {
   projects: [
+    project('6.0.1', 'inversify-6.0.1', ON_6),
     project('6.0', 'inversify-6.0', ON_6),
     project('6', 'inversify-6', [...ON_6, KITS]),
     project('7.6', 'inversify-7.6', ON_7_AND_8),

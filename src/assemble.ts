@@ -5,6 +5,7 @@ import { MockSet } from './mocks/mock-set.js';
 import type { Runner } from './mocks/runner.js';
 import type { Identifier } from './model/identifier.js';
 import type { AutoMockerOptions } from './model/options.js';
+import { IsBound } from './resolution/is-bound.js';
 import { MocksByIdentifier } from './resolution/mocks-by-identifier.js';
 import { Modules } from './resolution/modules.js';
 import { Overrides } from './resolution/overrides.js';
@@ -14,6 +15,7 @@ import type { Failure } from './resolution/root-resolution.js';
 import { Rule } from './resolution/rule.js';
 import { Subject } from './resolution/subject.js';
 import { Teardown } from './resolution/teardown.js';
+import { Wire } from './resolution/wire.js';
 
 /** The objects that make up one automocker. Only the facade sees them all. */
 export interface Parts {
@@ -22,12 +24,17 @@ export interface Parts {
   readonly adapter: Adapter;
   readonly log: RequestLog;
   readonly overrides: Overrides;
+  readonly isBound: IsBound;
   readonly rule: Rule;
   readonly modules: Modules;
   readonly resolver: Resolver;
   readonly subject: Subject;
   readonly teardown: Teardown;
 }
+
+/** An automocker's container carries its overrides, for another may take it as its parent. */
+const OVERRIDES = Symbol('overrides');
+type OurContainer = { [OVERRIDES]?: Overrides };
 
 /** Makes the parts from the bottom up, and hands each the ones that it needs. */
 export function assemble(
@@ -39,17 +46,22 @@ export function assemble(
   const mocks = new MocksByIdentifier(mockSet);
   const adapter = createAdapter(options);
   const log = new RequestLog();
-  const overrides = new Overrides(adapter, log);
+  const outer = (options.parent as OurContainer | undefined)?.[OVERRIDES];
+  const overrides = new Overrides(adapter, log, outer);
+  (adapter.container as OurContainer)[OVERRIDES] = overrides;
+  const isBound = new IsBound(overrides, options.overridesAreBound ?? false);
   const rule = new Rule({ ...options, subject: id }, adapter, overrides, mocks);
   const modules = new Modules(adapter, rule, log);
+  const wire = options.wire && new Wire(options.wire, adapter, modules, log);
   const watchForFailure = (): ((failure: Failure) => void) => {
     const since = mockSet.unstubbedCount;
-    return ({ error, ...where }) =>
-      loadDiagnostics().addNote(error, { ...where, mockSet, since, classes: adapter.classes });
+    return ({ error, ...where }) => loadDiagnostics().addNote(parts, error, { ...where, since });
   };
-  const resolver = new Resolver({ adapter, rule, overrides, log, modules, watchForFailure });
+  const shared = { adapter, log, overrides, isBound, rule, modules };
+  const resolver = new Resolver({ ...shared, wire, watchForFailure });
   const subject = new Subject(id, resolver, adapter);
   const teardown = new Teardown(adapter);
+  const parts: Parts = { ...shared, mockSet, mocks, resolver, subject, teardown };
   if (options.modules) modules.start(options.modules);
-  return { mockSet, mocks, adapter, log, overrides, rule, modules, resolver, subject, teardown };
+  return parts;
 }

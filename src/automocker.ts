@@ -6,7 +6,7 @@ import { loadDiagnostics, loadToolkit } from './load-on-demand.js';
 import { mockOf, type MockState } from './mocks/mock-state.js';
 import type { Runner } from './mocks/runner.js';
 import { stub } from './mocks/stub.js';
-import type { MockOf, SpyOf, SpyTypes, Stubs } from './mocks/types.js';
+import type { DependencyOf, MockOf, SpyOf, SpyTypes, Stubs } from './mocks/types.js';
 import {
   A_COUNT,
   A_FUNCTION,
@@ -29,7 +29,7 @@ import type {
   ParameterCase,
   ParameterValues,
 } from './model/options.js';
-import type { Slot } from './model/slot.js';
+import type { Slot, Target } from './model/slot.js';
 import { addMock, getMock, getMocks, useMock } from './resolution/get-mock.js';
 import {
   A_MODE,
@@ -92,7 +92,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   /** The Inversify container behind this automocker. Unbound identifiers fall back to mocks in it. */
   get container(): Container {
-    return this.#use('container').adapter.container;
+    return this.#useWired('container').adapter.container;
   }
 
   /** `classUnderTest`, waiting for asynchronous modules, bindings and `@postConstruct`. */
@@ -140,10 +140,23 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
    * automocker.getMock<Mailer>(TYPES.Mailer).send.mockResolvedValue(undefined);
    */
   getMock<T>(id: Identifier<T>, slot?: Slot): MockOf<T, S> {
-    const target = targetOf('getMock', id, slot);
-    // A test may look at what teardown did to a mock.
-    if (this.#parts.log.of(id, target.slot).length === 0) this.#use('getMock');
-    return getMock(this.#parts, target) as MockOf<T, S>;
+    return this.#getMock('getMock', targetOf('getMock', id, slot)) as MockOf<T, S>;
+  }
+
+  /**
+   * `getMock` for what the subject's constructor parameter or property of this name asks for. It
+   * has the type of the subject's member of that name.
+   *
+   * @example
+   * automocker.getMockFor('mailer').send.mockResolvedValue(undefined);
+   */
+  getMockFor<Name extends string>(name: Name): MockOf<DependencyOf<T, Name>, S>;
+  /** `getMockFor` by index, or by a name that is no member of the subject. */
+  getMockFor<V = unknown>(nameOrIndex: PropertyKey): MockOf<V, S>;
+  getMockFor(nameOrIndex: PropertyKey): unknown {
+    const parts = this.#parts;
+    const target = loadToolkit().findDependency(parts, parts.subject.id, nameOrIndex);
+    return this.#getMock('getMockFor', target);
   }
 
   /**
@@ -223,7 +236,8 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   ): this {
     const target = targetOf('useFactory', id, slot);
     checkArgument('useFactory', 'factory', factory, A_FUNCTION);
-    this.#use('useFactory').overrides.useFactory(target, () => factory(this));
+    const { overrides, modules } = this.#use('useFactory');
+    overrides.useFactory(target, () => modules.withoutWaiting(() => factory(this)));
     return this;
   }
 
@@ -249,7 +263,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   /** The real object for `id`, the subject included, with each method a call-through spy. */
   getSpy<V>(id: Identifier<V>, slot?: Slot): SpyOf<V, S> {
-    const parts = this.#use('getSpy');
+    const parts = this.#useWired('getSpy');
     return (this.#spies ??= new (loadToolkit().Spies)(parts)).get(targetOf('getSpy', id, slot));
   }
 
@@ -276,7 +290,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     check: (parameter: ParameterCase<T>) => R,
     values?: ParameterValues,
   ): R extends PromiseLike<unknown> ? Promise<void> : void {
-    const { adapter, rule, subject } = this.#parts;
+    const { adapter, rule, subject } = this.#useWired('testConstructorParameters');
     const context = { adapter, rule, creator: this.#useCreator('testConstructorParameters') };
     return loadToolkit().testConstructorParameters(
       context,
@@ -290,7 +304,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   explain(options?: ExplainOptions): string {
     checkOptions('explain', options, { format: oneOf('text', 'mermaid') });
     return loadDiagnostics().explain(
-      this.#use('explain'),
+      this.#useWired('explain'),
       this.#creator?.bindings ?? [],
       options?.format ?? 'text',
     );
@@ -339,6 +353,17 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
       what: `Cannot use ${member}: this automocker was disposed.`,
       fix: 'Make a new AutoMocker for each test, or let setupAutoMocker(…) do it.',
     });
+  }
+
+  #getMock(member: string, target: Target): object {
+    // After `dispose`, a test may look at what teardown did to a mock.
+    if (this.#parts.log.of(target.id, target.slot).length === 0) this.#use(member);
+    return getMock(this.#parts, target);
+  }
+
+  #useWired(member: string): Parts {
+    this.#use(member).resolver.wireIfDue();
+    return this.#parts;
   }
 
   #useCreator(member: string): Creator {

@@ -4,6 +4,7 @@ export type { Identifier } from './model/identifier.js';
 export type { Slot } from './model/slot.js';
 export type { Stubs } from './mocks/types.js';
 export type {
+  AssertWiredOptions,
   AutoMockerOptions,
   CreateOptions,
   ExplainOptions,

@@ -91,6 +91,10 @@ export class DryRun implements LookUpHandler {
     }
   }
 
+  isBound(_id: Identifier, _slot: unknown, isReallyBound: boolean): boolean {
+    return isReallyBound;
+  }
+
   maxValues(id: Identifier): number {
     return this.#handler.maxValues(id);
   }

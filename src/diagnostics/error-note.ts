@@ -1,45 +1,63 @@
 import type { ClassReader } from '../inversify/metadata.js';
 import type { MockSet } from '../mocks/mock-set.js';
-import { showCall } from '../mocks/mock-state.js';
-import { classOf } from '../model/binding.js';
+import { mockOf, showCall, type Call } from '../mocks/mock-state.js';
+import { classOf, isValue } from '../model/binding.js';
 import { constructorParametersOf } from '../model/class-source.js';
 import { AutoMockerError, indent } from '../model/error.js';
-import { nameOf } from '../model/identifier.js';
+import { nameOf, type Class } from '../model/identifier.js';
 import { pathOf, type Step } from '../model/request.js';
+import { nameWithSlot } from '../model/slot.js';
 import { isObject } from '../model/values.js';
+import type { AnsweredRequest, RequestLog } from '../resolution/request-log.js';
+import { readsUndefined, wiringHints, type HintContext } from './hints.js';
 
 const MARKER = '\n\n[inversify-automocker] ';
 const LISTED_MEMBERS = 8;
-const READS_UNDEFINED = /^Cannot (read|set|destructure) propert.* undefined/;
+
+export interface NoteContext extends HintContext {
+  readonly mockSet: MockSet;
+}
 
 export interface Circumstances {
-  readonly mockSet: MockSet;
   /** The mockSet's count of unstubbed calls when the work began. */
   readonly since: number;
   /** The step whose code threw. */
   readonly step?: Step | undefined;
   readonly isDependency?: boolean | undefined;
-  readonly classes?: ClassReader;
+  /** The class whose method threw, if it was not a step's. */
+  readonly type?: Class | undefined;
 }
 
 /** Adds to an error of the user's code where it came from, what preceded it, and the way out. */
-export function addNote(error: unknown, circumstances: Circumstances): void {
-  const { mockSet, since, step, isDependency, classes } = circumstances;
+export function addNote(context: NoteContext, error: unknown, circumstances: Circumstances): void {
+  const { mockSet, adapter, log } = context;
+  const { since, step, isDependency, type = step && classOf(step.binding) } = circumstances;
   mockSet.unseenErrors.delete(error);
   if (!isObject(error) || !('message' in error) || typeof error.message !== 'string') return;
   if (error instanceof AutoMockerError && error.code !== 'UNSTUBBED_CALL') return;
-  const calls = mockSet.unstubbedSince(since);
-  const followsCalls = calls.length > 0 && 'name' in error && error.name === 'TypeError';
-  const [quoted] = step ? mockSet.quotedIn(withoutNote(error.message)) : [];
-  const readsUndefined = !isDependency && READS_UNDEFINED.test(error.message);
-  const passInstead = readsUndefined && step && classes && passUnmanaged(step, classes);
-  if (!isDependency && !followsCalls && !quoted && !passInstead) return;
+  const message = withoutNote(error.message);
+  const isTypeError = 'name' in error && error.name === 'TypeError';
+  const received = step ? receivedBy(step, log) : [];
+  const optionals = isDependency || isTypeError ? received.filter(isMockedOptional) : [];
+  // Calls by classes that were built earlier would only draw the blame.
+  const calls = mockSet
+    .unstubbedSince(since)
+    .filter((call) => optionals.length === 0 || received.some((each) => isMadeOn(each, call)));
+  const [quoted] = step ? mockSet.quotedIn(message) : [];
+  const passInstead =
+    !isDependency && readsUndefined(message) && step && passUnmanaged(step, adapter.classes);
+  const hints = [
+    ...optionals.map(omitInstead),
+    ...wiringHints(context, message, type && [type]),
+    ...(passInstead ? [passInstead] : []),
+  ];
+  const followsCalls = calls.length > 0 && isTypeError;
+  if (!isDependency && !followsCalls && !quoted && hints.length === 0) return;
 
   const parts: string[] = [];
-  const waysOut: string[] = [];
+  const waysOut = [...hints];
   if (step) parts.push('Thrown while building:', indent([pathOf(step.request, step.binding)]));
   if (step && isDependency) waysOut.push(mockInstead(step));
-  if (passInstead) waysOut.push(passInstead);
   if (calls.length > 0) {
     const result = mockSet.mode === 'loose' ? 'undefined' : 'a mock';
     parts.push(`These calls had no stub, and returned ${result}:`, indent(calls.map(showCall)));
@@ -55,6 +73,25 @@ export function addNote(error: unknown, circumstances: Circumstances): void {
     );
   }
   append(error, error.message, [...parts, waysOut.join('\n')].join('\n\n'));
+}
+
+function receivedBy({ binding }: Step, log: RequestLog): AnsweredRequest[] {
+  return log.all().filter(({ request }) => request.parent?.binding.id === binding.id);
+}
+
+function isMockedOptional({ request, answer }: AnsweredRequest): boolean {
+  return request.optional && answer.line === 'mock';
+}
+
+function isMadeOn({ answer }: AnsweredRequest, { path }: Call): boolean {
+  const mocks = answer.bindings
+    ?.filter(isValue)
+    .flatMap(({ value }) => mockOf(value)?.tree() ?? []);
+  return mocks?.some((mock) => mock.path === path) ?? false;
+}
+
+function omitInstead({ request }: AnsweredRequest): string {
+  return `${nameWithSlot(request.id, request)} is @optional() and unbound, so it got a mock. To leave it out, call omit(${nameOf(request.id)}) first, or pass { optional: 'omit' }.`;
 }
 
 function mockInstead({ request, binding }: Step): string {

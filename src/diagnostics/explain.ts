@@ -8,6 +8,7 @@ import { noSubject } from '../resolution/error-messages.js';
 import type { RequestLog } from '../resolution/request-log.js';
 import type { Rule } from '../resolution/rule.js';
 import { DryRun, flatten, type Node } from './dry-run.js';
+import { describeUninherited } from './hints.js';
 
 export type Format = 'text' | 'mermaid';
 
@@ -93,11 +94,15 @@ function verdict(context: ExplainContext, node: Node): string {
   }
   const method = answer.overrides?.[0]?.method;
   const byTest = `by ${method}()`;
-  if (!binding) return `omitted (${method ? byTest : 'optional and unbound'})`;
+  const hasDefault = !request.isRoot && request.parent?.binding.plannedClass;
+  const unbound = hasDefault ? 'it keeps its default' : 'optional and unbound';
+  if (!binding) return `omitted (${method ? byTest : unbound})`;
   if (!isValue(binding)) {
     const repeat = node.isRepeat ? ', listed above' : '';
     const reason = realReason(context, node, binding);
-    return `real (${reason}${method === 'useReal' ? `, ${byTest}` : ''}${repeat})`;
+    const type = classOf(binding);
+    const lack = type && describeUninherited(context.adapter, type);
+    return `real (${reason}${method === 'useReal' ? `, ${byTest}` : ''}${repeat}${lack ? `; it ${lack}` : ''})`;
   }
   if (answer.line === 'empty value') {
     return `placeholder (${show(binding.value)}, for a declared ${nameOf(request.declaredType).toLowerCase()})`;

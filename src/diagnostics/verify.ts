@@ -9,6 +9,7 @@ import { nameAndTagsOf, nameWithSlot } from '../model/slot.js';
 import type { Override } from '../resolution/answer.js';
 import type { Overrides } from '../resolution/overrides.js';
 import type { RequestLog } from '../resolution/request-log.js';
+import { deniedOverrideHints, type HintContext } from './hints.js';
 
 interface Finding {
   readonly text: string;
@@ -17,16 +18,19 @@ interface Finding {
 
 const PASS_THEIRS = 'Pass the identifier that production uses.';
 
-export interface VerifyContext {
+export interface VerifyContext extends HintContext {
   readonly mockSet: MockSet;
   readonly overrides: Overrides;
-  readonly log: RequestLog;
 }
 
-export function verify({ mockSet, overrides, log }: VerifyContext): void {
+export function verify({ mockSet, overrides, log, isBound }: VerifyContext): void {
   const errors = [...mockSet.unseenErrors];
   const unused = overrides.neverRequested().flatMap((each) => unrequested(log, each));
-  report([...errors.map(swallowed), ...unused, ...unusedStubs(mockSet)], errors[0]);
+  report(
+    [...errors.map(swallowed), ...unused, ...unusedStubs(mockSet)],
+    errors[0],
+    deniedOverrideHints({ isBound }),
+  );
 }
 
 /** The part of `verify` that is never optional. */
@@ -35,13 +39,13 @@ export function verifyStrictness(errors: readonly unknown[]): void {
   report(refusals.map(swallowed), refusals[0]);
 }
 
-function report(findings: Finding[], cause: unknown): void {
+function report(findings: Finding[], cause: unknown, hints: string[] = []): void {
   if (findings.length === 0) return;
   const texts = [...new Set(findings.map(({ text }) => text))];
   throw problem('VERIFY_FAILED', {
     what: `Verification found ${texts.length} ${texts.length === 1 ? 'problem' : 'problems'}.`,
     where: texts.map((text) => `- ${text}`),
-    fix: [...new Set(findings.map(({ fix }) => fix))].join('\n'),
+    fix: [...hints, ...new Set(findings.map(({ fix }) => fix))].join('\n'),
     cause,
   });
 }

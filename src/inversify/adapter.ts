@@ -5,6 +5,7 @@ import type { Class, Identifier } from '../model/identifier.js';
 import type { Request, RootRequest } from '../model/request.js';
 import type { LookUpHandler } from './look-up-handler.js';
 import type { ClassReader } from './metadata.js';
+import { replacementFor, type Parent } from './parent.js';
 
 /** The exports of the installed `inversify`. An adapter is handed them, and imports none. */
 export type InversifyModule = typeof Inversify;
@@ -12,6 +13,13 @@ export type InversifyModule = typeof Inversify;
 export interface ContainerSettings {
   parent?: object | undefined;
   defaultScope?: Scope | undefined;
+  skipBaseClassChecks?: boolean | undefined;
+}
+
+/** Where production would bind a class on first use, and in which scope. */
+export interface Autobinding {
+  readonly container: object;
+  readonly scope: Scope;
 }
 
 /** A real Inversify container whose look-ups a handler answers. */
@@ -24,7 +32,10 @@ export abstract class Adapter<B extends Binding = Binding> {
   readonly built = new Set<B>();
   /** Set by whoever decides, before the first look-up. */
   handler!: LookUpHandler;
+  protected abstract parent: Parent<B> | undefined;
   readonly #copies = new Map<unknown, B>();
+
+  constructor(readonly inversify: InversifyModule) {}
 
   /** Ours and the parent's, whatever their constraints. */
   allBindings(id: Identifier): B[] {
@@ -43,14 +54,23 @@ export abstract class Adapter<B extends Binding = Binding> {
    * Made on first use, they cost the same whatever the size of the parent.
    */
   inheritedBindings(id: Identifier, chained = false): B[] {
-    return this.parentBindings(id, chained).map((original) => {
+    const { parent } = this;
+    if (!parent) return [];
+    return parent.bindings(id, chained).map((original) => {
       let copy = this.#copies.get(original.id);
       if (!copy) {
-        copy = { ...(isConstant(original) ? original : this.unbuilt(original)), inherited: true };
+        const replacement = replacementFor(parent, original, this.container);
+        const source = isConstant(original) ? original : this.unbuilt(original);
+        copy = { ...source, inherited: true, replacement: replacement ?? original.replacement };
         this.#copies.set(original.id, copy);
       }
       return copy;
     });
+  }
+
+  /** Our container, if a binding of the parent gave the parent itself. */
+  inPlaceOfParent(result: unknown): unknown {
+    return this.parent?.includes(result) ? this.container : result;
   }
 
   /** Ours, or the parent's if we have none. */
@@ -75,13 +95,17 @@ export abstract class Adapter<B extends Binding = Binding> {
     return { ...this.unbuilt(binding), scope: 'Singleton' };
   }
 
+  /** Runs a wiring function on the container, and returns what it returns. */
+  wire(wire: (container: Inversify.Container) => unknown): unknown {
+    return wire(this.container);
+  }
+
   /** A binding of a class to itself that belongs to no container. */
   abstract classBinding(type: Class, scope: Scope): B;
   abstract ownBindings(id: Identifier): readonly B[];
   /** Every identifier that has a real binding, here or in an ancestor. */
   abstract boundIdentifiers(): Set<Identifier>;
-  /** Whether the parent, left to itself, would bind a class on first use. */
-  abstract parentAutobinds(): boolean;
+  abstract autobinding(request?: Request): Autobinding | undefined;
   abstract isBuilt(binding: B): boolean;
   /** The identifier that a `toService` binding points to. */
   abstract aliasTarget(binding: B): Identifier | undefined;
@@ -97,5 +121,4 @@ export abstract class Adapter<B extends Binding = Binding> {
   abstract forgetPlans(): void;
   /** A copy with an empty cache. */
   abstract unbuilt(binding: B): B;
-  protected abstract parentBindings(id: Identifier, chained: boolean): readonly B[];
 }

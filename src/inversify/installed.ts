@@ -1,11 +1,15 @@
 // The only file that imports Inversify. It picks the adapter for the installed major, and loads no
 // other. Inversify does not export its version, so its containers' methods have to tell.
 /* eslint-disable @typescript-eslint/no-require-imports -- `import()` would be asynchronous */
+import type * as Fs from 'node:fs';
+import type * as Path from 'node:path';
 import * as inversify from 'inversify';
 import type * as V6 from './v6/adapter.js';
 import type * as V7 from './v7/adapter.js';
 import type { Adapter, ContainerSettings } from './adapter.js';
-import { majorOf, mismatch, unsupported } from './version.js';
+import { reflect } from './metadata.js';
+import { checkLookUps, checkParent } from './self-check.js';
+import { majorOf, mismatch, refusal } from './version.js';
 
 const MAJOR = majorOf(inversify.Container.prototype);
 
@@ -14,13 +18,47 @@ const InstalledAdapter =
     ? (require('./v6/adapter.js') as typeof V6).Adapter6
     : (require('./v7/adapter.js') as typeof V7).Adapter7;
 
+const passedChecks = new Set<unknown>();
+
 /** A new container of the installed Inversify, behind the adapter for its major. */
 export function createAdapter(settings: ContainerSettings): Adapter {
-  // 6.0.1 misspells this export.
-  if (!MAJOR || (MAJOR === 6 && !('LazyServiceIdentifier' in inversify))) throw unsupported();
   const { parent } = settings;
-  if (parent && majorOf(parent) !== MAJOR) throw mismatch('The parent container was made', MAJOR);
+  // On Inversify 6.0 nothing can be decorated, or built, until reflect-metadata is loaded.
+  if (MAJOR !== 6 || reflect.getMetadata) checkOnce(checkLookUps);
+  if (parent) {
+    if (!(parent instanceof inversify.Container) && majorOf(parent) !== MAJOR)
+      throw mismatch('The parent container was made', MAJOR);
+    checkOnce(checkParent);
+  }
   return new InstalledAdapter(inversify, settings);
+}
+
+function checkOnce(check: typeof checkParent): void {
+  if (passedChecks.has(check)) return;
+  try {
+    check((settings) => new InstalledAdapter(inversify, settings), inversify);
+    passedChecks.add(check);
+  } catch (error) {
+    throw refusal(inversify.Container.prototype, installedVersion(), error);
+  }
+}
+
+/** Its `exports` hide the package.json, so we look for it above the entry point. */
+function installedVersion(): string | undefined {
+  const { existsSync, readFileSync } = require('node:fs') as typeof Fs;
+  const { dirname, join } = require('node:path') as typeof Path;
+  try {
+    let folder = require.resolve('inversify');
+    while (folder !== (folder = dirname(folder))) {
+      const file = join(folder, 'package.json');
+      if (!existsSync(file)) continue;
+      const { name, version } = JSON.parse(readFileSync(file, 'utf8')) as Record<string, string>;
+      if (name === 'inversify') return version;
+    }
+  } catch {
+    // The message can do without it.
+  }
+  return undefined;
 }
 
 export function isContainer(value: object): boolean {

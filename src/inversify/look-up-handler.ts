@@ -1,6 +1,7 @@
 import type { BindingOrValue } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Request, Step } from '../model/request.js';
+import type { NameAndTags } from '../model/slot.js';
 
 /** What an adapter needs from the layer above, which decides what each request gets. */
 export interface LookUpHandler {
@@ -10,6 +11,8 @@ export interface LookUpHandler {
   readonly needsEveryRequest?: boolean;
   /** `undefined` leaves the identifier unbound. */
   answer(request: Request): readonly BindingOrValue[] | undefined;
+  /** What `isBound` and its variants say. Without a slot, any binding counts, as on Inversify 6. */
+  isBound(id: Identifier, slot: NameAndTags | undefined, isReallyBound: boolean): boolean;
   /** The most values that an answer for `id` can hold besides its bindings. */
   maxValues(id: Identifier): number;
   /** Whether the test injected this value, so that it is not ours to deactivate. */

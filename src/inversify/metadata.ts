@@ -3,7 +3,8 @@
 import type { Scope } from '../model/binding.js';
 import { constructorParametersOf } from '../model/class-source.js';
 import { problem, type AutoMockerError } from '../model/error.js';
-import { nameOf, type Class } from '../model/identifier.js';
+import { nameOf, type Class, type Identifier } from '../model/identifier.js';
+import type { Dependency } from '../model/request.js';
 
 /** What the decorators of one major of Inversify recorded about a class. */
 export interface ClassReader {
@@ -19,12 +20,18 @@ export interface ClassReader {
   unmanaged(type: Class): number[];
   /** The parameters (by index) and properties for which Inversify has no identifier. */
   undecorated(type: Class): PropertyKey[];
+  /** What its parameters and properties ask for. */
+  dependencies(type: Class): Dependency[];
+  /** The parameters and properties that a base class injects, and this class does not. */
+  uninherited(type: Class): PropertyKey[];
 }
 
 export const V6_KEYS = {
   injectable: 'inversify:paramtypes',
   parameters: 'inversify:tagged',
   properties: 'inversify:tagged_props',
+  postConstruct: 'post_construct',
+  preDestroy: 'pre_destroy',
 };
 
 export const V7_KEYS = {
@@ -43,6 +50,12 @@ export const reflect = Reflect as unknown as MetadataApi;
 
 export function hasAnyOf(keys: Record<string, string>, type: Class): boolean {
   return Object.values(keys).some((key) => reflect.getOwnMetadata?.(key, type) !== undefined);
+}
+
+/** Unwraps a `LazyServiceIdentifier`. */
+export function identifierIn(value: unknown): Identifier {
+  const isLazy = typeof value === 'object' && value !== null && 'unwrap' in value;
+  return (isLazy ? (value.unwrap as () => unknown)() : value) as Identifier;
 }
 
 /** The types that `emitDecoratorMetadata` recorded for a constructor's or method's parameters. */

@@ -52,9 +52,9 @@ function observeOneCall(
   const method = Reflect.get(instance, key) as Code | undefined;
   if (typeof method !== 'function') return;
   const original = Object.getOwnPropertyDescriptor(instance, key);
-  const value = (): unknown => {
+  const value = (...args: unknown[]): unknown => {
     restore(instance, key, original);
-    return handler.run(step, () => method.call(instance));
+    return handler.run(step, () => method.apply(instance, args));
   };
   Reflect.defineProperty(instance, key, { configurable: true, writable: true, value });
 }

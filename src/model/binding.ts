@@ -11,8 +11,12 @@ export interface Binding {
   readonly implementationType?: Class | null | undefined;
   /** This is our copy of a binding of the parent. */
   readonly inherited?: boolean;
+  /** What Inversify gets in place of this constant of the parent. */
+  readonly replacement?: Value | undefined;
   /** Its instance belongs to the test, and is not deactivated. */
   readonly isOwnedByTest?: boolean;
+  /** Set for a plain class. It has the decorators that the class lacks, for the planner to read. */
+  readonly plannedClass?: Class | undefined;
   /** Constructor arguments that the test gave, by index. */
   readonly givenArguments?: ReadonlyMap<number, unknown> | undefined;
 }
@@ -38,6 +42,15 @@ export function classOf(binding: BindingOrValue): Class | undefined {
   return binding.type === 'Instance' ? (binding.implementationType ?? undefined) : undefined;
 }
 
+/** The class whose decorators say what a binding's constructor is given. */
+export function plannedClassOf(binding: Binding): Class | undefined {
+  return binding.plannedClass ?? classOf(binding);
+}
+
 export function isConstant({ type }: Binding): boolean {
   return type === 'ConstantValue' || type === 'Function' || type === 'Constructor';
+}
+
+export function replaced(binding: BindingOrValue): BindingOrValue {
+  return isValue(binding) ? binding : (binding.replacement ?? binding);
 }

@@ -5,6 +5,8 @@ import type { Class } from './identifier.js';
 export interface SourceParameter {
   /** For a destructured parameter, the text of its pattern. */
   name: string;
+  /** The member of `this` in which the constructor keeps it, if it does so plainly. */
+  member: string | undefined;
   hasDefault: boolean;
   isRest: boolean;
 }
@@ -21,6 +23,8 @@ const GENERATED_STATEMENT =
   /^(["']use strict|cov_\w+\(\)|_class_?call_?check\w*\(|super\((\.\.\.\w+)?\);?$|return .*\barguments\b)/is;
 const FORWARDS_ARGUMENTS =
   /super\(\.\.\.|\.apply\(this,\s*arguments\)|call_?super\w*\(.*arguments\)/i;
+const KEPT_IN_MEMBER = /this\.([\w$]+)\s*=\s*([\w$]+)\s*[;,}]/g;
+const CLASS_WITHOUT_PARAMETERS = /^class\b(?!.*\bconstructor\s*\(\s*[^)\s])/s;
 const EMPTY_CLASS = /^class[\w\s$.]*\{\s*\}$/;
 
 /** The class, then the classes that it extends. */
@@ -46,7 +50,10 @@ export function parametersOf(fn: Class): SourceParameter[] | undefined {
 
 /** The parameters of the nearest constructor that does more than pass its arguments on. */
 export function constructorParametersOf(type: Class): SourceParameter[] {
-  for (const ancestor of lineage(type)) {
+  const classes = lineage(type);
+  // This spares loading the parser.
+  if (classes.every((each) => CLASS_WITHOUT_PARAMETERS.test(sourceOf(each)))) return [];
+  for (const ancestor of classes) {
     const definition = read(ancestor);
     if (!definition?.code) continue;
     const parameters = listParameters(definition);
@@ -59,7 +66,7 @@ export function constructorParametersOf(type: Class): SourceParameter[] {
 }
 
 function setsNothingUp(type: Class): boolean {
-  if (EMPTY_CLASS.test(Function.prototype.toString.call(type))) return true;
+  if (EMPTY_CLASS.test(sourceOf(type))) return true;
   const definition = read(type);
   if (!definition || definition.hasFields) return false;
   const statements = (definition.code?.body as Acorn.BlockStatement | undefined)?.body ?? [];
@@ -67,11 +74,17 @@ function setsNothingUp(type: Class): boolean {
 }
 
 function listParameters(definition: Definition): SourceParameter[] {
-  return (definition.code?.params ?? []).map((node) => {
-    const hasDefault = node.type === 'AssignmentPattern';
+  if (!definition.code) return [];
+  const body = textOf(definition.code.body, definition);
+  const members = new Map([...body.matchAll(KEPT_IN_MEMBER)].map(([, key, name]) => [name, key]));
+  return definition.code.params.map((node) => {
     const isRest = node.type === 'RestElement';
-    const target = hasDefault ? node.left : isRest ? node.argument : node;
-    return { name: textOf(target, definition).replace(/\s+/g, ' '), hasDefault, isRest };
+    const target = node.type === 'AssignmentPattern' ? node.left : isRest ? node.argument : node;
+    const name = textOf(target, definition).replace(/\s+/g, ' ');
+    // For ES5, TypeScript moves a default into the body.
+    const hasDefault =
+      node.type === 'AssignmentPattern' || body.includes(`if (${name} === void 0)`);
+    return { name, member: members.get(name), hasDefault, isRest };
   });
 }
 
@@ -79,8 +92,12 @@ function textOf(node: Acorn.Node, { source }: Definition): string {
   return source.slice(node.start, node.end);
 }
 
+function sourceOf(fn: Class): string {
+  return Function.prototype.toString.call(fn);
+}
+
 function read(fn: Class): Definition | undefined {
-  const text = Function.prototype.toString.call(fn);
+  const text = sourceOf(fn);
   // A method's text is no expression until it stands in an object.
   for (const source of [`(${text})`, `({${text}})`]) {
     const node = parse(source);

@@ -1,4 +1,6 @@
 // The options that the public API takes.
+import type { Container } from 'inversify';
+import type { Identifier } from './identifier.js';
 
 /** What a call does when nothing stubs it: return `undefined`, return a mock, or throw. */
 export type MockMode = 'loose' | 'recursive' | 'strict';
@@ -21,6 +23,19 @@ export interface Wiring {
   modules?: readonly Module[] | undefined;
   /** A container whose bindings apply as well. It is never changed, and its singletons are not shared. */
   parent?: ParentContainer | undefined;
+  /**
+   * Wiring written as a function. It runs after `modules`, when something is first needed, so
+   * overrides reach what it builds. If it is asynchronous, use `build()`.
+   */
+  wire?: ((container: Container) => unknown) | undefined;
+  /** As in Inversify 6. Later majors make no such checks. */
+  skipBaseClassChecks?: boolean | undefined;
+}
+
+/** The options of `assertWired`. */
+export interface AssertWiredOptions extends Wiring {
+  /** Identifiers that are bound later, in child containers. */
+  ignore?: readonly Identifier[] | undefined;
 }
 
 /** The options of `new AutoMocker(…)`. */
@@ -33,6 +48,8 @@ export interface AutoMockerOptions extends Wiring {
   solitary?: boolean | undefined;
   /** Whether an unbound `@optional()` dependency is filled (`'mock'`, the default) or left out. */
   optional?: 'mock' | 'omit' | undefined;
+  /** Whether `isBound` is true for what the test overrode, and false for what it omitted. */
+  overridesAreBound?: boolean | undefined;
 }
 
 /** The options of `setupAutoMocker`. */

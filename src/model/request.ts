@@ -1,6 +1,6 @@
 import { classOf, type Binding } from './binding.js';
 import { nameOf, type Identifier } from './identifier.js';
-import { nameWithSlot, type NameAndTags, type Slot } from './slot.js';
+import { nameWithSlot, type NameAndTags, type Slot, type Target } from './slot.js';
 
 /** One look-up by Inversify's planner. */
 export interface Request extends NameAndTags {
@@ -15,6 +15,10 @@ export interface Request extends NameAndTags {
   readonly declaredType: unknown;
   /** What is being built, if that is why the look-up was made. */
   readonly parent: Step | undefined;
+  /** It begins a plan: code called `get`, as opposed to a class declaring a dependency. */
+  readonly isRoot: boolean;
+  /** The container that was asked, where Inversify tells. It may be a child of ours. */
+  readonly container?: object;
   /** Only the binding's own constraints decide this. */
   readonly accepts: (binding: Binding) => boolean;
   /** Whether the binding's constraints look at who is asking. */
@@ -27,6 +31,11 @@ export interface Request extends NameAndTags {
 export interface Step {
   readonly request: Request;
   readonly binding: Binding;
+}
+
+/** What a constructor parameter, by its index, or a property is decorated to ask for. */
+export interface Dependency extends Target {
+  readonly key: PropertyKey;
 }
 
 /** A look-up that we start ourselves. */

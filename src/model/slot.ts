@@ -16,11 +16,17 @@ export interface NameAndTags {
 export interface Target {
   readonly id: Identifier;
   readonly slot: NameAndTags;
+  /** Whether requests that carry a further name or tag are left out. */
+  readonly isExact?: boolean | undefined;
 }
 
 export const NO_TAGS: NameAndTags['tags'] = new Map();
 
-export function nameAndTagsOf({ name, tag }: Slot = {}): NameAndTags {
+export const NO_SLOT: NameAndTags = { name: undefined, tags: NO_TAGS };
+
+export function nameAndTagsOf(slot?: Slot): NameAndTags {
+  if (!slot) return NO_SLOT;
+  const { name, tag } = slot;
   return { name, tags: tag ? new Map([[tag.key, tag.value]]) : NO_TAGS };
 }
 
@@ -45,6 +51,11 @@ export function covers(slot: NameAndTags, request: NameAndTags): boolean {
 
 export function isSameSlot(a: NameAndTags, b: NameAndTags): boolean {
   return covers(a, b) && covers(b, a);
+}
+
+/** Whether the test meant this request when it named the target. */
+export function reaches({ slot, isExact }: Target, request: NameAndTags): boolean {
+  return isExact ? isSameSlot(slot, request) : covers(slot, request);
 }
 
 /** `Logger`, `Logger[audit]` or `Logger[level=debug]`. */

@@ -4,20 +4,38 @@ import type { Class } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
 import { checkDecorated } from './graph-checks.js';
 
-/** One binding for each class that is built although nothing binds it. */
+/**
+ * The bindings of classes that are built although nothing binds them. Each is a singleton, unless
+ * the class names a scope or production autobinds it. A child container that autobinds has its own.
+ */
 export class ClassBindings {
-  readonly #byClass = new Map<Class, Binding>();
+  readonly #ours = new Map<Class, Binding>();
+  readonly #byChild = new WeakMap<object, Map<Class, Binding>>();
 
-  constructor(private readonly adapter: Adapter) {}
+  /** `prepare` may change each new binding. */
+  constructor(
+    private readonly adapter: Adapter,
+    private readonly prepare: (binding: Binding) => Binding = (binding) => binding,
+  ) {}
 
   get(type: Class, request: Request): Binding {
     const { adapter } = this;
-    let binding = this.#byClass.get(type);
+    const autobinding = adapter.autobinding(request);
+    const bindings = this.#bindingsIn(autobinding?.container ?? adapter.container);
+    let binding = bindings.get(type) ?? this.#ours.get(type);
     if (!binding) {
-      binding = adapter.classBinding(type, adapter.classes.scopeOf(type) ?? 'Singleton');
+      const scope = adapter.classes.scopeOf(type) ?? autobinding?.scope ?? 'Singleton';
+      binding = this.prepare(adapter.classBinding(type, scope));
       checkDecorated(adapter, request, binding);
-      this.#byClass.set(type, binding);
+      bindings.set(type, binding);
     }
     return binding;
+  }
+
+  #bindingsIn(container: object): Map<Class, Binding> {
+    if (container === this.adapter.container) return this.#ours;
+    const bindings = this.#byChild.get(container) ?? new Map<Class, Binding>();
+    this.#byChild.set(container, bindings);
+    return bindings;
   }
 }

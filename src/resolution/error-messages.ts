@@ -151,3 +151,10 @@ export function receivedNoMock({ request, answer }: AnsweredRequest): AutoMocker
     fix: `Call getMock(${name}) before the first read of classUnderTest${fate ? `, or inject(${name}, …).` : `, or spy on the real one with getSpy(${name}).`}`,
   });
 }
+
+export function looksLikePromise({ id, slot }: Target): AutoMockerError {
+  return problem('INVALID_ARGUMENT', {
+    what: `The value for ${nameWithSlot(id, slot)} has a function for every member, \`then\` included. Inversify would take it for a promise, and wait for it for ever.`,
+    fix: `Make its \`then\` undefined. With typemoq, call mock.setup((x) => x.then).returns(() => undefined). With ts-mockito, call when(mocked.then).thenReturn(undefined). Or use getMock(${nameOf(id)}) instead.`,
+  });
+}

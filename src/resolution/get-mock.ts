@@ -3,7 +3,7 @@
 import { mockOf, type MockState } from '../mocks/mock-state.js';
 import { isValue, type BindingOrValue } from '../model/binding.js';
 import type { MockMode } from '../model/options.js';
-import { isSameSlot, type Target } from '../model/slot.js';
+import { isSameSlot, reaches, type Target } from '../model/slot.js';
 import {
   overriddenWithoutMock,
   receivedNoMock,
@@ -35,10 +35,11 @@ export function getMock({ rule, overrides, log, mocks }: MockContext, target: Ta
   if (earlier) {
     const given = earlier.method === 'useFactory' ? [] : mocksIn(earlier.values);
     if (given.length === 0) throw overriddenWithoutMock(earlier);
+    if (earlier.isExact && !target.isExact) overrides.add({ ...earlier, isExact: false });
     return theOnly(given, target, []);
   }
   const mock = mocks.get(id, slot);
-  overrides.add({ id, slot, method: 'getMock', values: [mock] });
+  overrides.add({ ...target, method: 'getMock', values: [mock] });
   return mock.value as object;
 }
 
@@ -72,12 +73,14 @@ export function addMock({ rule, overrides, mocks }: MockContext, target: Target)
 }
 
 /** What built objects received counts before what the test fetched, and the exact slot first. */
-function mostRelevant(log: RequestLog, { id, slot }: Target): AnsweredRequest[] {
+function mostRelevant(log: RequestLog, target: Target): AnsweredRequest[] {
+  const { id, slot } = target;
   const prefer = (
     all: AnsweredRequest[],
     test: (each: AnsweredRequest) => unknown,
   ): AnsweredRequest[] => (all.some(test) ? all.filter(test) : all);
-  const injected = prefer(log.of(id, slot), ({ request }) => request.parent);
+  const reached = log.of(id, slot).filter(({ request }) => reaches(target, request));
+  const injected = prefer(reached, ({ request }) => request.parent);
   return prefer(injected, ({ request }) => isSameSlot(request, slot));
 }
 

@@ -2,16 +2,18 @@
 import type { Adapter } from '../inversify/adapter.js';
 import { missingMetadata } from '../inversify/metadata.js';
 import { majorOf, mismatch } from '../inversify/version.js';
-import { classOf, isValue, type Binding } from '../model/binding.js';
+import { classOf, isValue, plannedClassOf, type Binding } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import { ancestorsOf, pathOf, type Request } from '../model/request.js';
 import type { Answer } from './answer.js';
 import { tooMany } from './error-messages.js';
 
-// Constraints or a factory's own logic can end a recursion, so a repeat alone is no cycle.
-const MAX_REPEATS = { Singleton: 2, other: 64 };
-const MAX_DEPTH_WITH_REPEATS = 400;
+// Constraints or the user's own code can end a recursion, so a repeat alone is no cycle. These
+// limits lie just short of where the stack would run out.
+const MAX_NESTED_GETS = 256;
+const MAX_DEPTH = 480;
+const MAX_SINGLETON_REPEATS = 2;
 
 export function checkRequested(request: Request): void {
   if (request.id !== undefined && request.id !== null) return;
@@ -33,7 +35,7 @@ export function findUndecorated(
   request: Request,
   binding: Binding,
 ): AutoMockerError | undefined {
-  const type = classOf(binding);
+  const type = plannedClassOf(binding);
   const key =
     type &&
     adapter.classes.undecorated(type).find((each) => !binding.givenArguments?.has(each as number));
@@ -63,15 +65,17 @@ export function checkAnswer(adapter: Adapter, request: Request, answer: Answer):
 }
 
 function checkForCycle(request: Request, binding: Binding): void {
-  let [depth, repeats] = [0, 0];
-  for (let step = request.parent; step; step = step.request.parent) {
+  let [depth, nestedGets, repeats] = [0, 0, 0];
+  for (let inner = request; inner.parent; inner = inner.parent.request) {
     depth++;
-    if (step.binding === binding) repeats++;
+    if (inner.isRoot) nestedGets++;
+    if (inner.parent.binding === binding) repeats++;
   }
-  const limit = binding.scope === 'Singleton' ? MAX_REPEATS.Singleton : MAX_REPEATS.other;
-  if (repeats >= limit || (repeats > 0 && depth > MAX_DEPTH_WITH_REPEATS)) {
-    throw cycle(request, binding);
-  }
+  const isPlannedSingleton = binding.scope === 'Singleton' && nestedGets === 0;
+  const isEndless = isPlannedSingleton
+    ? repeats >= MAX_SINGLETON_REPEATS
+    : repeats > 0 && (depth > MAX_DEPTH || nestedGets > MAX_NESTED_GETS);
+  if (isEndless) throw cycle(request, binding);
 }
 
 /** Shows the path up to the first binding that it meets twice. */

@@ -13,6 +13,8 @@ export class Modules {
   #pending: Promise<void> | undefined;
   /** Modules that `load` began and could not finish, so that `loadAsync` does not run them again. */
   readonly #begun = new Set<object>();
+  #running = 0;
+  #isWaitingWaived = false;
 
   constructor(
     private readonly adapter: Adapter,
@@ -20,24 +22,48 @@ export class Modules {
     private readonly log: RequestLog,
   ) {}
 
+  /** Whether a module or the `wire` function has yet to finish, and a resolution has to wait. */
   get isLoading(): boolean {
-    return this.#pending !== undefined;
+    return this.#pending !== undefined && !this.#isWaitingWaived;
+  }
+
+  /** Whether the code that runs now may be that of a module or of the `wire` function. */
+  get isWiring(): boolean {
+    return this.#running > 0 || this.#pending !== undefined;
   }
 
   /** Throws if a module is still loading, and suggests `asyncCall`. */
   requireLoaded(asyncCall: string): void {
-    if (this.#pending) throw asyncRequired('An asynchronous module is still loading.', asyncCall);
+    if (!this.isLoading) return;
+    throw asyncRequired('An asynchronous module or wire function is still running.', asyncCall);
+  }
+
+  /** For code that the wiring itself may be waiting for. */
+  withoutWaiting<T>(work: () => T): T {
+    const before = this.#isWaitingWaived;
+    this.#isWaitingWaived = true;
+    try {
+      return work();
+    } finally {
+      this.#isWaitingWaived = before;
+    }
   }
 
   /** Goes as far as it can at once, and leaves the rest loading. */
   start(modules: readonly object[]): void {
-    const rest = this.#pending?.then(() => this.#loadAll(modules)) ?? this.#loadAll(modules);
-    if (!rest) return;
+    void this.enqueue(() => this.#loadAll(modules));
+  }
+
+  /** Runs `task` now, or after what is still loading. Returns a promise if it has not finished. */
+  enqueue(task: () => Promise<void> | undefined): Promise<void> | undefined {
+    const rest = this.#pending?.then(task) ?? this.#runNow(task);
+    if (!rest) return undefined;
     this.#pending = rest;
     rest.then(
       () => this.#finish(rest),
       () => undefined,
     );
+    return rest;
   }
 
   load(modules: readonly object[]): void {
@@ -57,6 +83,15 @@ export class Modules {
   async finished(): Promise<void> {
     for (let awaited = this.#pending; awaited; awaited = this.#pending) {
       await awaited.finally(() => this.#finish(awaited));
+    }
+  }
+
+  #runNow<T>(task: () => T): T {
+    this.#running++;
+    try {
+      return task();
+    } finally {
+      this.#running--;
     }
   }
 

@@ -2,6 +2,7 @@
 import { isContainer, isModule } from '../inversify/installed.js';
 import {
   A_BOOLEAN,
+  A_FUNCTION,
   checkIdentifier,
   checkOptions,
   oneOf,
@@ -27,6 +28,8 @@ export const WIRING_OPTIONS = {
     text: 'an Inversify Container',
     test: (value) => isObject(value) && isContainer(value),
   },
+  wire: A_FUNCTION,
+  skipBaseClassChecks: A_BOOLEAN,
 } satisfies Record<string, Expectation>;
 
 export const AUTOMOCKER_OPTIONS = {
@@ -35,6 +38,7 @@ export const AUTOMOCKER_OPTIONS = {
   mocks: A_MODE,
   solitary: A_BOOLEAN,
   optional: oneOf('mock', 'omit'),
+  overridesAreBound: A_BOOLEAN,
 };
 
 /** Tells `(subject, options)` from `(options)`, and checks both. */

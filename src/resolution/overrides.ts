@@ -3,10 +3,14 @@ import { withoutThen } from '../mocks/mock-state.js';
 import { valueOf, type Value } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
-import { covers, hasNameOrTag, isSameSlot, type NameAndTags, type Target } from '../model/slot.js';
+import { hasNameOrTag, isSameSlot, reaches, type NameAndTags, type Target } from '../model/slot.js';
+import { isThenable } from '../model/values.js';
 import type { Answer, Override } from './answer.js';
-import { factoryNeedsItself, overrideTooLate } from './error-messages.js';
+import { factoryNeedsItself, looksLikePromise, overrideTooLate } from './error-messages.js';
 import type { RequestLog } from './request-log.js';
+
+// A real promise has no member of this name. Another library's mock answers to any.
+const NO_SUCH_MEMBER = 'aMemberThatNothingHas';
 
 /** What the test said that each identifier gets. */
 export class Overrides {
@@ -18,6 +22,8 @@ export class Overrides {
   constructor(
     private readonly adapter: Adapter,
     private readonly log: RequestLog,
+    /** Those of the automocker whose container is our parent. They apply where ours do not. */
+    private readonly outer?: Overrides,
   ) {}
 
   inject(method: string, target: Target, given: readonly unknown[]): void {
@@ -26,8 +32,7 @@ export class Overrides {
 
   /** An override that hands over these values, which belong to the test and are not deactivated. */
   injection(method: string, target: Target, given: readonly unknown[]): Override {
-    for (const value of given) this.#injected.add(value);
-    return { ...target, method, values: given.map((value) => valueOf(withoutThen(value))) };
+    return { ...target, method, values: given.map((value) => valueOf(this.#take(target, value))) };
   }
 
   useReal(target: Target, type: Class | undefined): void {
@@ -35,11 +40,7 @@ export class Overrides {
   }
 
   useFactory(target: Target, factory: () => unknown): void {
-    const compute = (): unknown => {
-      const value = withoutThen(factory());
-      this.#injected.add(value);
-      return value;
-    };
+    const compute = (): unknown => this.#take(target, factory());
     this.add({ ...target, method: 'useFactory', values: [computedOnce(target, compute)] });
   }
 
@@ -72,18 +73,32 @@ export class Overrides {
   }
 
   answering(id: Identifier, request: NameAndTags): Override | undefined {
-    const defaults = this.#defaults.filter((each) => each.id === id);
-    return closest(this.of(id), request) ?? closest(defaults, request);
+    return (
+      closest(this.of(id), request) ??
+      closest(
+        this.#defaults.filter((each) => each.id === id),
+        request,
+      ) ??
+      this.outer?.answering(id, request)
+    );
+  }
+
+  /** The length of the longest list of values that an override of `id` has. */
+  maxValues(id: Identifier): number {
+    let most = this.outer?.maxValues(id) ?? 0;
+    for (const { values } of this.of(id)) most = Math.max(most, values.length);
+    return most;
   }
 
   isInjected(value: unknown): boolean {
-    return this.#injected.has(value);
+    return this.#injected.has(value) || this.outer?.isInjected(value) === true;
   }
 
   noteRequested(request: Request, answer: Answer): void {
     for (const override of answer.overrides ?? [this.answering(request.id, request)]) {
       if (override) this.#requested.add(override);
     }
+    this.outer?.noteRequested(request, answer);
   }
 
   wasRequested(override: Override): boolean {
@@ -95,11 +110,22 @@ export class Overrides {
     return all.filter((override) => !this.wasRequested(override) && !override.isExcused?.());
   }
 
+  /** What Inversify gets for a value that the test gave. */
+  #take(target: Target, given: unknown): unknown {
+    const value = withoutThen(given);
+    if (isThenable(value) && typeof Reflect.get(value, NO_SUCH_MEMBER) === 'function') {
+      throw looksLikePromise(target);
+    }
+    this.#injected.add(value);
+    return value;
+  }
+
   #checkInTime(override: Override): void {
     const { id, slot } = override;
     const affected = this.log.of(id, slot).filter(({ request }) => {
       const current = closest(this.of(id), request);
-      return hasNameOrTag(slot) || !current || !hasNameOrTag(current.slot);
+      const hasCloserOne = !hasNameOrTag(slot) && current && hasNameOrTag(current.slot);
+      return reaches(override, request) && !hasCloserOne;
     });
     const late = affected.find(({ request }) => request.parent) ?? affected[0];
     if (late) throw overrideTooLate(override, late.request);
@@ -109,7 +135,7 @@ export class Overrides {
 /** One with a slot beats one without. Otherwise the last wins. */
 function closest(overrides: readonly Override[], request: NameAndTags): Override | undefined {
   if (overrides.length === 0) return undefined;
-  const covering = overrides.filter(({ slot }) => covers(slot, request));
+  const covering = overrides.filter((override) => reaches(override, request));
   return covering.findLast(({ slot }) => hasNameOrTag(slot)) ?? covering.at(-1);
 }
 

@@ -3,15 +3,18 @@ import type { Adapter } from '../inversify/adapter.js';
 import type { LookUpHandler } from '../inversify/look-up-handler.js';
 import { unwrap } from '../inversify/thrown-errors.js';
 import { withoutThen } from '../mocks/mock-state.js';
-import type { BindingOrValue } from '../model/binding.js';
+import { replaced, type BindingOrValue } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Request, Step } from '../model/request.js';
+import type { NameAndTags } from '../model/slot.js';
 import { checkAnswer, checkRequested } from './graph-checks.js';
+import type { IsBound } from './is-bound.js';
 import type { Modules } from './modules.js';
 import type { Overrides } from './overrides.js';
 import type { RequestLog } from './request-log.js';
 import { RootResolution, type Failure, type Root } from './root-resolution.js';
 import type { Rule } from './rule.js';
+import type { Wire } from './wire.js';
 
 export interface ResolverContext {
   readonly adapter: Adapter;
@@ -19,6 +22,8 @@ export interface ResolverContext {
   readonly overrides: Overrides;
   readonly log: RequestLog;
   readonly modules: Modules;
+  readonly wire: Wire | undefined;
+  readonly isBound: IsBound;
   /** Called as each resolution begins. What it returns hears of an error in the user's code. */
   readonly watchForFailure: () => (failure: Failure) => void;
 }
@@ -37,6 +42,7 @@ export class Resolver implements LookUpHandler {
 
   resolve(root: Root): unknown {
     const { adapter, log, modules, watchForFailure } = this.context;
+    this.wireIfDue();
     modules.requireLoaded(root.asyncCall);
     const resolution = new RootResolution(root, adapter, log, watchForFailure());
     try {
@@ -48,6 +54,7 @@ export class Resolver implements LookUpHandler {
 
   async resolveAsync(root: Root): Promise<unknown> {
     const { adapter, log, modules, watchForFailure } = this.context;
+    this.wireIfDue();
     if (modules.isLoading) await modules.finished();
     const resolution = new RootResolution(root, adapter, log, watchForFailure());
     try {
@@ -55,6 +62,18 @@ export class Resolver implements LookUpHandler {
     } catch (error) {
       throw this.#fail(resolution, error);
     }
+  }
+
+  /** Starts the `wire` function, if there is one that has not run. */
+  wireIfDue(): void {
+    const { wire, watchForFailure } = this.context;
+    if (!wire) return;
+    const onFailure = watchForFailure();
+    wire.begin((thrown) => {
+      const { error, step } = this.#trace(thrown);
+      if (step) onFailure({ error, step, isDependency: true });
+      return error;
+    });
   }
 
   /** From now on Inversify gets what `substitute` returns for each binding of an answer. */
@@ -72,13 +91,18 @@ export class Resolver implements LookUpHandler {
     overrides.noteRequested(request, answer);
     log.record(request, answer);
     const bindings = this.#resolution ? this.#resolution.see(request, answer) : answer.bindings;
-    return this.#substitute ? bindings?.map(this.#substitute) : bindings;
+    return bindings?.map((binding) => replaced(this.#substitute?.(binding) ?? binding));
+  }
+
+  isBound(id: Identifier, slot: NameAndTags | undefined, isReallyBound: boolean): boolean {
+    const { modules, isBound } = this.context;
+    // Wiring branches on the answer, and has to bind what it would bind in production.
+    const isWiring = modules.isWiring && !this.currentStep;
+    return isWiring ? isReallyBound : isBound.answer(id, slot, isReallyBound);
   }
 
   maxValues(id: Identifier): number {
-    let most = 0;
-    for (const { values } of this.context.overrides.of(id)) most = Math.max(most, values.length);
-    return most + 1;
+    return this.context.overrides.maxValues(id) + 1;
   }
 
   isInjected(value: unknown): boolean {
@@ -94,7 +118,8 @@ export class Resolver implements LookUpHandler {
         this.#resolution?.noteAsync(step);
         result.catch((error: unknown) => this.#noteThrown(error, step));
       } else this.context.log.recordInstance(step, result);
-      return withoutThen(result) as T;
+      const { inherited } = step.binding;
+      return withoutThen(inherited ? this.context.adapter.inPlaceOfParent(result) : result) as T;
     } catch (error) {
       this.#noteThrown(error, step);
       throw error;
@@ -118,10 +143,16 @@ export class Resolver implements LookUpHandler {
   }
 
   #fail(resolution: RootResolution, thrown: unknown): unknown {
+    const { error, step } = this.#trace(thrown);
+    return resolution.fail(error, step);
+  }
+
+  /** The error as the user's code threw it, and the step in which it did. */
+  #trace(thrown: unknown): { error: unknown; step: Step | undefined } {
     const error = unwrap(thrown, this.#thrownIn.keys());
     const step = this.#thrownIn.get(error);
     // An enclosing resolution still has to know where the error came from.
     if (!this.currentStep) this.#thrownIn.clear();
-    return resolution.fail(error, step);
+    return { error, step };
   }
 }

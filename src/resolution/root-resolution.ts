@@ -85,15 +85,14 @@ export class RootResolution {
   fail(error: unknown, step: Step | undefined): unknown {
     // The work goes on in the background, with what it has received.
     if (!step && isAboutAsync(error)) return this.#needsAwait(error);
-    this.log.forget((request) => this.#wentNowhere(request));
-    this.adapter.forgetPlans();
     const ours = this.#explainRefusal(error);
-    if (ours) return ours;
-    if (step) {
+    if (!ours && step) {
       const isDependency = step.request !== this.#afterAliases && step.request !== this.#first;
       this.onFailure({ error, step, isDependency });
     }
-    return error;
+    this.log.forget((request) => this.#wentNowhere(request));
+    this.adapter.forgetPlans();
+    return ours ?? error;
   }
 
   #isAlias(binding: Binding): boolean {

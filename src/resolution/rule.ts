@@ -1,4 +1,5 @@
 import type { Adapter } from '../inversify/adapter.js';
+import { withParametersByName } from '../inversify/plain-class.js';
 import { classOf, type Binding, type BindingOrValue } from '../model/binding.js';
 import { isEmptyClass } from '../model/class-source.js';
 import type { Identifier } from '../model/identifier.js';
@@ -29,7 +30,9 @@ export class Rule {
     private readonly overrides: Overrides,
     private readonly mocks: MocksByIdentifier,
   ) {
-    this.#classBindings = new ClassBindings(adapter);
+    this.#classBindings = new ClassBindings(adapter, (binding) =>
+      withParametersByName(adapter.inversify, binding),
+    );
   }
 
   /** The first line that applies answers the request. */
@@ -76,7 +79,9 @@ export class Rule {
   #binding(request: Request): Answer | undefined {
     const bindings = this.#mayBeReal(request) ? this.adapter.matching(request) : [];
     if (bindings.length > 0) return this.#withSlotsOverridden(request, bindings);
-    const isOmitted = request.optional && this.settings.optional === 'omit';
+    // A plain class's parameter is optional only if it has a default, which it keeps.
+    const isOfPlainClass = !request.isRoot && request.parent?.binding.plannedClass !== undefined;
+    const isOmitted = request.optional && (this.settings.optional === 'omit' || isOfPlainClass);
     return isOmitted || request.addsToChild ? LEFT_OUT : undefined;
   }
 

@@ -1,7 +1,6 @@
 import { isPromise } from 'node:util/types';
-import { addNote } from '../diagnostics/error-note.js';
+import { addNote, type NoteContext } from '../diagnostics/error-note.js';
 import { parameterTypesOf } from '../inversify/metadata.js';
-import type { MockSet } from '../mocks/mock-set.js';
 import { mockOf } from '../mocks/mock-state.js';
 import { checkArgument } from '../model/argument-checks.js';
 import { parametersOf } from '../model/class-source.js';
@@ -13,10 +12,9 @@ import { EMPTY_VALUES } from '../resolution/empty-values.js';
 import type { Overrides } from '../resolution/overrides.js';
 import type { Resolver } from '../resolution/resolver.js';
 
-export interface CallContext {
+export interface CallContext extends NoteContext {
   readonly resolver: Resolver;
   readonly overrides: Overrides;
-  readonly mockSet: MockSet;
 }
 
 export function callMethod(
@@ -26,7 +24,8 @@ export function callMethod(
   leading: unknown[],
 ): unknown {
   checkArgument('callMethod', 'target', target, { text: 'an instance or a class', test: isObject });
-  const owner = nameOf(typeof target === 'function' ? target : target.constructor);
+  const type = (typeof target === 'function' ? target : target.constructor) as Class | undefined;
+  const owner = nameOf(type);
   const method: unknown = Reflect.get(target, key);
   if (typeof method !== 'function') throw noSuchMethod(target, owner, key);
 
@@ -45,10 +44,9 @@ export function callMethod(
     args.push(hasDefault ? undefined : argumentFor(context, types[index], path));
   }
 
-  const { mockSet } = context;
-  const since = mockSet.unstubbedCount;
+  const since = context.mockSet.unstubbedCount;
   const explain = (error: unknown): never => {
-    addNote(error, { mockSet, since });
+    addNote(context, error, { since, type });
     throw error;
   };
   try {

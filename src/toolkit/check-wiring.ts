@@ -1,67 +1,88 @@
 import { DryRun, flatten, type Node } from '../diagnostics/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
-import type { Binding } from '../model/binding.js';
-import { problem } from '../model/error.js';
-import type { Wiring } from '../model/options.js';
-import { pathOf } from '../model/request.js';
+import { isAboutNoBinding } from '../inversify/thrown-errors.js';
+import { replaced, type Binding } from '../model/binding.js';
+import { problem, type AutoMockerError } from '../model/error.js';
+import type { AssertWiredOptions, Wiring } from '../model/options.js';
+import { pathOf, type Request } from '../model/request.js';
 import { ClassBindings } from '../resolution/class-bindings.js';
 import { Modules } from '../resolution/modules.js';
 import { RequestLog } from '../resolution/request-log.js';
 import type { Rule } from '../resolution/rule.js';
+import { Wire } from '../resolution/wire.js';
 
 /** The work of `assertWired`, on an adapter that nothing else uses. */
-export function checkWiring(adapter: Adapter, wiring: Wiring): void {
-  const production = load(adapter, wiring);
+export function checkWiring(adapter: Adapter, options: AssertWiredOptions): void {
+  const production = productionRule(adapter);
+  load(adapter, production, options);
   const nodes = planAll(adapter, production);
-  const missing = nodes.filter((node) => isMissing(adapter, node));
-  const paths = [...new Set(missing.map(({ request }) => pathOf(request)))];
-  if (paths.length > 0) {
-    throw problem('MISSING_BINDINGS', {
-      what: `Production has no binding for the last identifier of ${paths.length === 1 ? 'this path' : `these ${paths.length} paths`}.`,
-      where: paths,
-      fix: 'Bind each of them in a module, pass the module that does, or mark the dependency @optional().',
-    });
-  }
+  const missing = nodes
+    .filter((node) => isMissing(adapter, node))
+    .map(({ request }) => request)
+    .filter(({ id }) => !options.ignore?.includes(id));
+  if (missing.length > 0) throw missingBindings(missing);
   const broken = nodes.find(({ error }) => error);
   if (broken) throw broken.error;
+}
+
+function missingBindings(requests: Request[], cause?: unknown): AutoMockerError {
+  const paths = [...new Set(requests.map((request) => pathOf(request)))];
+  return problem('MISSING_BINDINGS', {
+    what: `Production has no binding for the last identifier of ${paths.length === 1 ? 'this path' : `these ${paths.length} paths`}.`,
+    where: paths,
+    fix: 'Bind each of them in a module, pass the module that does, or mark the dependency @optional(). If a child container binds one later, list it in { ignore: […] }.',
+    cause,
+  });
 }
 
 /** Answers as plain Inversify would: with the bindings that match, and with no mocks. */
 function productionRule(adapter: Adapter): Pick<Rule, 'answer'> {
   const classBindings = new ClassBindings(adapter);
-  const autobinds = adapter.parentAutobinds();
   return {
     answer(request) {
-      const bindings = adapter.matching(request);
-      const { id, optional } = request;
-      const isAutobound = autobinds && !optional && typeof id === 'function';
+      const { id, optional, chained, accepts } = request;
+      // Any binding of a child hides all of the parent's, whatever its constraints.
+      const bindings = chained
+        ? adapter.matching(request)
+        : adapter.reachableBindings(id).filter(accepts);
+      const isAutobound = !optional && typeof id === 'function' && adapter.autobinding(request);
       if (bindings.length > 0 || !isAutobound) return { line: 'binding', bindings };
       return { line: 'class', bindings: [classBindings.get(id, request)] };
     },
   };
 }
 
-function load(adapter: Adapter, { modules = [], parent }: Wiring): Pick<Rule, 'answer'> {
-  if (modules.length === 0 && !parent) {
+function load(adapter: Adapter, production: Pick<Rule, 'answer'>, wiring: Wiring): void {
+  const { modules = [], parent, wire } = wiring;
+  if (modules.length === 0 && !parent && !wire) {
     throw problem('INVALID_OPTION', {
       what: 'assertWired() was given nothing to check.',
-      fix: 'Pass { modules: […] }, { parent: container }, or both.',
+      fix: 'Pass { modules: […] }, { wire } or { parent: container }.',
     });
   }
-  const production = productionRule(adapter);
+  // What the wiring builds at once is built for real, as in production.
+  let latest: Request | undefined;
   adapter.handler = {
     currentStep: undefined,
-    answer: (request) => production.answer(request).bindings,
+    answer: (request) => {
+      const { bindings } = production.answer((latest = request));
+      return bindings?.length ? bindings.map(replaced) : undefined;
+    },
+    isBound: (_id, _slot, isReallyBound) => isReallyBound,
     maxValues: () => 1,
     isInjected: () => false,
     run: (_step, code) => code(),
   };
-  const loader = new Modules(adapter, production, new RequestLog());
+  const explain = (error: unknown): unknown =>
+    latest && isAboutNoBinding(error) ? missingBindings([latest], error) : error;
+  const log = new RequestLog();
+  const loader = new Modules(adapter, production, log);
   loader.start(modules);
-  if (!loader.isLoading) return production;
+  if (wire) new Wire(wire, adapter, loader, log).begin(explain);
+  if (!loader.isLoading) return;
   throw problem('ASYNC_REQUIRED', {
-    what: 'assertWired() cannot wait for an asynchronous module.',
-    fix: 'Load the modules into a Container, await that, and call assertWired({ parent: container }).',
+    what: 'assertWired() cannot wait for an asynchronous module or wire function.',
+    fix: 'Wire a Container yourself, await that, and call assertWired({ parent: container }).',
   });
 }
 

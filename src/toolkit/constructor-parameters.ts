@@ -1,13 +1,12 @@
-import { DryRun } from '../diagnostics/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
 import { A_FUNCTION, checkArgument, checkOptions } from '../model/argument-checks.js';
-import { classOf, isValue } from '../model/binding.js';
 import { problem } from '../model/error.js';
-import { nameOf, type Class, type Identifier } from '../model/identifier.js';
+import { nameOf, type Identifier } from '../model/identifier.js';
 import type { Parameter, ParameterCase, ParameterValues } from '../model/options.js';
 import { isThenable } from '../model/values.js';
 import type { Rule } from '../resolution/rule.js';
 import { listParameters, type Creator } from './create.js';
+import { classBehind, noClassBehind } from './subject-class.js';
 
 const CALL = 'testConstructorParameters';
 
@@ -28,6 +27,7 @@ export function testConstructorParameters(
   checkOptions(CALL, values, { invalid: A_FUNCTION, valid: A_FUNCTION });
   const { invalid = () => null, valid } = values ?? {};
   const type = classBehind(context, subject);
+  if (!type) throw noClassBehind(subject);
   const parameters = listParameters(context.adapter.classes, type);
   if (parameters.length === 0) {
     throw problem('INVALID_ARGUMENT', {
@@ -54,18 +54,4 @@ export function testConstructorParameters(
     return undefined;
   };
   return checkFrom(0);
-}
-
-function classBehind({ adapter, rule }: ParameterContext, subject: Identifier): Class {
-  let [node] = new DryRun(adapter, rule).plan({ id: subject });
-  while (node?.binding && !isValue(node.binding) && adapter.aliasTarget(node.binding)) {
-    [node] = node.children;
-  }
-  // A class whose parameters the rule cannot fill may yet be given all of them.
-  const type = (node?.binding && classOf(node.binding)) ?? subject;
-  if (typeof type === 'function') return type;
-  throw problem('UNBOUND_SUBJECT', {
-    what: `The subject ${nameOf(subject)} is not bound to a class, so it has no constructor to check.`,
-    fix: 'Pass the class itself as the subject.',
-  });
 }

@@ -1,5 +1,6 @@
 import type { Adapter } from '../inversify/adapter.js';
 import type { ClassReader } from '../inversify/metadata.js';
+import { withParametersByName } from '../inversify/plain-class.js';
 import { AN_OBJECT, checkClass, checkOptions } from '../model/argument-checks.js';
 import type { Binding } from '../model/binding.js';
 import { constructorParametersOf } from '../model/class-source.js';
@@ -40,7 +41,7 @@ export class Creator {
     const givenArguments = entries.length > 0 ? byIndex(adapter.classes, type, entries) : undefined;
     // A new singleton each time: Inversify 6 refuses @preDestroy in any other scope.
     const binding = {
-      ...adapter.classBinding(type, 'Singleton'),
+      ...withParametersByName(adapter.inversify, adapter.classBinding(type, 'Singleton')),
       givenArguments,
       isOwnedByTest: true,
     };

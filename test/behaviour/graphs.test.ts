@@ -4,6 +4,7 @@ import { inject, named, tagged } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
 import { classOf, containerOf, from, isMock, moduleOf } from '../support';
 import { whenDefault, whenNamed, whenTagged } from '../support';
+import { assertForAll } from '../support/property';
 
 const SLOTS = [
   { decorators: [], constrain: whenDefault },
@@ -74,8 +75,7 @@ const plainShape = (nodes, constantFor) =>
   shapeOf(containerOf(wiring(nodes, constantFor)).get(nodes[0].id));
 
 function property(check) {
-  const run = (specs) => check(nodesOf(specs));
-  fc.assert(fc.property(graphs, run), { seed: 20261221, numRuns: 150 });
+  assertForAll(graphs, (specs) => check(nodesOf(specs)));
 }
 
 test('fully bound, the graph is the one that plain Inversify builds', () =>

@@ -1,7 +1,6 @@
 import {
   inject,
   injectable,
-  LazyServiceIdentifier,
   multiInject,
   named,
   optional,
@@ -10,6 +9,7 @@ import {
   unmanaged,
 } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
+import { IS_6_0_1, LazyServiceIdentifier } from '../support/releases';
 import {
   classOf,
   expectError,
@@ -224,7 +224,9 @@ describe('declared primitives', () => {
 
   test('get empty values, or their defaults if optional', () => {
     const automocker = new AutoMocker(Server);
-    const expected = { host: '', port: 0, secure: false, peers: [], retries: 3, timeout: 30 };
+    // Inversify 6.0.1 overwrites the default of an optional property, in production too.
+    const timeout = IS_6_0_1 ? undefined : 30;
+    const expected = { host: '', port: 0, secure: false, peers: [], retries: 3, timeout };
     expect({ ...automocker.classUnderTest }).toEqual(expected);
     expect(automocker.get('peers')).toBe(automocker.classUnderTest.peers);
     expectError(() => automocker.getMock('host'), 'NOT_A_MOCK', 'empty value', 'inject(host');

@@ -4,9 +4,14 @@ import type { Container } from 'inversify';
 import { classOf, isConstant, type Scope } from '../../model/binding.js';
 import { problem } from '../../model/error.js';
 import { nameOf, type Class, type Identifier } from '../../model/identifier.js';
-import type { RootRequest } from '../../model/request.js';
+import type { Request, RootRequest } from '../../model/request.js';
 import { isThenable } from '../../model/values.js';
-import { Adapter, type ContainerSettings, type InversifyModule } from '../adapter.js';
+import {
+  Adapter,
+  type Autobinding,
+  type ContainerSettings,
+  type InversifyModule,
+} from '../adapter.js';
 import { hook } from '../hook.js';
 import { aliasTarget, isMarkedAlias } from './aliases.js';
 import { classes6, hookOf } from './classes.js';
@@ -14,35 +19,41 @@ import {
   chainOf,
   entriesOf,
   NAME_TAG,
+  REAL_PARENT,
+  slotOfTag,
   type Binding6,
   type Container6,
   type Handler,
   type Module6,
 } from './internals.js';
 import { LookUps } from './look-up.js';
+import { Parent6 } from './parent.js';
 
-/** Inversify 6.0.2 to 6.2. */
+/** Inversify 6.0.1 to 6.2. */
 export class Adapter6 extends Adapter<Binding6> {
   readonly container: Container;
   readonly classes = classes6;
   readonly refusesEmptyLists = true;
+  protected parent: Parent6 | undefined;
   readonly #lookUps = new LookUps(this);
   readonly #container: Container6;
-  readonly #parent: Container6 | null;
   readonly #destroyed = new Set<unknown>();
+  /** Without wiring of its own, our container stands for the parent, not for a child of it. */
+  #isChild = false;
 
-  constructor({ Container }: InversifyModule, { parent, defaultScope }: ContainerSettings) {
-    super();
-    this.#parent = (parent as Container6 | undefined) ?? null;
-    // As `createChild` does, except that autobinding would come before our rule.
-    const inherited = this.#parent?.options;
-    this.container = new Container({
-      defaultScope: defaultScope ?? inherited?.defaultScope ?? 'Transient',
-      skipBaseClassChecks: inherited?.skipBaseClassChecks ?? false,
-    } as ConstructorParameters<typeof Container>[0]);
+  constructor(inversify: InversifyModule, settings: ContainerSettings) {
+    super(inversify);
+    const parent = settings.parent as Container6 | undefined;
+    // As `createChild` does. Nothing is ever autobound, for our dictionary's lists are never empty.
+    const options = { ...parent?.options };
+    if (settings.defaultScope) options.defaultScope = settings.defaultScope;
+    if (settings.skipBaseClassChecks !== undefined)
+      options.skipBaseClassChecks = settings.skipBaseClassChecks;
+    this.container = new inversify.Container(options);
     this.#container = this.container as unknown as Container6;
-    this.#container.parent = this.#parent;
-    this.#hookDictionary();
+    this.#setParent(parent);
+    this.#hookParent();
+    this.#hookLookups();
     this.#hookContainer();
   }
 
@@ -68,8 +79,10 @@ export class Adapter6 extends Adapter<Binding6> {
     return new Set(dictionaries.flatMap((dictionary) => [...dictionary.getMap().keys()]));
   }
 
-  parentAutobinds(): boolean {
-    return this.#parent?.options.autoBindInjectable === true;
+  autobinding(request?: Request): Autobinding | undefined {
+    const container = (request?.container as Container6 | undefined) ?? this.#container;
+    const { autoBindInjectable, defaultScope: scope } = container.options;
+    return autoBindInjectable ? { container, scope } : undefined;
   }
 
   isBuilt(binding: Binding6): boolean {
@@ -93,7 +106,13 @@ export class Adapter6 extends Adapter<Binding6> {
     return new Promise((resolve) => resolve(this.#get(root)));
   }
 
+  override wire(wire: (container: Container) => unknown): unknown {
+    this.#isChild = true;
+    return super.wire(wire);
+  }
+
   load(module: Module6): unknown {
+    this.#isChild = true;
     let result: unknown;
     const registry = (...helpers: unknown[]): unknown => (result = module.registry(...helpers));
     this.#container.load({ id: module.id, registry });
@@ -132,14 +151,6 @@ export class Adapter6 extends Adapter<Binding6> {
     return isRefused && binding.scope !== 'Singleton' ? binding : super.asSingleton(binding);
   }
 
-  protected parentBindings(id: Identifier): readonly Binding6[] {
-    for (let container = this.#parent; container; container = container.parent) {
-      const bindings = container._bindingDictionary.getMap().get(id);
-      if (bindings) return bindings;
-    }
-    return [];
-  }
-
   unbuilt(binding: Binding6): Binding6 {
     const alias = isMarkedAlias(binding) ? aliasTarget(binding) : undefined;
     return { ...binding, alias, cache: null, activated: false };
@@ -170,28 +181,76 @@ export class Adapter6 extends Adapter<Binding6> {
     );
   }
 
-  #hookDictionary(): void {
-    hook(this.#container._bindingDictionary, {
+  #setParent(parent: Container6 | null | undefined): void {
+    this.parent = parent ? new Parent6(parent) : undefined;
+    this.#container[REAL_PARENT] = parent ?? undefined;
+  }
+
+  #hookParent(): void {
+    Object.defineProperty(this.#container, 'parent', {
+      get: () => (this.#isChild ? this.parent?.container : this.parent?.container.parent) ?? null,
+      set: (parent: Container6 | null) => {
+        this.#isChild = true;
+        this.#setParent(parent);
+      },
+    });
+  }
+
+  #hookLookups(): void {
+    const { _bindingDictionary, _activations } = this.#container;
+    hook(_bindingDictionary, { hasKey: () => true, get: (id) => this.#lookUps.bindingsFor(id) });
+    if (!this.parent) return;
+    // Inversify finds activation handlers by following `parent`, which may skip the real one.
+    const skipped = (id: Identifier): unknown[] => {
+      const theirs = this.#isChild ? undefined : this.parent?.container._activations;
+      return theirs?.hasKey(id) ? theirs.get(id) : [];
+    };
+    hook(_activations, {
       hasKey: () => true,
-      get: (id) => this.#lookUps.bindingsFor(id),
+      get: (id) => [...skipped(id), ...entriesOf(_activations, id)],
     });
   }
 
   #hookContainer(): void {
     const container = this.#container;
     const unhooked = Object.getPrototypeOf(container) as Container6;
-    const rehook = (): void => this.#hookDictionary();
+    const isOwn = (id: Identifier): boolean => this.ownBindings(id).length > 0;
+    const isInherited = (id: Identifier): boolean => Boolean(this.parent?.bindings(id).length);
+    const withParent = (parent: Container6 | undefined): Container6 =>
+      Object.create(container, { parent: { value: parent ?? null } }) as Container6;
+    const rehook = (): void => this.#hookLookups();
+    const snapshots: (ReadonlySet<Identifier> | undefined)[] = [];
     hook(container, {
+      snapshot: () => (
+        unhooked.snapshot.call(container),
+        void snapshots.push(this.parent?.unbound)
+      ),
       // These three put another dictionary in.
-      restore: () => (unhooked.restore.call(container), rehook()),
+      restore: () => {
+        unhooked.restore.call(container);
+        const unbound = snapshots.pop();
+        if (this.parent && unbound) this.parent.unbound = unbound;
+        rehook();
+      },
       unbindAll: () => (unhooked.unbindAll.call(container), rehook()),
       unbindAllAsync: () => unhooked.unbindAllAsync.call(container).then(rehook),
-      isCurrentBound: (id) => this.ownBindings(id).length > 0,
-      isBound: (id) => container.isCurrentBound(id) || this.parentBindings(id).length > 0,
-      // A module may `rebind` what the parent binds, as it could in one flat container.
-      _removeServiceFromDictionary(id) {
-        const isOnlyInParent = !container.isCurrentBound(id) && container.isBound(id);
-        if (!isOnlyInParent) unhooked._removeServiceFromDictionary.call(container, id);
+      isCurrentBound: (id) => this.handler.isBound(id, undefined, isOwn(id)),
+      isBound: (id) => this.handler.isBound(id, undefined, isOwn(id) || isInherited(id)),
+      isBoundTagged: (id, key, value) => {
+        const asked = withParent(isInherited(id) ? this.parent?.container : undefined);
+        const isReallyBound = unhooked.isBoundTagged.call(asked, id, key, value);
+        return this.handler.isBound(id, slotOfTag({ key, value }), isReallyBound);
+      },
+      _get: (args) => {
+        this.#lookUps.isRootOptional = args.avoidConstraints && args.isOptional === true;
+        return unhooked._get.call(container, args);
+      },
+      // A module may `unbind` or `rebind` what the parent binds, as it could in one flat container.
+      _removeServiceFromDictionary: (id) => {
+        const { parent } = this;
+        if (parent && !isOwn(id) && isInherited(id))
+          parent.unbound = new Set(parent.unbound).add(id);
+        else unhooked._removeServiceFromDictionary.call(container, id);
       },
       _deactivate: (binding, instance) => {
         for (const built of this.built) {
@@ -199,7 +258,7 @@ export class Adapter6 extends Adapter<Binding6> {
             built.serviceIdentifier === binding.serviceIdentifier && built.cache === instance;
           if (isSame) this.built.delete(built);
         }
-        return unhooked._deactivate.call(container, binding, instance);
+        return unhooked._deactivate.call(withParent(this.parent?.container), binding, instance);
       },
     });
   }

@@ -1,9 +1,12 @@
 // Reads the decorators' records of Inversify 6: a list of tags for each parameter and property.
 // A class inherits the records of its base class unless it has its own.
-import type { Binding } from '../../model/binding.js';
+import { plannedClassOf, type Binding } from '../../model/binding.js';
+import { lineage } from '../../model/class-source.js';
 import type { Class } from '../../model/identifier.js';
+import type { Dependency } from '../../model/request.js';
 import {
   hasAnyOf,
+  identifierIn,
   parameterTypesOf,
   reflect,
   V6_KEYS,
@@ -11,7 +14,7 @@ import {
   withOwnMetadata,
   type ClassReader,
 } from '../metadata.js';
-import type { Tag } from './internals.js';
+import { NAME_TAG, type Tag } from './internals.js';
 
 /** Asked for in place of a parameter that the test gave. */
 export const GIVEN = Symbol('a given argument');
@@ -35,14 +38,17 @@ export interface Parameter6 {
 
 /** The parameters that the planner visits, in order. It skips unmanaged ones unless some are given. */
 export function plannedParameters(binding: Binding): Parameter6[] {
-  const parameters = parametersOf(binding.implementationType as Class);
+  const type = plannedClassOf(binding) as Class;
+  // From 6.1 on it also visits those that have a default and no decorator.
+  const parameters = parametersOf(type, parameterTypesOf(type).length);
   return binding.givenArguments ? parameters : parameters.filter(({ isUnmanaged }) => !isUnmanaged);
 }
 
-function parametersOf(type: Class): Parameter6[] {
+function parametersOf(type: Class, atLeast = 0): Parameter6[] {
   const [tags, types] = [parameterTags(type), parameterTypesOf(type)];
   const parameters: Parameter6[] = [];
-  for (let index = 0, count = parameterCount(type, tags); index < count; index++) {
+  const count = Math.max(parameterCount(type, tags), atLeast);
+  for (let index = 0; index < count; index++) {
     let [hasIdentifier, isUnmanaged] = [false, false];
     for (const { key } of tags[index] ?? []) {
       hasIdentifier ||= key === 'inject' || key === 'multi_inject';
@@ -74,6 +80,27 @@ export function withoutParameters(type: Class, given: ReadonlyMap<number, unknow
   return planned;
 }
 
+const BUILT_IN_TAGS = ['inject', 'multi_inject', 'name', 'unmanaged', 'optional', NAME_TAG];
+
+function dependencies(type: Class): Dependency[] {
+  const [parameters, types] = [parameterTags(type), parameterTypesOf(type)];
+  const tagged = new Map<PropertyKey, Tag[]>();
+  for (const { index } of parametersOf(type)) tagged.set(index, parameters[index] ?? []);
+  for (const each of lineage(type).reverse()) {
+    const properties = reflect.getOwnMetadata?.(V6_KEYS.properties, each) ?? {};
+    for (const key of Reflect.ownKeys(properties))
+      tagged.set(key, Reflect.get(properties, key) as Tag[]);
+  }
+  return [...tagged].flatMap(([key, list]) => {
+    const tags = new Map(list.map((tag) => [tag.key, tag.value]));
+    const id = tags.get('inject') ?? tags.get('multi_inject') ?? types[key as number];
+    if (tags.has('unmanaged') || !isClassType(id)) return [];
+    const name = tags.get(NAME_TAG) as PropertyKey | undefined;
+    for (const each of BUILT_IN_TAGS) tags.delete(each);
+    return { key, id: identifierIn(id), slot: { name, tags } };
+  });
+}
+
 export const classes6: ClassReader = {
   isInjectable: (type) => reflect.getOwnMetadata?.(V6_KEYS.injectable, type) !== undefined,
   isForeign: (type) => !hasAnyOf(V6_KEYS, type) && hasAnyOf(V7_KEYS, type),
@@ -88,6 +115,8 @@ export const classes6: ClassReader = {
     parametersOf(type)
       .filter((each) => !each.hasIdentifier && !each.isUnmanaged && !isClassType(each.declaredType))
       .map(({ index }) => index),
+  dependencies,
+  uninherited: () => [],
 };
 
 /** What the compiler emits for an interface, a primitive or a function. */

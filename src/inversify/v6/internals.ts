@@ -1,6 +1,7 @@
 // The internals of Inversify 6 that we rely on. test/contracts pins each of them.
 import type { Binding, Scope } from '../../model/binding.js';
 import type { Identifier } from '../../model/identifier.js';
+import { nameAndTagsOf, type NameAndTags } from '../../model/slot.js';
 
 export interface Tag {
   readonly key: PropertyKey;
@@ -18,6 +19,7 @@ export interface Target {
 
 export interface Request6 {
   readonly target: Target;
+  readonly parentContext: { readonly container: Container6 };
   readonly parentRequest: Request6 | null;
   readonly childRequests: readonly Request6[];
   readonly bindings: readonly Binding6[];
@@ -50,13 +52,18 @@ export interface GetArguments {
   serviceIdentifier: Identifier;
   avoidConstraints: boolean;
   isMultiInject: boolean;
+  isOptional?: boolean;
   key?: PropertyKey | undefined;
   value?: unknown;
 }
 
+export const REAL_PARENT = Symbol.for('inversify-automocker.parent');
+
 export interface Container6 {
   parent: Container6 | null;
-  options: { defaultScope?: Scope; autoBindInjectable?: boolean; skipBaseClassChecks?: boolean };
+  /** Set on our containers, whose `parent` may skip one. */
+  [REAL_PARENT]?: Container6 | undefined;
+  options: { defaultScope: Scope; autoBindInjectable?: boolean; skipBaseClassChecks?: boolean };
   _bindingDictionary: Lookup<Binding6>;
   _activations: Lookup<unknown>;
   _deactivations: Lookup<Handler>;
@@ -66,6 +73,9 @@ export interface Container6 {
   _removeServiceFromDictionary(id: Identifier): void;
   isBound(id: Identifier): boolean;
   isCurrentBound(id: Identifier): boolean;
+  isBoundTagged(id: Identifier, key: PropertyKey, value: unknown): boolean;
+  createChild(): Container6;
+  snapshot(): void;
   restore(): void;
   unbindAll(): void;
   unbindAllAsync(): Promise<void>;
@@ -80,11 +90,16 @@ export interface Module6 {
 
 export const NAME_TAG = 'named';
 
+/** The slot that a tag stands for. To Inversify 6 a name is a tag too. */
+export function slotOfTag(tag: Tag | undefined): NameAndTags {
+  return nameAndTagsOf(tag?.key === NAME_TAG ? { name: tag.value as PropertyKey } : tag && { tag });
+}
+
 export function entriesOf<T>(lookup: Lookup<T>, id: Identifier): T[] {
   return lookup.getMap().get(id) ?? [];
 }
 
 /** The container, then its ancestors. */
 export function chainOf(container: Container6 | null): Container6[] {
-  return container ? [container, ...chainOf(container.parent)] : [];
+  return container ? [container, ...chainOf(container[REAL_PARENT] ?? container.parent)] : [];
 }

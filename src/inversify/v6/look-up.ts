@@ -9,11 +9,11 @@ import {
 } from '../../model/binding.js';
 import type { Identifier } from '../../model/identifier.js';
 import { pathOf, type Request } from '../../model/request.js';
-import { nameAndTagsOf, NO_TAGS } from '../../model/slot.js';
+import { NO_TAGS } from '../../model/slot.js';
 import type { Adapter } from '../adapter.js';
 import { missingMetadata, propertyTypeOf } from '../metadata.js';
 import { GIVEN, isClassType, plannedParameters } from './classes.js';
-import { NAME_TAG, type Binding6, type Request6 } from './internals.js';
+import { slotOfTag, type Binding6, type Request6 } from './internals.js';
 import { ValueView, View } from './view.js';
 
 type Test = (binding: Binding6) => boolean;
@@ -23,6 +23,8 @@ const NEVER = Object.freeze({ activated: false, constraint: () => false }) as un
 export class LookUps {
   /** The planner is about to throw, and reads the dictionary once more for its message. */
   #isReportingFailure = false;
+  /** Whether our container is running `tryGetAll`. Unlike `filter`, `forEach` does not reveal it. */
+  isRootOptional = false;
 
   constructor(private readonly adapter: Adapter<Binding6>) {}
 
@@ -40,7 +42,8 @@ export class LookUps {
     const list = own.length > 0 ? [...own] : [NEVER];
     const filter = (test: unknown): Binding6[] => this.#filter(id, test as Test);
     const forEach = (visit: (binding: Binding6, index: number, all: Binding6[]) => void): void => {
-      const request = everySlot(adapter, id);
+      const request = everySlot(adapter, id, this.isRootOptional);
+      this.isRootOptional = false;
       const views = viewsOf(adapter, request, adapter.handler.answer(request) ?? []);
       list.splice(0, list.length, ...views);
       Array.prototype.forEach.call(list, visit);
@@ -85,7 +88,7 @@ function plannerRequest(test: Test, echoing: object): Request6 {
 }
 
 function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Request {
-  const { target, parentRequest } = plannerRequest(test, {
+  const { target, parentRequest, parentContext } = plannerRequest(test, {
     serviceIdentifier: id,
     constraint: echo,
   });
@@ -93,7 +96,7 @@ function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Re
   const owner = parentRequest?.bindings[0];
   const parent = owner instanceof View ? owner : undefined;
   // The planner has read the metadata. `whenInjectedInto` needs the real class back.
-  if (parent?.binding.givenArguments) parent.implementationType = parent.binding.implementationType;
+  parent?.showRealClass();
   const type = owner && classOf(owner);
   const isParameter = type && target.type === 'ConstructorArgument';
   const parameter = isParameter
@@ -112,6 +115,8 @@ function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Re
       ? parameter?.declaredType
       : type && propertyTypeOf(type, target.identifier),
     parent: parent ?? adapter.handler.currentStep,
+    isRoot: !parent,
+    container: parentContext.container,
     accepts: test as (binding: Binding) => boolean,
     consultsAncestors(binding) {
       let consulted = false;
@@ -130,23 +135,19 @@ function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Re
   return request;
 }
 
-function everySlot(adapter: Adapter<Binding6>, id: Identifier): Request {
+function everySlot(adapter: Adapter<Binding6>, id: Identifier, optional: boolean): Request {
   return {
     id,
     name: undefined,
     tags: NO_TAGS,
-    optional: false,
+    optional,
     multiple: true,
     chained: false,
     declaredType: undefined,
     parent: adapter.handler.currentStep,
+    isRoot: true,
     accepts: () => true,
     consultsAncestors: () => false,
-    slotOfBinding(binding) {
-      const tag = (binding as Binding6).constraint.metaData;
-      return nameAndTagsOf(
-        tag?.key === NAME_TAG ? { name: tag.value as PropertyKey } : tag && { tag },
-      );
-    },
+    slotOfBinding: (binding) => slotOfTag((binding as Binding6).constraint.metaData),
   };
 }

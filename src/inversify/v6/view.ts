@@ -18,37 +18,57 @@ export class View implements Step {
   readonly serviceIdentifier: Identifier;
   readonly constraint: Binding6['constraint'];
   readonly onDeactivation: unknown;
-  implementationType: Class | null | undefined;
+  #type: Class | null | undefined;
+  #observedClass: Class | undefined;
   #parameters: Parameter6[] | undefined;
-  #isResolving = false;
+  #stage: 'planning' | 'about to build' | 'read to build' | 'building' = 'planning';
 
   constructor(
     private readonly adapter: Adapter<Binding6>,
     readonly request: Request,
     readonly binding: Binding6,
   ) {
-    const { implementationType: type, givenArguments: given } = binding;
+    const [type, given] = [
+      binding.plannedClass ?? binding.implementationType,
+      binding.givenArguments,
+    ];
     this.id = binding.id;
     this.type = binding.type;
     this.serviceIdentifier = request.id;
     this.constraint = binding.constraint;
     this.onDeactivation = binding.onDeactivation;
-    this.implementationType = type && given ? withoutParameters(type, given) : type;
+    this.#type = type && given ? withoutParameters(type, given) : type;
   }
 
   get parameters(): Parameter6[] {
     return (this.#parameters ??= plannedParameters(this.binding));
   }
 
-  /** Only the resolver reads the scope. Until then, constraints must see the real class. */
+  showRealClass(): void {
+    this.#type = this.binding.implementationType;
+  }
+
+  /** The resolver reads the scope, then the class to construct, and then the scope once more. */
   get scope(): Scope | undefined {
-    const type = classOf(this.binding);
-    if (type && !this.#isResolving) {
-      const { handler, classes } = this.adapter;
-      this.implementationType = observedClass(handler, this, classes.postConstructs(type));
+    if (this.#stage === 'read to build') this.#stage = 'building';
+    if (this.#stage === 'planning' && classOf(this.binding) && !this.activated) {
+      this.#stage = 'about to build';
+      this.showRealClass();
     }
-    this.#isResolving = true;
-    return isMarkedAlias(this.binding) ? 'Transient' : this.binding.scope;
+    const { scope } = this.binding;
+    return scope === 'Singleton' && isMarkedAlias(this.binding) ? 'Transient' : scope;
+  }
+
+  /** Only the resolver gets the observed class. Constraints and callbacks see the real one. */
+  get implementationType(): Class | null | undefined {
+    if (this.#stage === 'planning' || this.#stage === 'building') return this.#type;
+    this.#stage = 'read to build';
+    const { handler, classes } = this.adapter;
+    return (this.#observedClass ??= observedClass(
+      handler,
+      this,
+      classes.postConstructs(this.#type as Class),
+    ));
   }
 
   get activated(): boolean {

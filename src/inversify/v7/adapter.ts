@@ -2,12 +2,16 @@
 // Inversify 7 and 8 have no hook for a missing binding, but their planner reads every identifier's
 // bindings from that service, and then filters them through `isSatisfiedBy`.
 import type { Container } from 'inversify';
-import { classOf, type Scope } from '../../model/binding.js';
+import { classOf, isValue, type Scope } from '../../model/binding.js';
 import type { Class, Identifier } from '../../model/identifier.js';
 import type { RootRequest } from '../../model/request.js';
-import { Adapter, type ContainerSettings, type InversifyModule } from '../adapter.js';
+import {
+  Adapter,
+  type Autobinding,
+  type ContainerSettings,
+  type InversifyModule,
+} from '../adapter.js';
 import { hook } from '../hook.js';
-import { unsupported } from '../version.js';
 import { Classes7, hooksOf } from './classes.js';
 import {
   EMPTY_CACHE,
@@ -19,7 +23,7 @@ import {
   type Module7,
   type Services,
 } from './internals.js';
-import { Parent } from './parent.js';
+import { Parent7 } from './parent.js';
 import { RequestReader } from './requests.js';
 import { View } from './view.js';
 
@@ -34,26 +38,25 @@ export class Adapter7 extends Adapter<Binding7> {
   readonly container: Container;
   readonly classes: Classes7;
   readonly refusesEmptyLists = false;
+  protected parent: Parent7 | undefined;
   readonly #requests = new RequestReader(this);
   readonly #container: Container7;
   readonly #services: Services;
   readonly #unhooked: BindingService;
-  readonly #parent: Parent | undefined;
   readonly #sharedDeactivations = new Set<Identifier>();
   #hasPlans = false;
   #leaving: Binding7 | undefined;
 
   constructor(inversify: InversifyModule, { parent, defaultScope }: ContainerSettings) {
-    super();
+    super(inversify);
     this.classes = new Classes7(inversify);
     this.container = new inversify.Container(defaultScope && { defaultScope });
     this.#container = this.container as unknown as Container7;
     this.#services = servicesOf(this.#container);
     this.#unhooked = Object.getPrototypeOf(this.#services.bindingService) as BindingService;
-    // It came with 7.6.
-    if (!('getChained' in this.#services.bindingService)) throw unsupported();
-    this.#parent = parent && new Parent(inversify, parent as Container7);
-    this.#parent?.shareActivations(this.#services.activationService);
+    if (!('getChained' in this.#unhooked)) throw new Error('It has no chained look-ups.');
+    this.parent = parent && new Parent7(inversify, parent as Container7);
+    this.parent?.shareActivations(this.#services.activationService);
     this.#hookBindings(this.#services.bindingService);
     this.#hookPlans();
   }
@@ -76,12 +79,12 @@ export class Adapter7 extends Adapter<Binding7> {
   }
 
   boundIdentifiers(): Set<Identifier> {
-    const inherited = this.#parent?.services.bindingService.getBoundServices() ?? [];
-    return new Set([...this.#services.bindingService.getBoundServices(), ...inherited]);
+    return new Set(this.#services.bindingService.getBoundServices());
   }
 
-  parentAutobinds(): boolean {
-    return this.#parent?.autobinds() ?? false;
+  autobinding(): Autobinding | undefined {
+    const scope = this.parent?.autobindScope();
+    return scope && { container: this.container, scope };
   }
 
   isBuilt(binding: Binding7): boolean {
@@ -131,10 +134,6 @@ export class Adapter7 extends Adapter<Binding7> {
     this.#services.planResultCacheService.clearCache();
   }
 
-  protected parentBindings(id: Identifier, chained: boolean): readonly Binding7[] {
-    return this.#parent?.bindings(id, chained) ?? NO_BINDINGS;
-  }
-
   unbuilt(binding: Binding7): Binding7 {
     return { ...binding, cache: EMPTY_CACHE };
   }
@@ -142,9 +141,9 @@ export class Adapter7 extends Adapter<Binding7> {
   #hasTeardown(binding: Binding7): boolean {
     const serviceId = binding.serviceIdentifier;
     const own = this.#services.deactivationService;
-    if (this.#parent && !this.#sharedDeactivations.has(serviceId)) {
+    if (this.parent && !this.#sharedDeactivations.has(serviceId)) {
       this.#sharedDeactivations.add(serviceId);
-      const handlers = this.#parent.services.deactivationService.get(serviceId) ?? [];
+      const handlers = this.parent.services.deactivationService.get(serviceId) ?? [];
       for (const handler of handlers) own.add(handler, { serviceId });
     }
     const type = classOf(binding);
@@ -170,6 +169,10 @@ export class Adapter7 extends Adapter<Binding7> {
       getNonParentBindings: (id) => this.#lookUp(id, 'own'),
       get: (id) => this.#lookUp(id, 'visible'),
       getChained: (id) => this.#lookUp(id, 'chained'),
+      getBoundServices: () => [
+        ...unhooked.getBoundServices.call(service),
+        ...(this.parent?.services.bindingService.getBoundServices() ?? []),
+      ],
       clone: () => this.#hookBindings(unhooked.clone.call(service)),
       set: (binding) => {
         this.forgetPlans();
@@ -187,6 +190,7 @@ export class Adapter7 extends Adapter<Binding7> {
 
   /** Each read plans afresh: an answer depends on more than the key of Inversify's plan cache. */
   #hookPlans(): void {
+    this.#requests.children.watchBelow(this.#services.planResultCacheService);
     hook(this.#services.planResultCacheService, {
       getByServiceIdentifier: () => undefined,
       get: (root) => {
@@ -200,19 +204,23 @@ export class Adapter7 extends Adapter<Binding7> {
     if (id === LEAVING) return this.#leaving ? [this.#leaving] : [];
     const own = this.ownBindings(id);
     // The planner's own chained read comes through `getNonParentBindings`.
-    const inherited = this.parentBindings(id, true);
+    const inherited = this.parent?.bindings(id, true) ?? NO_BINDINGS;
     const views: View[] = [];
     let filled = 0;
 
     const decide = (constraints: Constraints): boolean => {
-      // Unlike the planner, `isBound` passes a plain object. It sees real bindings only.
+      // Unlike the planner, `isBound` passes a plain object.
       if (Object.hasOwn(constraints, 'getAncestor')) {
-        const real = reach === 'own' ? own : [...own, ...this.parentBindings(id, false)];
-        return real.some((binding) => binding.isSatisfiedBy(constraints));
+        const real = reach === 'own' ? own : [...own, ...(this.parent?.bindings(id, false) ?? [])];
+        const isReallyBound = real.some((binding) => binding.isSatisfiedBy(constraints));
+        return this.handler.isBound(id, constraints, isReallyBound);
       }
       this.#hasPlans = true;
       const request = this.#requests.read(id, constraints, reach === 'chained');
       const bindings = this.handler.answer(request) ?? [];
+      // Asking for the ancestor keeps the planner from reusing this answer for another injection,
+      // whose declared type may call for another value.
+      if (this.handler.needsEveryRequest || bindings.every(isValue)) constraints.getAncestor();
       bindings.forEach((binding, index) => views[index]?.fill(request, binding));
       filled = bindings.length;
       return filled > 0;

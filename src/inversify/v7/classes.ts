@@ -1,9 +1,12 @@
 // Reads the decorators' records of Inversify 7 and 8: one object for each class, never inherited.
 import type { Scope } from '../../model/binding.js';
+import { constructorParametersOf, lineage } from '../../model/class-source.js';
 import type { Class } from '../../model/identifier.js';
+import type { Dependency } from '../../model/request.js';
 import type { InversifyModule } from '../adapter.js';
 import {
   hasAnyOf,
+  identifierIn,
   reflect,
   V6_KEYS,
   V7_KEYS,
@@ -77,6 +80,33 @@ export class Classes7 implements ClassReader {
       if (isIncomplete(element)) keys.push(key);
     }
     return keys;
+  }
+
+  dependencies(type: Class): Dependency[] {
+    const { constructorArguments = [], properties = [] } = metadataOf(type) ?? {};
+    return [...constructorArguments.entries(), ...properties].flatMap(([key, element]) =>
+      element?.value === undefined
+        ? []
+        : {
+            key,
+            id: identifierIn(element.value),
+            slot: { name: element.name, tags: element.tags },
+          },
+    );
+  }
+
+  uninherited(type: Class): PropertyKey[] {
+    const [, ...bases] = lineage(type);
+    const own = this.dependencies(type).map(({ key }) => key);
+    // A constructor of its own passes the base class what it needs.
+    const forwardsArguments = (): boolean =>
+      this.parameterCount(type) === 0 && constructorParametersOf(type).length > 0;
+    const missing = bases.flatMap((base) =>
+      this.dependencies(base)
+        .map(({ key }) => key)
+        .filter((key) => !own.includes(key) && (typeof key !== 'number' || forwardsArguments())),
+    );
+    return [...new Set(missing)];
   }
 
   /** What the planner reads in place of `type`: it leaves the given parameters alone. */

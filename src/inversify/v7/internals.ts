@@ -10,6 +10,8 @@ export interface Constraints extends NameAndTags {
 
 export interface Element extends NameAndTags {
   readonly kind: number;
+  /** The identifier, which may be lazy. */
+  readonly value?: unknown;
   readonly optional: boolean;
   readonly chained?: boolean;
 }
@@ -52,6 +54,7 @@ export interface BindingService {
   get(id: Identifier): Iterable<Binding7> | undefined;
   getChained(id: Identifier): Iterable<Binding7>;
   getNonParentBindings(id: Identifier): Iterable<Binding7> | undefined;
+  getById(id: unknown): Iterable<Binding7> | undefined;
   getBoundServices(): Iterable<Identifier>;
   set(binding: Binding7): void;
   removeById(id: unknown): void;
@@ -77,6 +80,10 @@ export interface PlanCache {
   get(options: PlanOptions): unknown;
   getByServiceIdentifier?(id: Identifier): unknown;
   clearCache(): void;
+  /** A new child container hands over its own cache. */
+  subscribe(child: PlanCache): void;
+  /** Hears of each binding that is added or removed. Early releases of 7 lack it. */
+  invalidateServiceBinding?(change: { binding: Binding7 }): void;
 }
 
 /** Its getters follow `restore()`. */
@@ -90,6 +97,7 @@ export interface Services {
 /** 7 marks its synchronous methods, 8 its asynchronous ones. */
 export interface Container7 {
   register(plugin: unknown): void;
+  bind(id: Identifier): { toDynamicValue(compute: () => unknown): unknown };
   get(id: Identifier, slot?: Slot): unknown;
   getAll(id: Identifier, slot?: Slot): unknown;
   getAsync(id: Identifier, slot?: Slot): Promise<unknown>;

@@ -1,9 +1,12 @@
-// Reads the parent's services, and hooks nothing in them. It works because a container's services
+// Reads the parent's services, and leaves no hook in them. It works because a container's services
 // already read through to its own ancestors.
 import type { Container } from 'inversify';
+import type { Scope } from '../../model/binding.js';
 import type { Identifier } from '../../model/identifier.js';
-import type { InversifyModule } from '../adapter.js';
-import { hook } from '../hook.js';
+import type { Adapter, InversifyModule } from '../adapter.js';
+import { hook, restore } from '../hook.js';
+import type { Parent } from '../parent.js';
+import { isAboutAsync } from '../thrown-errors.js';
 import {
   servicesOf,
   type Binding7,
@@ -11,6 +14,9 @@ import {
   type HandlerService,
   type Services,
 } from './internals.js';
+import { View } from './view.js';
+
+const PROBE = Symbol('a probe');
 
 /** Autobinding this throws before anything is bound, for its parameter has no metadata. */
 class Unbindable {
@@ -18,11 +24,14 @@ class Unbindable {
 }
 
 /**
- * A read-only window on the parent. We are not its child in Inversify's eyes: a child subscribes
- * to its parent's plans, and its `unbind` deactivates the parent's instances.
+ * We are not the parent's child in Inversify's eyes: a child subscribes to its parent's plans, and
+ * its `unbind` deactivates the parent's instances.
  */
-export class Parent {
+export class Parent7 implements Parent<Binding7> {
   readonly services: Services;
+  /** Set if one of these containers belongs to another automocker. */
+  readonly #outer: Adapter<Binding7> | undefined;
+  #autobinding: { scope: Scope | undefined } | undefined;
   #bindsOnRead: boolean | undefined;
   #bound: Set<Identifier> | undefined;
 
@@ -31,21 +40,56 @@ export class Parent {
     private readonly container: Container7,
   ) {
     this.services = servicesOf(container);
+    const [view] = this.services.bindingService.get(PROBE) ?? [];
+    this.#outer = view instanceof View ? view.owner : undefined;
   }
 
   bindings(id: Identifier, chained: boolean): Binding7[] {
-    const service = this.services.bindingService;
-    if (typeof id === 'function' && !service.getNonParentBindings(id) && this.#readWouldBind(id)) {
-      return [];
-    }
-    if (!chained) return [...(service.get(id) ?? [])];
-    // A chained read makes the topmost container autobind, whoever else binds the class.
-    const isRisky = typeof id === 'function' && this.#autobindsOnRead();
-    return [...(isRisky ? (service.get(id) ?? []) : service.getChained(id))];
+    const found = this.#read(id, chained);
+    const outer = this.#outer;
+    if (!outer || !found.some((each) => each instanceof View)) return found;
+    const behindViews = chained
+      ? [...outer.ownBindings(id), ...outer.inheritedBindings(id, true)]
+      : outer.reachableBindings(id);
+    return [...found.filter((each) => !(each instanceof View)), ...behindViews];
   }
 
-  autobinds(): boolean {
-    return failsOnMetadata(() => this.container.get(Unbindable));
+  /** A container does not tell its parent, but it finds its ancestors' bindings by their ids. */
+  includes(value: unknown): boolean {
+    if (value === this.container) return true;
+    if (!(value instanceof this.inversify.Container)) return false;
+    const theirs = servicesOf(value as unknown as Container7).bindingService;
+    const [id = PROBE] = theirs.getBoundServices();
+    const [binding] = theirs.getNonParentBindings(id) ?? [];
+    return binding !== undefined && this.services.bindingService.getById(binding.id) !== undefined;
+  }
+
+  constantOf({ value }: Binding7): unknown {
+    return value;
+  }
+
+  awaitsActivation({ cache, onActivation, serviceIdentifier }: Binding7): boolean {
+    const hasHandlers = onActivation ?? this.services.activationService.get(serviceIdentifier);
+    return !cache?.isRight && hasHandlers !== undefined;
+  }
+
+  activate(binding: Binding7): unknown {
+    const child = new this.inversify.Container({ parent: this.container as unknown as Container });
+    const unconstrained = { ...binding, isSatisfiedBy: () => true };
+    servicesOf(child as unknown as Container7).bindingService.set(unconstrained);
+    try {
+      child.get(binding.serviceIdentifier as string);
+    } catch (error) {
+      if (!isAboutAsync(error) || !unconstrained.cache?.isRight) throw error;
+    }
+    return Object.assign(binding, { cache: unconstrained.cache }).cache?.value;
+  }
+
+  /** The scope in which the parent binds a class on first use, if it does. */
+  autobindScope(): Scope | undefined {
+    if (this.#outer) return this.#outer.autobinding()?.scope;
+    const autobinds = (): boolean => failsOnMetadata(() => this.container.get(Unbindable));
+    return (this.#autobinding ??= { scope: autobinds() ? this.#defaultScope() : undefined }).scope;
   }
 
   /** Makes `own` run the parent's activation handlers too, as a child's service would. */
@@ -59,6 +103,30 @@ export class Parent {
         return activatesChildFirst(this.inversify) ? [...ours, ...theirs] : [...theirs, ...ours];
       },
     });
+  }
+
+  #read(id: Identifier, chained: boolean): Binding7[] {
+    const service = this.services.bindingService;
+    if (typeof id === 'function' && !service.getNonParentBindings(id) && this.#readWouldBind(id)) {
+      return [];
+    }
+    // A chained read makes the topmost container autobind, whoever else binds the class.
+    const isSafe = chained && !(typeof id === 'function' && this.#autobindsOnRead());
+    return [...(isSafe ? service.getChained(id) : (service.get(id) ?? []))];
+  }
+
+  /** The option is private, so we begin a binding and catch it before it is stored. */
+  #defaultScope(): Scope | undefined {
+    const service = this.services.bindingService;
+    const original = Object.getOwnPropertyDescriptor(service, 'set');
+    let scope: Scope | undefined;
+    hook(service, { set: (binding) => void (scope = binding.scope) });
+    try {
+      this.container.bind(PROBE).toDynamicValue(() => undefined);
+    } finally {
+      restore(service, 'set', original);
+    }
+    return scope;
   }
 
   #readWouldBind(id: Identifier): boolean {

@@ -6,6 +6,7 @@ import type { Request, Step } from '../../model/request.js';
 import type { NameAndTags } from '../../model/slot.js';
 import type { LookUpHandler } from '../look-up-handler.js';
 import { parameterTypesOf, propertyTypeOf } from '../metadata.js';
+import { Children } from './children.js';
 import { metadataOf } from './classes.js';
 import {
   ELEMENT_KIND,
@@ -48,12 +49,13 @@ export function injectionsOf(type: Class): Injection[] {
 }
 
 export class RequestReader {
+  readonly children = new Children();
   #frame: Frame | undefined;
   #root: PlanOptions | undefined;
 
   constructor(private readonly adapter: { readonly handler: LookUpHandler }) {}
 
-  /** Our container starts a plan. A child container does so without telling us. */
+  /** Our own container starts a plan. */
   startPlan(root: PlanOptions): void {
     this.#root = root;
     this.#frame = undefined;
@@ -67,21 +69,22 @@ export class RequestReader {
   read(id: Identifier, constraints: Constraints, chained: boolean): Request {
     const { name, tags } = constraints;
     const { handler } = this.adapter;
+    const childOptions = this.children.takeOptions(id);
     const ownInjection = this.#takeRoot(id, tags) ?? this.#takeInjection(id, tags);
-    const injection = ownInjection ?? injectionInChild(constraints);
-    // Asking for the ancestor keeps the planner from reusing this answer for another injection.
-    if (handler.needsEveryRequest || isPrimitive(injection?.declaredType))
-      constraints.getAncestor();
+    const injection = ownInjection ?? this.#injectionInChild(constraints, childOptions);
+    const plannedFor = ownInjection && this.#frame?.step;
     return {
       id,
       name,
       tags,
       optional: injection?.optional ?? false,
       addsToChild: chained && !ownInjection,
-      multiple: chained || (injection?.multiple ?? false),
+      // If we cannot tell, Inversify gets every value, and judges their number itself.
+      multiple: chained || (injection?.multiple ?? true),
       chained: chained || (injection?.chained ?? false),
       declaredType: injection?.declaredType,
-      parent: this.#frame?.step ?? handler.currentStep,
+      parent: plannedFor ?? handler.currentStep,
+      isRoot: !plannedFor,
       accepts: (binding) => (binding as Binding7).isSatisfiedBy(constraints),
       consultsAncestors(binding) {
         let consulted = false;
@@ -98,9 +101,7 @@ export class RequestReader {
   #takeRoot(id: Identifier, tags: NameAndTags['tags']): Injection | undefined {
     const root = this.#root;
     this.#root = undefined;
-    if (root?.serviceIdentifier !== id) return undefined;
-    const { isMultiple: multiple, optional = false, chained = false } = root;
-    return { tags, optional, multiple, chained, declaredType: undefined };
+    return root && root.serviceIdentifier === id ? injectionAtRoot(root, tags) : undefined;
   }
 
   #takeInjection(id: Identifier, tags: NameAndTags['tags']): Injection | undefined {
@@ -114,18 +115,22 @@ export class RequestReader {
     const isAliased =
       (innermost?.step.binding as Binding7 | undefined)?.targetServiceIdentifier === id;
     const injection = isAliased ? innermost?.unvisited.pop() : undefined;
-    if (injection) this.#frame = innermost;
+    // Otherwise a child is planning a class of its own, and may come back to ours.
+    this.#frame = innermost;
     return injection;
+  }
+
+  #injectionInChild(constraints: Constraints, options?: PlanOptions): Injection | undefined {
+    const owner = constraints.getAncestor()?.serviceIdentifier;
+    if (owner === undefined) this.#frame = undefined;
+    const injections =
+      owner === undefined ? [] : this.children.classesFor(owner).flatMap(injectionsOf);
+    const declared = injections.find(({ tags }) => tags === constraints.tags);
+    return declared ?? (options && injectionAtRoot(options, constraints.tags));
   }
 }
 
-function isPrimitive(type: unknown): boolean {
-  return type === String || type === Number || type === Boolean || type === Array;
-}
-
-/** A child container builds a class of its own. We can read it if it is its own identifier. */
-function injectionInChild(constraints: Constraints): Injection | undefined {
-  const owner = constraints.getAncestor()?.serviceIdentifier;
-  if (typeof owner !== 'function') return undefined;
-  return injectionsOf(owner).find((injection) => injection.tags === constraints.tags);
+function injectionAtRoot(options: PlanOptions, tags: NameAndTags['tags']): Injection {
+  const { isMultiple: multiple, optional = false, chained = false } = options;
+  return { tags, optional, multiple, chained, declaredType: undefined };
 }

@@ -52,6 +52,11 @@ export class View {
       this.#value = this.#source.cache as Cache & Value;
   }
 
+  /** Another automocker meets views if our container is its parent. */
+  get owner(): Adapter<Binding7> {
+    return this.context.adapter;
+  }
+
   get id(): unknown {
     return this.#source.id;
   }
@@ -85,7 +90,9 @@ export class View {
       const { handler, classes } = this.context.adapter;
       return (this.#observedClass ??= observedClass(handler, step, classes.postConstructs(type)));
     }
-    const planned = given ? this.context.adapter.classes.withoutParameters(type, given) : type;
+    const declared = this.#source.plannedClass ?? type;
+    const { classes } = this.context.adapter;
+    const planned = given ? classes.withoutParameters(declared, given) : declared;
     this.#enter(() => injectionsOf(planned));
     return planned;
   }

@@ -1,0 +1,51 @@
+// Causes of a failure that lie in the wiring, and that the error itself does not show.
+import type { Adapter } from '../inversify/adapter.js';
+import { classOf } from '../model/binding.js';
+import { nameOf, type Class } from '../model/identifier.js';
+import { nameWithSlot } from '../model/slot.js';
+import type { IsBound } from '../resolution/is-bound.js';
+import type { RequestLog } from '../resolution/request-log.js';
+
+export interface HintContext {
+  readonly adapter: Adapter;
+  readonly log: RequestLog;
+  readonly isBound: IsBound;
+}
+
+const READS_UNDEFINED = /^Cannot (read|set|destructure) propert.* undefined/;
+
+export function readsUndefined(message: string): boolean {
+  return READS_UNDEFINED.test(message);
+}
+
+/** A sentence for each likely cause of an error with this message. `types` were built unasked. */
+export function wiringHints(context: HintContext, message: string, types: Class[] = []): string[] {
+  const bindings = context.log.all().flatMap(({ answer }) => answer.bindings ?? []);
+  const built = new Set([...types, ...bindings.flatMap((binding) => classOf(binding) ?? [])]);
+  const mayBeUndefined = readsUndefined(message) || / is not (a function|iterable)/.test(message);
+  const subclasses = mayBeUndefined ? [...built] : [];
+  return [
+    ...deniedOverrideHints(context),
+    ...subclasses.flatMap((type) => {
+      const lack = describeUninherited(context.adapter, type);
+      return lack ? `${nameOf(type)} ${lack}. Production has the same fault.` : [];
+    }),
+  ];
+}
+
+export function deniedOverrideHints({ isBound }: Pick<HintContext, 'isBound'>): string[] {
+  return isBound
+    .deniedOverrides()
+    .map(
+      ({ id, slot, method }) =>
+        `The code asked whether ${nameWithSlot(id, slot)} is bound, and was told no, because ${method}() binds nothing. Pass { overridesAreBound: true } to change that.`,
+    );
+}
+
+/** From Inversify 7 on, a class gets its base class's dependencies only if it asks for them. */
+export function describeUninherited({ classes }: Adapter, type: Class): string | undefined {
+  const keys = classes.uninherited(type);
+  if (keys.length === 0) return undefined;
+  const names = keys.map((key) => (typeof key === 'number' ? `parameter ${key}` : nameOf(key)));
+  return `lacks @injectFromBase(), so its base class's ${names.join(', ')} ${keys.length === 1 ? 'is' : 'are'} undefined`;
+}

@@ -1,0 +1,55 @@
+// What an adapter needs of the `parent` option, and how a binding of the parent becomes ours.
+import { isConstant, valueOf, type Binding, type Value } from '../model/binding.js';
+import { problem } from '../model/error.js';
+import { nameOf, type Identifier } from '../model/identifier.js';
+import { isObject } from '../model/values.js';
+import { isAboutNoBinding } from './thrown-errors.js';
+
+/** The parent container together with its ancestors. */
+export interface Parent<B extends Binding> {
+  bindings(id: Identifier, chained: boolean): readonly B[];
+  /** Whether the value is one of these containers. */
+  includes(value: unknown): boolean;
+  constantOf(binding: B): unknown;
+  /** Whether a constant has activation handlers that have not run yet. */
+  awaitsActivation(binding: B): boolean;
+  /** Gets the constant as production would, so that its handlers see real dependencies only. */
+  activate(binding: B): unknown;
+}
+
+/**
+ * Constants are shared with the parent, which two kinds of them cannot bear. Look-ups in the parent
+ * itself would miss the overrides, and an activation handler could store a fake in its constant.
+ */
+export function replacementFor<B extends Binding>(
+  parent: Parent<B>,
+  binding: B,
+  ours: object,
+): Value | undefined {
+  const constant = isConstant(binding) && parent.constantOf(binding);
+  if (!isObject(constant)) return undefined;
+  if (parent.includes(constant)) return valueOf(ours);
+  if (!parent.awaitsActivation(binding)) return undefined;
+  let activated: Value | undefined;
+  return {
+    type: 'Value',
+    get value() {
+      return (activated ??= valueOf(activate(parent, binding))).value;
+    },
+  };
+}
+
+function activate<B extends Binding>(parent: Parent<B>, binding: B): unknown {
+  try {
+    return parent.activate(binding);
+  } catch (cause) {
+    if (!isAboutNoBinding(cause)) throw cause;
+    const name = nameOf(binding.serviceIdentifier);
+    throw problem('MISSING_BINDINGS', {
+      what: `The parent's constant ${name} has an activation handler that asks for something which the parent does not bind. The handler gets no mocks, because it could store them in the constant.`,
+      where: (cause as Error).message.split('\n', 1),
+      fix: `Replace the constant with getMock(${name}) or inject(${name}, …), or bind it in modules.`,
+      cause,
+    });
+  }
+}

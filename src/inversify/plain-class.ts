@@ -1,0 +1,38 @@
+// Lets Inversify build a plain class: one with none of its decorators. The planner is shown a blank
+// class instead, whose parameters are decorated to ask for the names of the plain class's own.
+import type { Binding } from '../model/binding.js';
+import { constructorParametersOf, lineage, type SourceParameter } from '../model/class-source.js';
+import { problem } from '../model/error.js';
+import { nameOf, type Class } from '../model/identifier.js';
+import type { InversifyModule } from './adapter.js';
+import { hasAnyOf, parameterTypesOf, reflect, V6_KEYS, V7_KEYS } from './metadata.js';
+
+/** The binding itself, unless its class is plain. */
+export function withParametersByName<B extends Binding>(inversify: InversifyModule, binding: B): B {
+  const type = binding.implementationType as Class;
+  if (lineage(type).some((each) => hasAnyOf(V6_KEYS, each) || hasAnyOf(V7_KEYS, each))) {
+    return binding;
+  }
+  if (!reflect.getMetadata) {
+    throw problem('MISSING_METADATA', {
+      what: `Cannot build ${nameOf(type)}: Inversify needs reflect-metadata, which is not loaded.`,
+      fix: "Put import 'reflect-metadata' at the top of the test file.",
+    });
+  }
+  const parameters = constructorParametersOf(type).filter(({ isRest }) => !isRest);
+  const plannedClass = class {};
+  Object.defineProperty(plannedClass, 'name', { value: nameOf(type) });
+  const declaredTypes = parameterTypesOf(type).slice(0, parameters.length);
+  reflect.defineMetadata('design:paramtypes', declaredTypes, plannedClass);
+  parameters.forEach((parameter, index) => {
+    inversify.inject(writtenName(parameter))(plannedClass, undefined, index);
+    if (parameter.hasDefault) inversify.optional()(plannedClass, undefined, index);
+  });
+  inversify.injectable()(plannedClass);
+  return { ...binding, plannedClass };
+}
+
+/** esbuild and swc number a parameter that shares its name with an import: `config2`. */
+function writtenName({ name, member }: SourceParameter): string {
+  return member === name.replace(/\d+$/, '') ? member : name;
+}

@@ -1,0 +1,45 @@
+// Reads the dictionaries of the parent and its ancestors, and hooks nothing in them. On Inversify 6
+// the nearest container that has any binding for an identifier hides those of the others.
+import type { Identifier } from '../../model/identifier.js';
+import type { Parent } from '../parent.js';
+import { chainOf, entriesOf, type Binding6, type Container6 } from './internals.js';
+
+export class Parent6 implements Parent<Binding6> {
+  /** What our container was told to unbind. The parent keeps it, and we no longer see it. */
+  unbound: ReadonlySet<Identifier> = new Set();
+
+  constructor(readonly container: Container6) {}
+
+  bindings(id: Identifier): readonly Binding6[] {
+    if (this.unbound.has(id)) return [];
+    for (const { _bindingDictionary } of chainOf(this.container)) {
+      const bindings = _bindingDictionary.getMap().get(id);
+      if (bindings) return bindings;
+    }
+    return [];
+  }
+
+  includes(value: unknown): boolean {
+    return chainOf(this.container).includes(value as Container6);
+  }
+
+  constantOf({ cache }: Binding6): unknown {
+    return cache;
+  }
+
+  awaitsActivation({ activated, onActivation, serviceIdentifier }: Binding6): boolean {
+    const hasHandlers = ({ _activations }: Container6): boolean =>
+      entriesOf(_activations, serviceIdentifier).length > 0;
+    return !activated && (Boolean(onActivation) || chainOf(this.container).some(hasHandlers));
+  }
+
+  activate(binding: Binding6): unknown {
+    const { serviceIdentifier } = binding;
+    const child = this.container.createChild();
+    const unconstrained = { ...binding, constraint: () => true };
+    child._bindingDictionary.getMap().set(serviceIdentifier, [unconstrained]);
+    const cache = child._get({ serviceIdentifier, avoidConstraints: false, isMultiInject: false });
+    Object.assign(binding, { cache, activated: true });
+    return cache;
+  }
+}

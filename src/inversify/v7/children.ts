@@ -1,0 +1,47 @@
+// Hooks the plan caches of child containers, which each hands to its parent's `subscribe`. A child
+// plans by itself and shows us only a name and tags. Its cache is told the rest: what each look-up
+// wants, just before it is made, and each binding that the child gains.
+import { classOf } from '../../model/binding.js';
+import type { Class, Identifier } from '../../model/identifier.js';
+import { hook } from '../hook.js';
+import type { PlanCache, PlanOptions } from './internals.js';
+
+export class Children {
+  #latest: PlanOptions | undefined;
+  readonly #classes = new Map<Identifier, Set<Class>>();
+
+  /** Watches the children of the container that has this cache, and theirs. */
+  watchBelow(cache: PlanCache): void {
+    const unhooked = Object.getPrototypeOf(cache) as PlanCache;
+    hook(cache, {
+      subscribe: (child) => {
+        this.#watch(child, unhooked);
+        unhooked.subscribe.call(cache, child);
+      },
+    });
+  }
+
+  /** What a child is looking up now, if it is this identifier. */
+  takeOptions(id: Identifier): PlanOptions | undefined {
+    const options = this.#latest;
+    this.#latest = undefined;
+    return options?.serviceIdentifier === id ? options : undefined;
+  }
+
+  /** The classes that a child may be building for this identifier. */
+  classesFor(id: Identifier): Class[] {
+    return [...(typeof id === 'function' ? [id] : []), ...(this.#classes.get(id) ?? [])];
+  }
+
+  #watch(cache: PlanCache, unhooked: PlanCache): void {
+    this.watchBelow(cache);
+    hook(cache, {
+      get: (options) => unhooked.get.call(cache, (this.#latest = options)),
+      invalidateServiceBinding: (change) => {
+        const [id, type] = [change.binding.serviceIdentifier, classOf(change.binding)];
+        if (type) this.#classes.set(id, (this.#classes.get(id) ?? new Set<Class>()).add(type));
+        unhooked.invalidateServiceBinding?.call(cache, change);
+      },
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import type { Identifier } from '../model/identifier.js';
+import { NO_SLOT, type NameAndTags } from '../model/slot.js';
+import type { Override } from './answer.js';
+import type { Overrides } from './overrides.js';
+
+/** What `isBound` and its variants tell the code under test. */
+export class IsBound {
+  /** For each identifier that was said to be unbound, the latest slot that was asked about. */
+  readonly #denied = new Map<Identifier, NameAndTags | undefined>();
+
+  constructor(
+    private readonly overrides: Overrides,
+    private readonly overridesAreBound: boolean,
+  ) {}
+
+  answer(id: Identifier, slot: NameAndTags | undefined, isReallyBound: boolean): boolean {
+    if (this.overridesAreBound) {
+      const override = this.#overrideFor(id, slot);
+      return override ? override.method !== 'omit' : isReallyBound;
+    }
+    if (!isReallyBound) this.#denied.set(id, slot);
+    return isReallyBound;
+  }
+
+  /** The overrides that code may have passed over, because it was told that they are unbound. */
+  deniedOverrides(): Override[] {
+    const overrides = [...this.#denied].flatMap(([id, slot]) => this.#overrideFor(id, slot) ?? []);
+    return overrides.filter(({ method }) => method !== 'omit');
+  }
+
+  #overrideFor(id: Identifier, slot: NameAndTags | undefined): Override | undefined {
+    const inAnySlot = slot ? [] : this.overrides.of(id).filter(({ method }) => method !== 'omit');
+    return inAnySlot[0] ?? this.overrides.answering(id, slot ?? NO_SLOT);
+  }
+}

@@ -1,0 +1,29 @@
+import { DryRun } from '../diagnostics/dry-run.js';
+import type { Adapter } from '../inversify/adapter.js';
+import { classOf, isValue } from '../model/binding.js';
+import { problem, type AutoMockerError } from '../model/error.js';
+import { nameOf, type Class, type Identifier } from '../model/identifier.js';
+import type { Rule } from '../resolution/rule.js';
+
+export interface SubjectContext {
+  readonly adapter: Adapter;
+  readonly rule: Rule;
+}
+
+/** The class that would be built for the subject, which may be an identifier that is bound to it. */
+export function classBehind({ adapter, rule }: SubjectContext, id: Identifier): Class | undefined {
+  let [node] = new DryRun(adapter, rule).plan({ id });
+  while (node?.binding && !isValue(node.binding) && adapter.aliasTarget(node.binding)) {
+    [node] = node.children;
+  }
+  // A class whose parameters the rule cannot fill may yet be given all of them.
+  const type = (node?.binding && classOf(node.binding)) ?? id;
+  return typeof type === 'function' ? type : undefined;
+}
+
+export function noClassBehind(subject: Identifier): AutoMockerError {
+  return problem('UNBOUND_SUBJECT', {
+    what: `The subject ${nameOf(subject)} is not bound to a class, so it has no constructor or properties to look at.`,
+    fix: 'Pass the class itself as the subject, or load the module that binds it to one.',
+  });
+}
