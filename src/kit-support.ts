@@ -23,7 +23,8 @@ export interface KitSupport {
 export function kitSupport({ overrides, teardown }: Parts): KitSupport {
   return {
     injectDefault(id, value, slot) {
-      const added = overrides.injection('inject', { id, slot: nameAndTagsOf(slot) }, [value]);
+      const target = { id, slot: nameAndTagsOf(slot) };
+      const added = { ...overrides.injection('inject', target, [value]), isDefault: true };
       overrides.addDefault(added);
       return () => overrides.wasRequested(added);
     },

@@ -9,6 +9,8 @@ export interface Override extends Target {
   readonly values: readonly Value[];
   /** What comes before the values: the real bindings, or this class. */
   readonly real?: 'bindings' | Class | undefined;
+  /** Whether a kit made it without being asked, so that the test has no call to remove. */
+  readonly isDefault?: boolean;
   /** Whether `verify` should let it pass, though nothing requested it. */
   readonly isExcused?: () => boolean;
 }

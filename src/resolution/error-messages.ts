@@ -141,7 +141,7 @@ export function overriddenWithoutMock(
 
 export function receivedNoMock({ request, answer }: AnsweredRequest): AutoMockerError {
   const [earlier] = answer.overrides ?? [];
-  if (earlier) return overriddenWithoutMock(earlier, pathOf(request));
+  if (earlier && !earlier.isDefault) return overriddenWithoutMock(earlier, pathOf(request));
   const name = nameOf(request.id);
   const fates = { 'empty value': 'handed out as an empty value', 'left out': 'left out' };
   const fate = fates[answer.line as keyof typeof fates] as string | undefined;
