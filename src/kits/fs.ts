@@ -1,38 +1,103 @@
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { isAnyArrayBuffer } from 'node:util/types';
 import type * as Memfs from 'memfs';
 import type { IFs, NestedDirectoryJSON, Volume } from 'memfs';
 import { check } from '../core.js';
 import type { Identifier } from '../model/identifier.js';
 import { importPeer, requirePeer } from '../model/peer.js';
-import { checkHost, type KitHost } from './host.js';
+import type { Slot } from '../model/slot.js';
+import { isPlainObject } from '../model/values.js';
+import { A_SLOT, checkHost, chooseSlot, type KitHost } from './host.js';
+import { checkVersion } from './library.js';
 
-const MEMFS = { name: 'memfs', advice: 'Run: npm install --save-dev memfs' };
+const MEMFS = { name: 'memfs', oldest: '4.2.0', advice: 'Run: npm install --save-dev memfs' };
 const { memfs }: typeof Memfs = IS_ES_MODULE ? await importPeer(MEMFS) : requirePeer(MEMFS);
+checkVersion(MEMFS, typeof memfs === 'function');
+
+/** Contents by path. Text and bytes are files, an object is a folder, and `null` is an empty one. */
+export interface MemoryFiles {
+  [path: string]: string | ArrayBufferView | ArrayBuffer | null | MemoryFiles;
+}
 
 /** The options of `injectMemoryFs`. */
 export interface MemoryFsOptions {
   /** Inject the API of `node:fs/promises` rather than that of `node:fs`. */
   promises?: boolean | undefined;
+  /** Answer only the injections that carry this name or tag. */
+  slot?: Slot | undefined;
 }
+
+const CALL = 'injectMemoryFs';
+
+const A_FOLDER = {
+  text: 'a string or a Uint8Array for a file, or an object for a folder',
+  test: (value: unknown) => value === undefined || value === null || isPlainObject(value),
+};
 
 /**
  * Injects an in-memory file system under `id`, and empties it on `dispose`.
  *
- * @param files Contents by path. An object is a directory.
  * @example
  * const { vol } = injectMemoryFs(automocker, TYPES.Fs, { '/etc/shop.json': '{}' });
  */
 export function injectMemoryFs(
   automocker: KitHost,
   id: Identifier,
-  files: NestedDirectoryJSON = {},
+  files: MemoryFiles = {},
   options?: MemoryFsOptions,
+  slot?: Slot,
 ): { fs: IFs; vol: Volume } {
-  checkHost('injectMemoryFs', automocker);
-  check.checkArgument('injectMemoryFs', 'files argument', files, check.AN_OBJECT);
-  check.checkOptions('injectMemoryFs', options, { promises: check.A_BOOLEAN });
+  checkHost(CALL, automocker);
+  check.checkIdentifier(CALL, id);
+  check.checkArgument(CALL, 'files argument', files, check.AN_OBJECT);
+  check.checkOptions(CALL, options, { promises: check.A_BOOLEAN, slot: A_SLOT });
+  const chosenSlot = chooseSlot(CALL, options?.slot, slot);
+  const bytes = new Map<string, Buffer>();
   // Relative paths start where the code under test will look for them.
-  const { fs, vol } = memfs(files, process.cwd());
-  automocker.inject(id, options?.promises ? fs.promises : fs);
+  const { fs, vol } = memfs(withoutBytes(files, '', bytes), process.cwd());
+  for (const [path, content] of bytes) vol.writeFileSync(path, content);
+  addStandardFolders(vol);
+  automocker.inject(id, options?.promises ? fs.promises : fs, chosenSlot);
   automocker.onDispose(() => vol.reset());
   return { fs, vol };
+}
+
+/** Moves the binary files to `bytes`, and leaves them empty. memfs may take bytes for a folder. */
+function withoutBytes(
+  files: MemoryFiles,
+  folder: string,
+  bytes: Map<string, Buffer>,
+): NestedDirectoryJSON {
+  const convert = (content: MemoryFiles[string], path: string): NestedDirectoryJSON[string] => {
+    if (typeof content === 'string') return content;
+    const view = isAnyArrayBuffer(content) ? new Uint8Array(content) : content;
+    if (ArrayBuffer.isView(view)) {
+      bytes.set(resolve(path), Buffer.from(view.buffer, view.byteOffset, view.byteLength));
+      return '';
+    }
+    check.checkArgument(CALL, `content of ${path}`, view, A_FOLDER);
+    return view ? withoutBytes(view, path, bytes) : null;
+  };
+  return Object.fromEntries(
+    Object.entries(files).map(([name, content]) => [name, convert(content, join(folder, name))]),
+  );
+}
+
+/** Adds the folders that every program counts on. */
+function addStandardFolders(vol: Volume): void {
+  const added = [process.cwd(), resolve(tmpdir())].filter((folder) => !vol.existsSync(folder));
+  for (const folder of added) vol.mkdirSync(folder, { recursive: true });
+
+  // A snapshot of the volume must not depend on the machine, so it lists them only with content.
+  const toJSON = vol.toJSON.bind(vol);
+  vol.toJSON = (paths, ...rest) => {
+    const json = toJSON(paths, ...rest);
+    const bases = [paths ?? '/'].flat().map(String);
+    for (const [path, content] of Object.entries(json)) {
+      const isAdded = bases.some((base) => added.includes(resolve(base, path)));
+      if (content === null && isAdded) delete json[path];
+    }
+    return json;
+  };
 }

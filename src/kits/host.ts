@@ -1,17 +1,49 @@
 import type { Container } from 'inversify';
-import { check } from '../core.js';
+import { check, problem } from '../core.js';
+import type { KitSupport } from '../kit-support.js';
 import type { Identifier } from '../model/identifier.js';
+import type { Slot } from '../model/slot.js';
+import { isPlainObject } from '../model/values.js';
 
-/** What a kit needs of an automocker, on either runner. */
+/** What a kit needs of an automocker, on any runner. */
 export interface KitHost {
   readonly container: Container;
-  inject(id: Identifier, value: unknown): unknown;
+  inject(id: Identifier, value: unknown, slot?: Slot): unknown;
   onDispose(callback: () => unknown): unknown;
 }
 
+const KIT = Symbol.for('inversify-automocker.kit');
+
+const AN_AUTOMOCKER = {
+  text: 'an AutoMocker',
+  test: (value: unknown) => KIT in Object(value),
+};
+
+/** @internal */
+export const A_SLOT = { text: '{ name } or { tag: { key, value } }', test: isPlainObject };
+
 /** @internal */
 export function checkHost(call: string, automocker: KitHost): void {
-  const test = (value: unknown): boolean =>
-    typeof (value as Partial<KitHost> | undefined)?.onDispose === 'function';
-  check.checkArgument(call, 'first argument', automocker, { text: 'an AutoMocker', test });
+  check.checkArgument(call, 'first argument', automocker, AN_AUTOMOCKER);
+}
+
+/** @internal */
+export function supportOf(automocker: KitHost): KitSupport {
+  return Reflect.get(automocker, KIT) as KitSupport;
+}
+
+/**
+ * The slot of a kit that takes it either as an option or as its last argument.
+ * @internal
+ */
+export function chooseSlot(call: string, option: unknown, argument: unknown): Slot | undefined {
+  if (option !== undefined && argument !== undefined) {
+    throw problem('INVALID_ARGUMENT', {
+      what: `${call}() was given a slot twice: as an option and as its last argument.`,
+      fix: 'Remove one of them.',
+    });
+  }
+  const slot = option ?? argument;
+  check.checkSlot(call, slot);
+  return slot;
 }

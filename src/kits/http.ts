@@ -1,19 +1,31 @@
+import { runInThisContext } from 'node:vm';
 import type * as FetchMockModule from 'fetch-mock';
-import { problem } from '../core.js';
+import { check, problem } from '../core.js';
 import type { Identifier } from '../model/identifier.js';
 import { importPeer, requirePeer } from '../model/peer.js';
+import type { Slot } from '../model/slot.js';
+import { replaceGlobalFetch } from './global-fetch.js';
 import { checkHost, type KitHost } from './host.js';
+import { lendGlobals } from './lent-globals.js';
+import { checkVersion } from './library.js';
 
-const FETCH_MOCK = { name: 'fetch-mock', advice: 'Run: npm install --save-dev fetch-mock' };
+const FETCH_MOCK = {
+  name: 'fetch-mock',
+  oldest: '12.0.0',
+  advice: 'Run: npm install --save-dev fetch-mock',
+};
 const { defaultFetchMockConfig, FetchMock }: typeof FetchMockModule = IS_ES_MODULE
   ? await importPeer(FETCH_MOCK)
   : requirePeer(FETCH_MOCK);
+checkVersion(FETCH_MOCK, typeof FetchMock === 'function');
 
 type Fetch = typeof fetch;
+type Mock = FetchMockModule.FetchMock;
 
-/** On a global `fetch` of ours: what it replaced, and whether its automocker has ended. */
-const LAYER = Symbol('layer');
-type Layered = Fetch & { [LAYER]?: { below: Layered; isEnded: boolean } };
+const CALL = 'injectFetch';
+
+/** The globals that fetch-mock reads, and that a DOM environment may lack. */
+const FETCH_CLASSES = ['Request', 'Response', 'Headers', 'ReadableStream', 'FormData'];
 
 /**
  * Injects a mocked `fetch` under `id`. Without `id`, replaces the global one until `dispose`.
@@ -24,36 +36,77 @@ type Layered = Fetch & { [LAYER]?: { below: Layered; isEnded: boolean } };
  */
 export function injectFetch(
   automocker: KitHost,
-  ...[id]: [id?: Identifier]
+  ...target: [id?: Identifier, slot?: Slot | undefined]
 ): FetchMockModule.FetchMock {
-  checkHost('injectFetch', automocker);
-  const mock = new FetchMock({ ...defaultFetchMockConfig, fetch: refuseNetwork });
-  const mocked: Fetch = (input, init) => mock.fetchHandler(input, init);
+  checkHost(CALL, automocker);
+  const [id, slot] = target;
   // An identifier that is undefined by mistake must not pass for none.
-  if (arguments.length > 1) automocker.inject(id as Identifier, mocked);
-  else replaceGlobal(automocker, mocked);
+  const isGlobal = target.length === 0;
+  if (!isGlobal) check.checkIdentifier(CALL, id);
+  check.checkSlot(CALL, slot);
+
+  automocker.onDispose(lendGlobals(fetchClasses()));
+  const classes = { Request, Response, Headers };
+  const mock = new FetchMock({ ...defaultFetchMockConfig, ...classes, fetch: refuseNetwork });
   automocker.onDispose(() => void mock.removeRoutes({ includeSticky: true }));
+  confineGlobalMethods(mock, globalSetterOf(automocker), isGlobal ? refuseNetwork : undefined);
+
+  const mocked: Fetch = (input, init) => mock.fetchHandler(input, init);
+  if (id === undefined) mock.mockGlobal();
+  else automocker.inject(id, mocked, slot);
   return mock;
 }
 
-/** Automockers may end in any order, so each restores the first `fetch` that is still wanted. */
-function replaceGlobal(automocker: KitHost, mocked: Layered): void {
-  const layer = { below: globalThis.fetch, isEnded: false };
-  mocked[LAYER] = layer;
+/** Sets the global `fetch` until `dispose`. `undefined` puts back what was there. */
+type GlobalSetter = (handler: Fetch | undefined) => void;
+
+function globalSetterOf(automocker: KitHost): GlobalSetter {
+  let restore: (() => void) | undefined;
+  let isEnded = false;
+  const setGlobal: GlobalSetter = (handler) => {
+    restore?.();
+    restore = handler && !isEnded ? replaceGlobalFetch(handler) : undefined;
+  };
   automocker.onDispose(() => {
-    layer.isEnded = true;
-    let top: Layered | undefined = globalThis.fetch;
-    while (top?.[LAYER]?.isEnded) top = top[LAYER].below;
-    globalThis.fetch = top;
+    isEnded = true;
+    setGlobal(undefined);
   });
-  globalThis.fetch = mocked;
+  return setGlobal;
+}
+
+/** fetch-mock's own methods assign the global for good. `hardReset` and `spyGlobal` call them. */
+function confineGlobalMethods(mock: Mock, setGlobal: GlobalSetter, unmocked?: Fetch): Mock {
+  const createInstance = mock.createInstance.bind(mock);
+  mock.createInstance = () => confineGlobalMethods(createInstance(), setGlobal, unmocked);
+  mock.mockGlobal = () => {
+    setGlobal(mock.fetchHandler);
+    return mock;
+  };
+  mock.unmockGlobal = () => {
+    setGlobal(unmocked);
+    return mock;
+  };
+  return mock;
+}
+
+/** Jest's jsdom environment hides these classes, but the Node that runs it has them. */
+function fetchClasses(): Record<string, unknown> {
+  const find = (name: string): unknown => {
+    const found: unknown = Reflect.get(globalThis, name) ?? runInThisContext(`globalThis.${name}`);
+    if (found !== undefined) return found;
+    throw problem('MISSING_VALUE', {
+      what: `${CALL}() needs the global ${name}, which neither the test environment nor Node provides.`,
+      fix: `Run Node without --no-experimental-fetch, or assign globalThis.${name} in a set-up file.`,
+    });
+  };
+  return Object.fromEntries(FETCH_CLASSES.map((name) => [name, find(name)]));
 }
 
 function refuseNetwork(): Promise<never> {
   return Promise.reject(
     problem('UNSTUBBED_CALL', {
       what: 'A request was passed on to the real fetch, which injectFetch() never calls.',
-      fix: 'Replace spy() with a route that gives a response.',
+      fix: 'Replace spy() with a route that gives a response. After hardReset() or unmockGlobal(), call mockGlobal() to use routes again.',
     }),
   );
 }

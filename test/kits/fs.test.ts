@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { AutoMocker } from 'inversify-automocker';
 import { injectMemoryFs } from 'inversify-automocker/fs';
-import { expectError } from '../support';
+import { expectError, isMock } from '../support';
 
 test('the files are in memory, belong to one automocker, and end with it', async () => {
   const [first, second] = [new AutoMocker(), new AutoMocker()];
@@ -30,4 +32,34 @@ test('bad input is refused', () => {
   expectError(() => injectMemoryFs(new AutoMocker(), undefined), 'INVALID_IDENTIFIER');
   const misspelt = () => injectMemoryFs(new AutoMocker(), 'Fs', {}, { promise: true });
   expectError(misspelt, 'INVALID_OPTION', "Did you mean 'promises'?");
+});
+
+test('the working folder and the temporary one exist, but stay out of snapshots', () => {
+  const { fs, vol } = injectMemoryFs(new AutoMocker(), 'Fs');
+  expect([vol.toJSON(), vol.toJSON('/', {}, true)]).toEqual([{}, {}]);
+  fs.writeFileSync('out.txt', 'out');
+  const folder = fs.mkdtempSync(join(tmpdir(), 'shop-'));
+  expect(vol.toJSON()).toEqual({ [resolve('out.txt')]: 'out', [folder]: null });
+});
+
+test('bytes of any kind are the content of a file', () => {
+  const bytes = new Uint8Array([0, 1, 255]);
+  const files = { all: bytes, part: bytes.subarray(1), raw: bytes.buffer, none: new Uint8Array() };
+  const { fs } = injectMemoryFs(new AutoMocker(), 'Fs', { '/in': files });
+  const read = Object.keys(files).map((name) => [...fs.readFileSync(`/in/${name}`)]);
+  expect(read).toEqual([[0, 1, 255], [1, 255], [0, 1, 255], []]);
+  const numeric = () => injectMemoryFs(new AutoMocker(), 'Fs', { '/in': { pid: 7 } });
+  expectError(numeric, 'INVALID_ARGUMENT', join('/in', 'pid'), 'a string or a Uint8Array');
+});
+
+test('a slot is an option or the last argument', () => {
+  const automocker = new AutoMocker();
+  const [a, b] = [{ name: 'a' }, { tag: { key: 'disk', value: 'b' } }];
+  const first = injectMemoryFs(automocker, 'Fs', {}, { slot: a });
+  const second = injectMemoryFs(automocker, 'Fs', {}, undefined, b);
+  expect(automocker.get('Fs', a)).toBe(first.fs);
+  expect(automocker.get('Fs', b)).toBe(second.fs);
+  expect(isMock(automocker.get('Fs'))).toBe(true);
+  const both = () => injectMemoryFs(automocker, 'Other', {}, { slot: a }, b);
+  expectError(both, 'INVALID_ARGUMENT', 'twice');
 });

@@ -1,6 +1,6 @@
 import { AutoMocker } from 'inversify-automocker';
 import { injectFetch } from 'inversify-automocker/http';
-import { expectError, runner } from '../support';
+import { expectError, isMock, runner } from '../support';
 
 const URL = 'https://rates.invalid/eur';
 const original = globalThis.fetch;
@@ -40,4 +40,43 @@ test('a request is never passed on', async () => {
 test('an undefined identifier does not pass for none', () => {
   expectError(() => injectFetch(new AutoMocker(), undefined), 'INVALID_IDENTIFIER');
   expect(globalThis.fetch).toBe(network);
+});
+
+describe.each([[[]], [['Fetch']]])('with the arguments %j, dispose restores the global', (rest) => {
+  test.each(['hardReset', 'mockGlobal', 'unmockGlobal', 'spyGlobal'])('after %s', async (name) => {
+    const automocker = new AutoMocker();
+    const http = injectFetch(automocker, ...rest);
+    http[name]();
+    await automocker.dispose();
+    expect(globalThis.fetch).toBe(network);
+    http[name]();
+    expect(globalThis.fetch).toBe(network);
+  });
+});
+
+test('dispose also undoes the mockGlobal of a derived instance', async () => {
+  const automocker = new AutoMocker();
+  injectFetch(automocker, 'Fetch').get(URL, 'copy').createInstance().mockGlobal();
+  expect(await (await fetch(URL)).text()).toBe('copy');
+  await automocker.dispose();
+  expect(globalThis.fetch).toBe(network);
+});
+
+test('after hardReset no request gets out, and mockGlobal brings routes back', async () => {
+  const automocker = new AutoMocker();
+  const http = injectFetch(automocker).hardReset().get(URL, 'again');
+  await expect(fetch(URL)).rejects.toThrow('call mockGlobal()');
+  http.mockGlobal();
+  expect(await (await fetch(URL)).text()).toBe('again');
+  globalThis.fetch = runner.fn();
+  await automocker.dispose();
+  expect(globalThis.fetch).toBe(network);
+});
+
+test('an identifier can have a slot', async () => {
+  const automocker = new AutoMocker();
+  injectFetch(automocker, 'Fetch', { name: 'rates' }).get(URL, 'rates');
+  expect(await (await automocker.get('Fetch', { name: 'rates' })(URL)).text()).toBe('rates');
+  expect(isMock(automocker.get('Fetch'))).toBe(true);
+  expectError(() => injectFetch(automocker, 'Other', 'rates'), 'INVALID_ARGUMENT', '{ name }');
 });

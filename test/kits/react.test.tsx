@@ -1,10 +1,11 @@
 /** @jest-environment jsdom */
 // @vitest-environment jsdom
 import { fireEvent } from '@testing-library/react';
+import { injectable, preDestroy } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
 import { renderWithMocks } from 'inversify-automocker/react';
 import { Provider, useInjection } from 'inversify-react';
-import { createContext, useContext } from 'react';
+import { createContext, StrictMode, useContext, useEffect } from 'react';
 import { expectError, MAJOR, testIf } from '../support';
 import { MAILER } from '../support/shop';
 
@@ -34,4 +35,38 @@ testIf(MAJOR === 6, 'inversify-react', () => expectClicksToReachTheMock(Provider
 
 test('a missing provider is refused', () => {
   expectError(() => renderWithMocks(new AutoMocker(), <p />), 'INVALID_ARGUMENT', 'container prop');
+});
+
+test('components unmount before their services are destroyed', async () => {
+  const events = [];
+  @injectable()
+  class Feed {
+    @preDestroy() close() {
+      events.push('destroyed');
+    }
+  }
+  function Ticker() {
+    useOwn(Feed);
+    useEffect(() => () => void events.push('unmounted'), []);
+    return null;
+  }
+  const automocker = new AutoMocker();
+  renderWithMocks(automocker, <Ticker />, OwnProvider);
+  await automocker.dispose();
+  expect(events).toEqual(['unmounted', 'destroyed']);
+});
+
+test('render options are passed on, and a wrapper can use the services', async () => {
+  const automocker = new AutoMocker().inject('Theme', 'dark');
+  const container = document.createElement('section');
+  const wrapper = ({ children }) => <div className={useOwn('Theme')}>{children}</div>;
+  const queries = { getText: (element) => element.textContent };
+  const view = renderWithMocks(automocker, 'a', OwnProvider, { container, wrapper, queries });
+  view.rerender('b');
+  expect([container.innerHTML, view.getText()]).toEqual(['<div class="dark">b</div>', 'b']);
+  const strict = renderWithMocks(automocker, 'c', OwnProvider, { wrapper: StrictMode });
+  expect(strict.container.textContent).toBe('c');
+  const bad = () => renderWithMocks(automocker, 'a', OwnProvider, { wrapper: 'div' });
+  expectError(bad, 'INVALID_ARGUMENT', 'wrapper');
+  await automocker.dispose();
 });
