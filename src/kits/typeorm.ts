@@ -1,35 +1,32 @@
+import { TextDecoder, TextEncoder } from 'node:util';
 import type * as TypeOrm from 'typeorm';
-import type { EntitySchema, EntityTarget, MixedList } from 'typeorm';
-import { check, problem } from '../core.js';
-import type { Class, Identifier } from '../model/identifier.js';
+import { problem } from '../core.js';
+import type { Identifier } from '../model/identifier.js';
 import { importPeer, requirePeer } from '../model/peer.js';
-import { checkHost, type KitHost } from './host.js';
+import type { Slot } from '../model/slot.js';
+import { checkHost, supportOf, type KitHost } from './host.js';
+import { lendGlobals } from './lent-globals.js';
+import { checkVersion } from './library.js';
+import { CALL, checkLoaded, readArguments, type Arguments } from './typeorm/arguments.js';
+import type { DataSourceOptions } from './typeorm/options.js';
+import { loadSqlJs } from './typeorm/sql-js.js';
+import { initializeOnSqlite } from './typeorm/sqlite.js';
 
-const advice = 'Run: npm install --save-dev typeorm sql.js';
-const TYPEORM = { name: 'typeorm', advice };
-const { DataSource }: typeof TypeOrm = IS_ES_MODULE
+export type { DataSourceOptions } from './typeorm/options.js';
+
+const TYPEORM = {
+  name: 'typeorm',
+  oldest: '0.3.0',
+  advice: 'Run: npm install --save-dev typeorm sql.js',
+};
+const { DataSource, EntityManager }: typeof TypeOrm = IS_ES_MODULE
   ? await importPeer(TYPEORM)
   : requirePeer(TYPEORM);
-const SQL_JS = { name: 'sql.js', advice };
-const { default: initSqlJs }: { default: unknown } = IS_ES_MODULE
-  ? await importPeer(SQL_JS)
-  : requirePeer(SQL_JS);
-
-type Entity = EntityTarget<object>;
-
-/** The options of `injectDataSource`. */
-export interface DataSourceOptions {
-  /** The entities whose tables to create. */
-  entities: MixedList<Class | EntitySchema>;
-  /** The entity whose `Repository` each identifier gets: an object, a `Map` or a list of pairs. */
-  repositories?:
-    Readonly<Record<string | symbol, Entity>> | Iterable<readonly [Identifier, Entity]> | undefined;
-}
-
-const CALL = 'injectDataSource';
+checkVersion(TYPEORM, typeof DataSource === 'function');
 
 /**
- * Injects a `DataSource` on a new in-memory SQLite database under `id`, and closes it on `dispose`.
+ * Injects a `DataSource` under `id`, along with its `EntityManager` and the listed repositories,
+ * and closes it on `dispose`. Unless the options name a `type`, it is a new SQLite one in memory.
  *
  * @example
  * await injectDataSource(automocker, DataSource, {
@@ -41,28 +38,58 @@ export async function injectDataSource(
   automocker: KitHost,
   id: Identifier,
   options: DataSourceOptions,
+  slot?: Slot,
 ): Promise<TypeOrm.DataSource> {
   checkHost(CALL, automocker);
-  check.checkOptions(CALL, options, { entities: check.AN_OBJECT, repositories: check.AN_OBJECT });
-  check.checkArgument(CALL, 'entities option', options?.entities, check.AN_OBJECT);
-  const { entities, repositories = [] } = options;
-  const pairs =
-    Symbol.iterator in repositories
-      ? [...(repositories as Iterable<readonly [Identifier, Entity]>)]
-      : Reflect.ownKeys(repositories).map((key) => [key, repositories[key] as Entity] as const);
-  for (const each of [id, ...pairs.map(([key]) => key)]) check.checkIdentifier(CALL, each);
+  const given = readArguments(id, options, slot);
+  const { sourceSlot, repositories } = given;
+  // By the time the database is open, a fixture may stand for the next test's automocker.
+  const support = supportOf(automocker);
+  // sql.js and TypeORM read these.
+  automocker.onDispose(lendGlobals({ TextDecoder, TextEncoder }));
+  const source = await closedOnDispose(automocker, open(given));
+  checkLoaded(source, repositories);
 
-  const source = new DataSource({ type: 'sqljs', driver: initSqlJs, entities, synchronize: true });
-  automocker.onDispose(() => source.isInitialized && source.destroy());
-  await source.initialize();
-  const [stray] = pairs.find(([, entity]) => !source.hasMetadata(entity)) ?? [];
-  if (stray !== undefined) {
-    throw problem('INVALID_OPTION', {
-      what: `The entity for the repository ${typeof stray === 'function' ? stray.name : (stray as string | symbol).toString()} has no table.`,
-      fix: 'Add it to entities.',
-    });
+  // The call has to name the data source, though the subject may reach it in one of these ways.
+  const isExcused = (): boolean =>
+    repositories.length > 0 || hasActiveRecords(source) || wasManagerRequested();
+  support.injectUnverified(id, source, sourceSlot, isExcused);
+  const wasManagerRequested = support.injectDefault(EntityManager, source.manager, sourceSlot);
+  for (const each of repositories) {
+    support.injectUnverified(each.id, source.getRepository(each.entity), each.slot, () => false);
   }
-  automocker.inject(id, source);
-  for (const [key, entity] of pairs) automocker.inject(key, source.getRepository(entity));
   return source;
+}
+
+async function open({ passedOn, unsupportedSql }: Arguments): Promise<TypeOrm.DataSource> {
+  const { type = 'sqljs', migrationsRun = false, synchronize = !migrationsRun } = passedOn;
+  const options = { ...passedOn, type, synchronize } as TypeOrm.DataSourceOptions;
+  if (options.type !== 'sqljs') return new DataSource(options).initialize();
+  const driver: unknown = options.driver ?? (await loadSqlJs());
+  return initializeOnSqlite(new DataSource({ ...options, driver }), unsupportedSql);
+}
+
+/** A test that ends while the database is still opening must not leave it open. */
+async function closedOnDispose(
+  automocker: KitHost,
+  opening: Promise<TypeOrm.DataSource>,
+): Promise<TypeOrm.DataSource> {
+  let isDisposed = false;
+  automocker.onDispose(async () => {
+    isDisposed = true;
+    const opened = await opening.catch(() => undefined);
+    if (opened?.isInitialized) await opened.destroy();
+  });
+  const source = await opening;
+  if (!isDisposed) return source;
+  throw problem('DISPOSED', {
+    what: `The automocker was disposed of while ${CALL}() was still opening the database.`,
+    fix: `Await ${CALL}(). If the test timed out, give it more time.`,
+  });
+}
+
+function hasActiveRecords({ entityMetadatas }: TypeOrm.DataSource): boolean {
+  return entityMetadatas.some(
+    ({ target }) => typeof target === 'function' && 'useDataSource' in target,
+  );
 }

@@ -1,0 +1,165 @@
+// Translates the SQL that an entity holds, in defaults, checks and generated columns, for SQLite.
+// It is not a parser. Each finished piece is replaced with a token, «n», from the inside outwards,
+// so that a pattern never meets quotes or nested brackets. What it does not know stays as it is.
+import { parseArrayLiteral } from './array-literal.js';
+import { translateCall, translateCast } from './calls.js';
+import { CONTAINMENT } from './functions.js';
+import { literalOf, NOW, TIMESTAMP } from './literals.js';
+
+const TOKEN = String.raw`«\d+»`;
+const OPERAND = String.raw`(?:${TOKEN}|\b[\w.]+)`;
+const TYPE = String.raw`(?:${TOKEN}|\w+)(?:\.(?:${TOKEN}|\w+))?(?: varying| precision)?(?:\([\d, ]+\))?(?: with(?:out)? time zone)?(?:\[\])*`;
+const CLOCK = String.raw`\b(?:(?:now|sysdate|getdate|(?:clock|statement|transaction)_timestamp)\(\d*\)|(?:current_timestamp|localtimestamp|utc_timestamp)\b(?:\(\d*\))?)`;
+const UNIT = 'second|minute|hour|day|week|month|year';
+const KEYWORD = /^(and|or|not|in|is|when|then|else|case|between|like|regexp|from|for)$/i;
+
+const ENDS_IN_SQLITE_TYPE = / as (integer|text|blob) ?$/i;
+
+const pattern = (source: string): RegExp => new RegExp(source, 'gi');
+
+const QUOTED = /'(?:[^']|'')*'|"[^"]*"|`[^`]*`/g;
+const INNERMOST_BRACKETS = /(\w*)(\s*)\(([^()[\]]*)\)|\barray\s*\[([^()[\]]*)\]/i;
+
+/** `arrays` names the columns that hold one. */
+export function translate(expression: string, arrays: ReadonlySet<string> = new Set()): string {
+  return new Translation(arrays).of(expression);
+}
+
+class Translation {
+  readonly #pieces: string[] = [];
+
+  constructor(private readonly arrays: ReadonlySet<string>) {}
+
+  of(expression: string): string {
+    let sql = expression
+      .replace(QUOTED, (text) => this.#token(text))
+      .replace(/(?:--.*|\s)+/g, ' ')
+      .replace(/ on update .*/i, '')
+      .replace(pattern(String.raw`\b(?:public|extensions|pg_catalog)\.(?=\w+\()`), '')
+      .replace(pattern(String.raw`\b_(?:utf8\w*|latin1)(?=«)`), '')
+      .replace(pattern(String.raw`(${TOKEN})::interval\b`), 'interval $1')
+      .replace(pattern(String.raw`(?<=::|\bas )${TYPE}`), (type) => this.#token(this.#text(type)))
+      // Only in SQLite does random() give a whole number, which abs or % then makes usable.
+      .replace(/(?<!abs\()\brandom\(\)(?! ?%)/gi, 'rand()')
+      .replace(pattern(CLOCK), () => this.#token(NOW))
+      .replace(/\b(?:curdate|current_date|utc_date)\b(?:\(\))?/gi, 'CURRENT_DATE')
+      .replace(/\b(?:curtime|current_time|localtime)\b(?:\(\d*\))?/gi, 'CURRENT_TIME');
+    while (INNERMOST_BRACKETS.test(sql)) {
+      sql = sql.replace(INNERMOST_BRACKETS, (_, name = '', space, inside: string, elements) =>
+        typeof elements === 'string'
+          ? this.#token(`json_array(${this.#text(this.#operators(elements))})`)
+          : this.#brackets(name as string, space as string, inside),
+      );
+    }
+    return this.#text(this.#operators(sql)).trim();
+  }
+
+  #token(piece: string): string {
+    return `«${this.#pieces.push(piece) - 1}»`;
+  }
+
+  #text(sql: string): string {
+    return sql.replace(/«(\d+)»/g, (whole, index: string) => this.#pieces[Number(index)] ?? whole);
+  }
+
+  /** A call, or brackets that only group. */
+  #brackets(name: string, space: string, inside: string): string {
+    const finished = (sql: string): string => this.#text(this.#operators(sql)).trim();
+    if (name === '' || KEYWORD.test(name)) {
+      return `${name}${space || (name && ' ')}${this.#token(`(${finished(inside)})`)}`;
+    }
+    if (/^(any|all)$/i.test(name)) return `${name} ${this.#token(finished(inside))}`;
+    if (/^cast$/i.test(name) && !ENDS_IN_SQLITE_TYPE.test(this.#text(inside))) {
+      const [value = '', type = ''] = inside.split(/ as /i);
+      return this.#token(translateCast(finished(value), this.#text(type).trim()));
+    }
+    if (/^date_(add|sub)$/i.test(name)) {
+      return this.#token(`(${finished(inside.replace(',', /add$/i.test(name) ? ' +' : ' -'))})`);
+    }
+    const list = /^trim$/i.test(name) ? inside.replace(/^ ?both from /i, '') : inside;
+    // These separate their arguments with words, as in `extract(year from born)`.
+    const separator = /^(extract|substring|position)$/i.test(name) ? /,| (?:from|for|in) /i : ',';
+    const args = list.trim() === '' ? [] : list.split(separator).map(finished);
+    return this.#token(translateCall(name, args) ?? `${name}(${finished(list)})`);
+  }
+
+  /** Translates the operators in SQL that has no brackets left. */
+  #operators(flat: string): string {
+    let sql = flat;
+    const rewrite = (source: string, to: (...parts: string[]) => string | undefined): void => {
+      const from = new RegExp(source, 'i');
+      // From the left, one at a time, for each result may be the operand of the next.
+      for (let match = from.exec(sql); match; match = from.exec(sql)) {
+        const [whole, ...parts] = match;
+        const piece = to(...parts.map((part = '') => this.#text(part))) ?? this.#text(whole);
+        sql = sql.replace(from, this.#token(piece));
+      }
+    };
+    const binary = (operator: string): string => `(${OPERAND}) ?(${operator}) ?(${OPERAND})`;
+
+    rewrite(`(${OPERAND})::(${TOKEN})`, translateCast);
+    rewrite(`(${OPERAND}) at time zone ${TOKEN}`, (date) => date);
+    rewrite(binary('->>?'), (json, arrow, key) => `(${json} ${arrow} ${key})`);
+    rewrite(binary(String.raw`\?`), (json, _, key) => `((${json} -> ${key}) IS NOT NULL)`);
+    rewrite(`(${OPERAND}) ?([+-]) ?interval (${OPERAND})(?: (${UNIT})\\b)?`, shifted);
+    rewrite(
+      String.raw`CURRENT_DATE ?([+-]) ?(\d+)\b`,
+      (sign, days) => `date(CURRENT_DATE, '${sign}${days} day')`,
+    );
+    rewrite(binary('@>|<@'), (a, operator, b) => this.#containment(a, operator, b));
+    rewrite(`(${OPERAND}) ?&& ?(${OPERAND})`, (a, b) =>
+      this.#isArray(a) || this.#isArray(b) ? this.#containment(a, '&&', b) : undefined,
+    );
+    rewrite(`(${OPERAND}) ?(= ?any|(?:<>|!=) ?all) (${TOKEN})`, (value, operator, array) =>
+      among(value, operator.startsWith('=') ? '' : 'NOT ', asJson(array)),
+    );
+    return sql
+      .replace(
+        pattern(`(${OPERAND}) ?(=|<>|!=) ?(${TOKEN})`),
+        (whole, a: string, sign, b: string) =>
+          this.#isArray(this.#text(a)) && this.#text(b) === "'{}'" ? `${a} ${sign} '[]'` : whole,
+      )
+      .replace(/ ?(!?)~(\*?) ?(?=«)/g, (_, not, ignoresCase) =>
+        [not && ' NOT', ' REGEXP ', ignoresCase && "'(?i)' || "].join(''),
+      )
+      .replace(/\brlike\b/gi, 'REGEXP')
+      .replace(/\bilike\b/gi, 'LIKE')
+      .replace(/\bis not distinct from\b|<=>/gi, ' IS ')
+      .replace(/\bis distinct from\b/gi, 'IS NOT');
+  }
+
+  #isArray(operand: string): boolean {
+    return this.arrays.has(operand.replaceAll('"', '')) || operand.startsWith('json_array(');
+  }
+
+  #containment(a: string, operator: string, b: string): string {
+    const operands = this.#isArray(a) || this.#isArray(b) ? [a, b].map(asJson) : [a, b];
+    return `${CONTAINMENT[operator]}(${operands.join(', ')})`;
+  }
+}
+
+/** An array in Postgres's notation, as we store it. Anything else stays as it is. */
+function asJson(operand: string): string {
+  const [, text = ''] = /^'(.*)'$/s.exec(operand) ?? [];
+  const elements = parseArrayLiteral(text.replaceAll("''", "'"));
+  const isNumeric = /^[\d{},.\s-]+$/.test(text);
+  return elements ? literalOf(isNumeric ? elements.map(Number) : elements) : operand;
+}
+
+function among(value: string, not: string, array: string): string {
+  const [, elements] = /^\(*json_array\((.*?)\)+$/s.exec(array) ?? [];
+  // A plain list is allowed in an index too.
+  if (elements !== undefined && !elements.includes('(')) return `(${value} ${not}IN (${elements}))`;
+  return `(${not}automocker_contains(${array}, json_array(${value})))`;
+}
+
+/** A date plus or minus an interval, such as `'1 day 2 hours'` or MySQL's `1 DAY`. */
+function shifted(date: string, sign: string, amount: string, unit: string): string | undefined {
+  const duration = `${amount.replaceAll("'", '')} ${unit}`.toLowerCase();
+  const part = pattern(String.raw`(\d+) ?(${UNIT})s?`);
+  if (duration.replace(part, '').trim() !== '') return undefined;
+  const shifts = [...duration.matchAll(part)].map(([, count, name]) =>
+    name === 'week' ? `'${sign}${Number(count) * 7} day'` : `'${sign}${count} ${name}'`,
+  );
+  return `strftime(${TIMESTAMP}, ${date}, ${shifts.join(', ')})`;
+}
