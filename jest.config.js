@@ -15,11 +15,11 @@ const swc = [
 ];
 
 /** Tests import the built package by name. `inversify` is the installed package of that name. */
-function project(displayName, inversify, globs) {
+function project(displayName, inversify, globs, aliases = {}) {
   return {
     displayName,
     testMatch: globs.map((glob) => `<rootDir>/${glob}.test.{ts,tsx}`),
-    moduleNameMapper: { '^inversify$': inversify },
+    moduleNameMapper: { '^inversify$': inversify, ...aliases },
     setupFiles: ['reflect-metadata'],
     transform: { '\\.[jt]sx?$': swc },
     transformIgnorePatterns: [
@@ -33,6 +33,7 @@ function project(displayName, inversify, globs) {
 const ON_6 = ['test/behaviour/*', 'test/contracts/inversify-6'];
 const ON_7_AND_8 = ['test/behaviour/*', 'test/contracts/inversify-7'];
 const KITS = 'test/kits/*';
+const SQLITE = 'test/kits/sql/sqlite';
 const SPROTTY_INVERSIFY = '<rootDir>/node_modules/sprotty/node_modules/inversify';
 
 module.exports = {
@@ -43,7 +44,10 @@ module.exports = {
     project('7.6', 'inversify-7.6', ON_7_AND_8),
     project('7', 'inversify-7', [...ON_7_AND_8, KITS]),
     project('8.0', 'inversify-8.0', ON_7_AND_8),
-    project('8', 'inversify', [...ON_7_AND_8, KITS, 'test/jest/*']),
+    project('8', 'inversify', [...ON_7_AND_8, KITS, SQLITE, 'test/kits/loading/*', 'test/jest/*']),
+    project('typeorm-0.3', 'inversify', ['test/kits/{typeorm,jsdom}', SQLITE], {
+      '^typeorm$': 'typeorm-0.3',
+    }),
     project('sprotty', SPROTTY_INVERSIFY, ['test/published/sprotty/*']),
     project('glsp', 'inversify', ['test/published/glsp/*']),
   ],

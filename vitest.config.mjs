@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 /** The same behaviour suite as on Jest, with the Vitest packages in place of the Jest ones. */
-function project(name, inversify) {
+function project(name, inversify, more = []) {
   return {
     resolve: {
       alias: [
@@ -15,13 +15,17 @@ function project(name, inversify) {
       name: `v${name}`,
       globals: true,
       setupFiles: ['reflect-metadata'],
-      include: ['test/{behaviour,kits}/*.test.{ts,tsx}'],
+      include: ['test/{behaviour,kits}/*.test.{ts,tsx}', ...more],
     },
   };
 }
 
 export default defineConfig({
   test: {
-    projects: [project('6', 'inversify-6'), project('7', 'inversify-7'), project('8', 'inversify')],
+    projects: [
+      project('6', 'inversify-6'),
+      project('7', 'inversify-7'),
+      project('8', 'inversify', ['test/kits/*/*.test.ts']),
+    ],
   },
 });
