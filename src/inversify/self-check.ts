@@ -9,10 +9,10 @@ import { reflect } from './metadata.js';
 
 type CreateAdapter = (settings: ContainerSettings) => Adapter;
 
-/** Answers with the real bindings or else the identifier itself, and writes down all that it sees. */
+/** Answers with the real bindings or else the identifier itself, and writes down each request. */
 class Witness implements LookUpHandler {
   currentStep: Step | undefined;
-  readonly events: string[] = [];
+  readonly requests: string[] = [];
 
   constructor(private readonly adapter: Adapter) {
     adapter.handler = this;
@@ -23,18 +23,19 @@ class Witness implements LookUpHandler {
     const details = [optional && 'optional', multiple && 'list', name, ...tags.values()];
     if (declaredType) details.push(nameOf(declaredType));
     const asker = parent ? nameOf(parent.request.id) : 'test';
-    this.events.push([asker, 'asks', nameOf(id), ...details.filter(Boolean)].join(' '));
+    this.requests.push([asker, 'asks for', nameOf(id), ...details.filter(Boolean)].join(' '));
     const bindings = id === 'overridden' ? [] : this.adapter.matching(request);
-    return bindings.length > 0 ? bindings : [valueOf(id)];
+    if (bindings.length > 0) return bindings;
+    return multiple ? [valueOf(1), valueOf(2)] : [valueOf(id)];
   }
 
   isBound(_id: unknown, _slot: unknown, isReallyBound: boolean): boolean {
-    this.events.push(`isBound is ${isReallyBound}`);
+    this.requests.push('isBound asks');
     return isReallyBound;
   }
 
   maxValues(): number {
-    return 1;
+    return 2;
   }
 
   isInjected(): boolean {
@@ -43,7 +44,6 @@ class Witness implements LookUpHandler {
 
   run<T>(step: Step, code: () => T): T {
     const outer = this.currentStep;
-    this.events.push(`${nameOf(step.request.id)} runs`);
     this.currentStep = step;
     const result = code();
     this.currentStep = outer;
@@ -51,16 +51,15 @@ class Witness implements LookUpHandler {
   }
 }
 
-const EXPECTED_EVENTS = [
-  'test asks Probe',
-  'Probe asks overridden String',
-  'Probe asks unbound optional list name tag',
-  'Probe asks alias',
-  'alias asks dynamic',
-  'dynamic runs',
-  'dynamic asks late',
-  'Probe runs',
-  'isBound is false',
+const EXPECTED_REQUESTS = [
+  'test asks for Probe',
+  'Probe asks for overridden String',
+  'Probe asks for unbound optional list name tag',
+  'Probe asks for alias',
+  'alias asks for dynamic',
+  'dynamic asks for late',
+  'isBound asks',
+  'test asks for late',
 ];
 
 function probeClass(inversify: InversifyModule): new (...args: unknown[]) => object {
@@ -81,13 +80,14 @@ function probeClass(inversify: InversifyModule): new (...args: unknown[]) => obj
   const { prototype } = Probe;
   reflect.defineMetadata('design:paramtypes', [String], Probe);
   inject('overridden')(Probe, undefined, 0);
-  for (const decorate of [multiInject('unbound'), optional(), named('name'), tagged('key', 'tag')])
+  const list = multiInject('unbound', { chained: true });
+  for (const decorate of [list, optional(), named('name'), tagged('key', 'tag')])
     decorate(Probe, undefined, 1);
   unmanaged()(Probe, undefined, 2);
   inject('alias')(prototype, 'property');
   inversify.postConstruct()(prototype, 'start', {});
   inversify.preDestroy()(prototype, 'stop', {});
-  injectable()(Probe);
+  injectable('Singleton')(Probe);
   return Probe;
 }
 
@@ -95,7 +95,7 @@ function probeClass(inversify: InversifyModule): new (...args: unknown[]) => obj
 export function checkLookUps(create: CreateAdapter): void {
   const adapter = create({});
   const { container, classes } = adapter;
-  const { events } = new Witness(adapter);
+  const { requests } = new Witness(adapter);
   const Probe = probeClass(adapter.inversify);
   container.bind(Probe).toSelf().inSingletonScope();
   container.bind('overridden').toConstantValue('real');
@@ -104,22 +104,24 @@ export function checkLookUps(create: CreateAdapter): void {
 
   const { seen } = adapter.resolve({ id: Probe }) as { seen: unknown[] };
   container.isBound('unbound');
+  // Inversify would answer this from the plan that it has just made.
+  container.get('late');
   const [binding] = adapter.built;
   expect('whether a class is injectable', classes.isInjectable(Probe), true);
   expect('the undecorated parameters', classes.undecorated(Probe), []);
   expect('the unmanaged parameters', classes.unmanaged(Probe), [2]);
   expect('the @postConstruct method', classes.postConstructs(Probe), ['start']);
   expect(
-    'the look-ups',
-    EXPECTED_EVENTS.filter((event) => !events.includes(event)),
-    [],
+    "a class's scope",
+    'getTagged' in container || classes.scopeOf(Probe) === 'Singleton',
+    true,
   );
+  expect('the look-ups', requests, EXPECTED_REQUESTS);
   expect('whether a singleton is cached', binding && adapter.isBuilt(binding), true);
+  const hasHandlers = binding && 'onActivation' in binding && 'onDeactivation' in binding;
+  expect('whether its handlers are on its binding', hasHandlers, true);
   adapter.deactivate(binding as Binding);
-  expect('what was injected', seen, ['overridden', ['unbound'], 'late', 'stopped']);
-  events.length = 0;
-  adapter.resolve({ id: Probe });
-  expect('a repeated look-up', events[0], 'test asks Probe');
+  expect('what was injected', seen, ['overridden', [1, 2], 'late', 'stopped']);
 }
 
 /** The same for a parent, whose singletons have to be built anew and left alone. */

@@ -22,9 +22,18 @@ function decoratedBy({ inject, injectable }) {
   return Legacy;
 }
 
-test.each(['inversify-5', 'inversify-7.5'])('%s is refused', (release) => {
+test.each([
+  ['inversify-5', '6.0.1'],
+  ['inversify-7.5', '7.6.0'],
+])('%s is refused, with the smallest upgrade', (release, upgrade) => {
   const { AutoMocker } = loadOn(jest.requireActual(release));
-  expectError(() => new AutoMocker(), 'INVERSIFY_MISMATCH', 'not supported', 'npm ls inversify');
+  expectError(
+    () => new AutoMocker(),
+    'INVERSIFY_MISMATCH',
+    'not supported',
+    'npm ls inversify',
+    `inversify@^${upgrade}`,
+  );
 });
 
 describe.each([

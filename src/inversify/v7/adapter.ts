@@ -15,6 +15,7 @@ import { hook } from '../hook.js';
 import { Classes7, hooksOf } from './classes.js';
 import {
   EMPTY_CACHE,
+  requireHookedMethods,
   servicesOf,
   type Binding7,
   type BindingService,
@@ -54,7 +55,7 @@ export class Adapter7 extends Adapter<Binding7> {
     this.#container = this.container as unknown as Container7;
     this.#services = servicesOf(this.#container);
     this.#unhooked = Object.getPrototypeOf(this.#services.bindingService) as BindingService;
-    if (!('getChained' in this.#unhooked)) throw new Error('It has no chained look-ups.');
+    requireHookedMethods(this.#services);
     this.parent = parent && new Parent7(inversify, parent as Container7);
     this.parent?.shareActivations(this.#services.activationService);
     this.#hookBindings(this.#services.bindingService);

@@ -114,6 +114,26 @@ export interface Module7 {
   load(options: unknown): unknown;
 }
 
+const HOOKED_METHODS = [
+  'getChained',
+  'clone',
+  'removeById',
+  'removeAllByModuleId',
+  'removeAllByServiceId',
+];
+
+/** A hook on a method that was renamed would simply never be called. */
+export function requireHookedMethods({ bindingService, planResultCacheService }: Services): void {
+  const missing = HOOKED_METHODS.filter((name) => !(name in bindingService));
+  // These two came together, during version 7.
+  if (
+    'setNonCachedServiceNode' in planResultCacheService &&
+    !planResultCacheService.invalidateServiceBinding
+  )
+    missing.push('invalidateServiceBinding');
+  if (missing.length > 0) throw new Error(`It has no method ${missing.join(' or ')}.`);
+}
+
 const IDLE_PLUGIN = Object.freeze({
   [Symbol.for('@inversifyjs/plugin/isPlugin')]: true,
   load: (): void => undefined,

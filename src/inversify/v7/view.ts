@@ -24,6 +24,13 @@ interface ViewContext {
 }
 
 export class View {
+  // A member that a later Inversify adds to its bindings is read from the binding itself.
+  static {
+    const get = (_target: object, key: PropertyKey, view: object): unknown =>
+      #source in view ? Reflect.get(view.#source, key) : undefined;
+    Object.setPrototypeOf(View.prototype, new Proxy({}, { get }));
+  }
+
   #source: Binding7;
   #value: Value | undefined;
   #step: Step | undefined;
