@@ -15,7 +15,7 @@ function project(name, inversify, more = []) {
       name: `v${name}`,
       globals: true,
       setupFiles: ['reflect-metadata'],
-      include: ['test/{behaviour,kits}/*.test.{ts,tsx}', ...more],
+      include: ['test/{behaviour,kits,stubs,vitest}/*.test.{ts,tsx}', ...more],
     },
   };
 }

@@ -81,6 +81,8 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
       prototype: type.prototype,
       create: (subject, options) => new type(subject, options),
       verify: (automocker, isThorough) => automocker.#verifyAfterTest(isThorough),
+      noteFailure: (automocker, error) =>
+        loadDiagnostics().noteFailedTest(error, automocker.#parts.mockSet),
     };
     return setUp(runner, fixture, args);
   }

@@ -10,6 +10,7 @@ import type { Override } from '../resolution/answer.js';
 import type { Overrides } from '../resolution/overrides.js';
 import type { RequestLog } from '../resolution/request-log.js';
 import { deniedOverrideHints, type HintContext } from './hints.js';
+import { lineOf } from './stub-site.js';
 
 interface Finding {
   readonly text: string;
@@ -54,16 +55,20 @@ function isRefusal(error: unknown): error is AutoMockerError {
   return error instanceof AutoMockerError && error.code === 'UNSTUBBED_CALL';
 }
 
-function swallowed(error: unknown): Finding {
+/** One line on an error that the code under test may have kept from the test. */
+export function describeUnseen(error: unknown): string {
   return isRefusal(error)
-    ? {
-        text: error.message.split('\n', 1).join(''),
-        fix: 'A strict failure counts even if the code catches it. Stub the call, or call reset() if the test expected the failure.',
-      }
-    : {
-        text: `A callback given to a mock's then() threw ${show(error)}`,
-        fix: 'Stub the promise that the callback waits for, so that it gets a value it can work with.',
-      };
+    ? error.message.split('\n', 1).join('')
+    : `A callback given to a mock's then() threw ${show(error)}`;
+}
+
+function swallowed(error: unknown): Finding {
+  return {
+    text: describeUnseen(error),
+    fix: isRefusal(error)
+      ? 'A strict failure counts even if the code catches it. Stub the call, or call reset() if the test expected the failure.'
+      : 'Stub the promise that the callback waits for, so that it gets a value it can work with.',
+  };
 }
 
 function unrequested(log: RequestLog, override: Override): Finding[] {
@@ -103,9 +108,16 @@ function aboutTwin(text: string, id: Identifier, twin: Request): Finding {
 
 function unusedStubs(mockSet: MockSet): Finding[] {
   return mockSet.all().flatMap(({ path, existingSpy }) =>
-    (existingSpy?.unusedStubs() ?? []).map(({ args }) => ({
-      text: `${args ? showCall({ path, args }) : path} was stubbed, but never called.`,
-      fix: 'Remove a stub that was never called, or check why the code did not reach it.',
-    })),
+    (existingSpy?.unusedStubs() ?? []).map(({ args, isOnce, site }) => {
+      const what =
+        isOnce && existingSpy?.wasCalled
+          ? 'was stubbed for one more call, which never came'
+          : 'was stubbed, but never called';
+      const line = lineOf(site);
+      return {
+        text: `${args ? showCall({ path, args }) : path} ${what}.${line ? ` The stub is at ${line}.` : ''}`,
+        fix: 'Remove a stub that was never called, or check why the code did not reach it.',
+      };
+    }),
   );
 }

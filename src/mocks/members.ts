@@ -1,5 +1,5 @@
 // What reading a member of a mock gives, where that is not simply another mock.
-import { isObject, type Code } from '../model/values.js';
+import { isObject, membersOf, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
 import { QuietPromise } from './quiet-promise.js';
 
@@ -76,11 +76,9 @@ const RESERVED = new Map<PropertyKey, Reader>([
   ['propertyIsEnumerable', fromObject],
   ['__proto__', (mock) => Reflect.getPrototypeOf(mock.proxy)],
   [Symbol.hasInstance, () => () => false],
-  // Libraries take whatever has one of these for a matcher, a React element, an RxJS scheduler or
-  // a DOM node.
+  // Libraries take whatever has one of these for a matcher, a React element or a DOM node.
   ['asymmetricMatch', absent],
   ['$$typeof', absent],
-  ['schedule', absent],
   ['nodeType', absent],
 ]);
 
@@ -88,6 +86,13 @@ const RESERVED = new Map<PropertyKey, Reader>([
 export function declares(mock: MockState, key: PropertyKey): boolean {
   const prototype: unknown = mock.origin.type?.prototype;
   return isObject(prototype) && key in prototype && !(key in Object.prototype);
+}
+
+/** The class's getter or setter of that name. */
+export function accessorOf(mock: MockState, key: PropertyKey): PropertyDescriptor | undefined {
+  if (!declares(mock, key)) return undefined;
+  const descriptor = membersOf(mock.origin.type?.prototype as object).get(key);
+  return descriptor && 'get' in descriptor ? descriptor : undefined;
 }
 
 /** A member that was not assigned. */

@@ -14,6 +14,10 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
+export interface UnstubbedCall extends Call {
+  readonly mode: MockMode;
+}
+
 export interface Origin {
   /** The mock of which this one is a member or a result. */
   parent?: MockState;
@@ -31,7 +35,7 @@ export interface MockOwner {
   readonly runner: Runner;
   /** Errors that the code under test may have kept from the test. */
   readonly unseenErrors: Set<unknown>;
-  noteUnstubbed(call: Call): void;
+  noteUnstubbed(call: UnstubbedCall): void;
   /** The error for an unstubbed call under `strict`. */
   refuse(call: Call): AutoMockerError;
 }
@@ -54,6 +58,8 @@ export interface MockState extends MockOnRunner {
   member(key: PropertyKey, fallback?: Code): MockState;
   /** Whether the test has stubbed or assigned this member, or anything below it. */
   isSetUp(key: PropertyKey): boolean;
+  /** Whether this member has been called, other than to print or convert the mock. */
+  wasMemberCalled(key: PropertyKey): boolean;
   /** This mock, and all the members and results that exist below it. */
   tree(): MockState[];
   call(self: unknown, args: unknown[]): unknown;

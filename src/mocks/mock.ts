@@ -85,6 +85,11 @@ export class Mock implements MockState {
     return below.some((mock) => mock.existingSpy?.isStubbed || mock.assigned?.size);
   }
 
+  wasMemberCalled(key: PropertyKey): boolean {
+    const member = this.#members?.get(key);
+    return member?.existingSpy?.wasCalled === true && !member.origin.fallback;
+  }
+
   tree(): Mock[] {
     const mocks: Mock[] = [this];
     for (const mock of mocks) {
@@ -114,7 +119,7 @@ export class Mock implements MockState {
   unstubbed(...args: unknown[]): unknown {
     const { set, path, mode } = this;
     if (mode === 'strict') throw set.refuse({ path, args });
-    set.noteUnstubbed({ path, args });
+    set.noteUnstubbed({ path, args, mode });
     if (mode === 'loose') return undefined;
     this.countMadeUpAnswer();
     return this.result.proxy;

@@ -1,6 +1,7 @@
 // The proxy that the test and the code under test hold. Each trap asks the state behind it.
 import { isObject } from '../model/values.js';
-import { declares, INSPECT, readMember } from './members.js';
+import { callersOf } from './call-stack.js';
+import { accessorOf, declares, INSPECT, readMember } from './members.js';
 import { MOCK, type MockState } from './mock-state.js';
 
 function describe(this: { [MOCK]?: MockState }): string {
@@ -24,6 +25,7 @@ export class Traps implements ProxyHandler<object> {
 
   get(target: object, key: PropertyKey, receiver: unknown): unknown {
     const { mock } = this;
+    if (this.#isHidden(key)) return undefined;
     if (mock.assigned?.has(key)) return Reflect.get(target, key, receiver);
     if (key === MOCK) return mock;
     if (key === INSPECT) return describe;
@@ -63,8 +65,10 @@ export class Traps implements ProxyHandler<object> {
   /** Without this, `vi.spyOn` would find the class's real method and call it. */
   getOwnPropertyDescriptor(target: object, key: PropertyKey): PropertyDescriptor | undefined {
     const own = Reflect.getOwnPropertyDescriptor(target, key);
-    if (own || !Object.isExtensible(target) || !this.#isKnown(key)) return own;
-    return { value: readMember(this.mock, key), writable: true, configurable: true };
+    if (!Object.isExtensible(target)) return own;
+    const descriptor = own ?? this.#describe(key);
+    const accessor = descriptor?.writable && descriptor.configurable && accessorOf(this.mock, key);
+    return accessor ? asAccessor(descriptor, accessor) : descriptor;
   }
 
   getPrototypeOf(target: object): object | null {
@@ -95,6 +99,39 @@ export class Traps implements ProxyHandler<object> {
   }
 
   #isKnown(key: PropertyKey): boolean {
-    return declares(this.mock, key) || this.mock.isSetUp(key);
+    const { mock } = this;
+    return declares(mock, key) || mock.isSetUp(key) || mock.wasMemberCalled(key);
   }
+
+  #describe(key: PropertyKey): PropertyDescriptor | undefined {
+    if (!this.#isKnown(key)) return undefined;
+    return { value: readMember(this.mock, key), writable: true, configurable: true };
+  }
+
+  /**
+   * Some members are ordinary, but for one function of a library, which would take the mock for
+   * something else. Only the caller tells its reading from the test's.
+   */
+  #isHidden(key: PropertyKey): boolean {
+    // Jest would take a thrown mock for an error, and crash while it formats the report.
+    if (key === 'message' || key === 'stack') return this.#isReadBy('_getError');
+    // RxJS would take any mock for a scheduler, and `of(mock)` would emit nothing.
+    if (key !== 'schedule' || this.mock.assigned?.has(key)) return false;
+    return !declares(this.mock, key) && this.#isReadBy('isScheduler');
+  }
+
+  #isReadBy(name: string): boolean {
+    return callersOf(this.get, 1)[0] === name;
+  }
+}
+
+/** The same member in the shape that the class gives it, for `spyOn(mock, key, 'get')`. */
+function asAccessor(member: PropertyDescriptor, { set }: PropertyDescriptor): PropertyDescriptor {
+  let value: unknown = member.value;
+  return {
+    get: () => value,
+    ...(set && { set: (next: unknown) => void (value = next) }),
+    enumerable: member.enumerable === true,
+    configurable: true,
+  };
 }

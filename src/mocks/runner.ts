@@ -1,6 +1,7 @@
 // The contract between mocks and a test runner. Each file in src/runners fulfils it.
 import type { Hooks } from '../model/options.js';
 import type { Code } from '../model/values.js';
+import type { Site } from './call-stack.js';
 
 /** A stub that no call has reached. */
 export interface UnusedStub {
@@ -8,8 +9,8 @@ export interface UnusedStub {
   readonly args?: readonly unknown[] | undefined;
   /** Whether it answers one call only. */
   readonly isOnce?: boolean;
-  /** Its stack leads to the line that made the stub. */
-  readonly site?: Error | undefined;
+  /** Where the test made it. */
+  readonly site?: Site | undefined;
 }
 
 /** The runner's mock function for one member, and what `verify` needs to know of its stubs. */
@@ -71,6 +72,8 @@ export interface Runner {
   readonly markers: readonly PropertyKey[];
   /** The names of the methods that stub a result, and a result for certain arguments. */
   readonly words: { readonly returns: string; readonly withArgs: string };
+  /** Whether a call by these functions, nearest first, is the runner calling what a hook returned. */
+  readonly isTeardown?: (callers: readonly unknown[]) => boolean;
   /** Whether `setupAutoMocker` has the option `hooks`. */
   readonly takesHooks?: boolean;
   /** Runs the two around each test. Concurrent tests get no automocker. */

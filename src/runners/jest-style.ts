@@ -1,24 +1,9 @@
-// What Jest and Vitest have in common: their mock functions have one API.
-import type { MemberReader, Runner, Spy } from '../mocks/runner.js';
-import type { Code } from '../model/values.js';
-
-interface Recorder {
-  readonly mock: { readonly calls: readonly unknown[] };
-}
-
-/** What we use of a mock function of jest-mock-extended or vitest-mock-extended. */
-interface MockFunction extends Code, Recorder {
-  calledWith(...args: unknown[]): Recorder;
-  getMockImplementation(): unknown;
-  mockImplementation(code: Code): unknown;
-  mockClear(): unknown;
-  mockReset(): unknown;
-}
-
-type CreateMockFunction = (fallback: Code) => MockFunction;
+// What Jest and Vitest have in common.
+import type { MemberReader, Runner } from '../mocks/runner.js';
+import { JestStyleSpy } from './jest-style-spy.js';
+import type { MockLibrary } from './mock-function.js';
 
 const SPY_MEMBER = /^(mock$|mock[A-Z]|getMock|withImplementation$|(whenC|c)alledWith$)/;
-const STUBBING = /^mock(Return|Resolved|Rejected|Implementation|Throw)/;
 
 /** The runner's resets reach only enumerable members, so ours go deep by themselves. */
 function everySpy(method: 'clear' | 'reset'): MemberReader {
@@ -36,98 +21,21 @@ const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
   ['mockClear', everySpy('clear')],
   ['mockReset', everySpy('reset')],
   ['mockRestore', everySpy('reset')],
-  // Whatever has one of these is taken for a Jasmine spy, or for a mock of jest-mock-extended.
-  ['calls', absent],
+  // Jest takes whatever has both `calls.all` and `calls.count` for a Jasmine spy.
+  ['all', (mock) => (mock.path.endsWith('.calls') ? undefined : mock.member('all').proxy)],
+  // By these, jest-mock-extended knows its own mocks, and jest-when its matchers and its state.
   ['_isMockObject', absent],
+  ['_isFunctionMatcher', absent],
+  ['__whenMock__', absent],
 ]);
 
-export function jestStyleRunner(
-  create: CreateMockFunction,
-  aroundEach: Runner['aroundEach'],
-): Runner {
+export function jestStyleRunner(library: MockLibrary): Omit<Runner, 'aroundEach'> {
   return {
-    createSpy: (_mock, fallback) => new JestStyleSpy(create, fallback),
+    createSpy: (_mock, fallback) => new JestStyleSpy(library, fallback),
     mayBelongToSpy: (key) => SPY_MEMBER.test(key),
     reservedMembers: RESERVED_MEMBERS,
-    markers: ['_isMockFunction'],
+    // vitest-when asks for the second.
+    markers: ['_isMockFunction', 'mockImplementation'],
     words: { returns: 'mockReturnValue', withArgs: 'calledWith' },
-    aroundEach,
   };
-}
-
-class JestStyleSpy implements Spy {
-  isStubbed = false;
-  wasCalled = false;
-  readonly #fn: MockFunction;
-  #awaitsCall = false;
-  #unusedBranches: { args: unknown[]; fn: Recorder }[] | undefined;
-
-  constructor(
-    create: CreateMockFunction,
-    private readonly fallback: Code,
-  ) {
-    this.#fn = create(fallback);
-  }
-
-  call(self: unknown, args: unknown[]): unknown {
-    this.wasCalled = true;
-    this.#awaitsCall = false;
-    try {
-      return Reflect.apply(this.#ready(), self, args);
-    } finally {
-      // Noted now, for the runner may clear its records before `verify` asks.
-      this.#unusedBranches &&= this.#unusedBranches.filter(({ fn }) => !fn.mock.calls.length);
-    }
-  }
-
-  /** A member of the runner's API, or `undefined` if it has none of that name. */
-  member(key: string): unknown {
-    if (key === 'mock') return this.#fn.mock;
-    const fn = this.#ready();
-    if (key === 'calledWith') return (...args: unknown[]) => this.#branch(args);
-    if (STUBBING.test(key)) this.isStubbed = this.#awaitsCall = true;
-    return Reflect.get(fn, key);
-  }
-
-  implement(code: Code): void {
-    this.#ready().mockImplementation(code);
-    this.isStubbed = this.#awaitsCall = true;
-  }
-
-  clear(): void {
-    this.#fn.mockClear();
-  }
-
-  reset(): void {
-    this.#fn.mockReset();
-    this.#forgetStubs();
-  }
-
-  /** The stubs that no call has reached. One without `args` would take any. */
-  unusedStubs(): { args?: unknown[] }[] {
-    this.#ready();
-    const unused = this.#unusedBranches ?? [];
-    return this.#awaitsCall ? [{}, ...unused] : unused;
-  }
-
-  #branch(args: unknown[]): Recorder {
-    const fn = this.#fn.calledWith(...args);
-    this.isStubbed = true;
-    (this.#unusedBranches ??= []).push({ args, fn });
-    return fn;
-  }
-
-  /** Jest's resets remove the fallback along with the stubs, and do not tell us. */
-  #ready(): MockFunction {
-    if (!this.#fn.getMockImplementation()) {
-      this.#fn.mockImplementation(this.fallback);
-      this.#forgetStubs();
-    }
-    return this.#fn;
-  }
-
-  #forgetStubs(): void {
-    this.isStubbed = this.#awaitsCall = false;
-    this.#unusedBranches = undefined;
-  }
 }

@@ -1,4 +1,5 @@
 // One member of a mock, as a real Sinon stub.
+import { currentSite, type Site } from '../mocks/call-stack.js';
 import type { MockOnRunner, Spy, UnusedStub } from '../mocks/runner.js';
 import type { Code } from '../model/values.js';
 
@@ -18,6 +19,7 @@ export interface Stub extends Code {
   /** A new stub that belongs to no sandbox, but numbers its calls along with this one's. */
   instantiateFake(): Stub;
   withArgs(...args: unknown[]): Stub;
+  onCall(index: number): Behaviour;
   callsFake(code: Code): unknown;
   resetHistory(): unknown;
   resetBehavior(): unknown;
@@ -28,13 +30,15 @@ const STUBBING = /^(returns|resolves|rejects|throws|yields|calls[A-Z]|callThroug
 export class SinonSpy implements Spy {
   wasCalled = false;
   readonly #reached = new WeakSet<Behaviour>();
+  /** Where the test made a behaviour, or last asked for the result of a `withArgs`. */
+  readonly #sites = new WeakMap<object, Site>();
 
   constructor(
     private readonly stub: Stub,
     private readonly mock: MockOnRunner,
     fallback: Code,
   ) {
-    const { withArgs } = stub;
+    const { withArgs, onCall } = stub;
     const name = { displayName: mock.path, toString: () => mock.path };
     const invoke = (self: unknown, args: unknown[]): unknown => fallback.apply(self, args);
     hide(stub, {
@@ -44,7 +48,17 @@ export class SinonSpy implements Spy {
       parent: { behaviors: [], defaultBehavior: { invoke } },
       // For `callThrough`.
       wrappedMethod: fallback,
-      withArgs: (...args: unknown[]) => hide(withArgs.apply(stub, args), name),
+      withArgs: (...args: unknown[]) => {
+        const fake = hide(withArgs.apply(stub, args), name);
+        this.#sites.set(fake, currentSite());
+        return fake;
+      },
+      // `onFirstCall` and the like go through this.
+      onCall: (index: number) => {
+        const behaviour = onCall.call(stub, index);
+        this.#sites.set(behaviour, currentSite());
+        return behaviour;
+      },
       // For `calledWithNew`. During a call, a yes would make Sinon construct an object of its own.
       [Symbol.hasInstance]: (self: unknown) => !stub.invoking && self === mock.result.proxy,
     });
@@ -103,14 +117,23 @@ export class SinonSpy implements Spy {
   #stubs(): (UnusedStub & { behaviour: Behaviour })[] {
     return [this.stub, ...this.stub.fakes].flatMap((stub) =>
       [stub.defaultBehavior, ...stub.behaviors].flatMap((behaviour, index) =>
-        behaviour ? { behaviour, args: stub.matchingArguments, isOnce: index > 0 } : [],
+        behaviour
+          ? {
+              behaviour,
+              args: stub.matchingArguments,
+              isOnce: index > 0,
+              site: this.#sites.get(behaviour) ?? this.#sites.get(stub),
+            }
+          : [],
       ),
     );
   }
 
   /** Sinon changes the default behaviour in place. */
   #awaitCall(): void {
-    this.#reached.delete(this.stub.defaultBehavior as Behaviour);
+    const behaviour = this.stub.defaultBehavior as Behaviour;
+    this.#reached.delete(behaviour);
+    this.#sites.set(behaviour, currentSite());
   }
 }
 

@@ -1,24 +1,29 @@
 import type * as Vitest from 'vitest';
-import type * as VitestMockExtended from 'vitest-mock-extended';
+import type { Runner } from '../mocks/runner.js';
 import { importPeer, requirePeer } from '../model/peer.js';
 import { jestStyleRunner } from './jest-style.js';
+import type { MockLibrary } from './mock-function.js';
 
-const advice = 'Run: npm install --save-dev vitest vitest-mock-extended';
-const EXTENDED = { name: 'vitest-mock-extended', advice };
-const VITEST = { name: 'vitest', advice };
+const VITEST = { name: 'vitest', advice: 'Run: npm install --save-dev vitest' };
 
-const { calledWithFn }: typeof VitestMockExtended = IS_ES_MODULE
-  ? await importPeer(EXTENDED)
-  : requirePeer(EXTENDED);
-const { beforeEach }: typeof Vitest = IS_ES_MODULE ? await importPeer(VITEST) : requirePeer(VITEST);
+const { beforeEach, expect, vi }: typeof Vitest = IS_ES_MODULE
+  ? await importPeer(VITEST)
+  : requirePeer(VITEST);
 
-export const vitestRunner = jestStyleRunner(
-  (fallback) => calledWithFn({ fallbackMockImplementation: fallback }),
-  ({ start, finish }) =>
+export const vitestRunner: Runner = {
+  ...jestStyleRunner({ fn: vi.fn, expect } as unknown as MockLibrary),
+  // Vitest makes the call inside a `new Promise`. Any code of the user's would add a frame.
+  isTeardown: (callers) => callers[2] === 'runWithTimeout',
+  aroundEach: ({ start, finish }) =>
     beforeEach(async ({ task, onTestFinished }) => {
       if (task.concurrent) return;
+      // A test that is retried keeps the errors of its earlier tries.
+      const earlier = task.result?.errors?.length ?? 0;
       // This comes after the user's own `afterEach` hooks, wherever they stand.
-      onTestFinished(() => finish({ hasPassed: true }));
+      onTestFinished(() => {
+        const error = task.result?.errors?.[earlier];
+        return finish({ hasPassed: !error && task.result?.state !== 'skip', error });
+      });
       await start();
     }),
-);
+};

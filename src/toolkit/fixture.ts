@@ -13,6 +13,8 @@ export interface Fixture<A> {
   readonly prototype: A;
   readonly create: (subject: Identifier | undefined, options: AutoMockerOptions) => A;
   readonly verify: (automocker: A, isThorough: boolean) => void;
+  /** Adds what the mocks know to the error with which the test failed. */
+  readonly noteFailure: (automocker: A, error: unknown) => void;
 }
 
 const FIXTURE_OPTIONS = { ...AUTOMOCKER_OPTIONS, setup: A_FUNCTION, verify: A_BOOLEAN };
@@ -40,15 +42,16 @@ export function setUp<A extends { dispose(): Promise<void> }>(
     current = fixture.create(given.subject, options);
     await setup?.(current);
   };
-  const finish = async ({ hasPassed }: Outcome): Promise<void> => {
+  const finish = async ({ hasPassed, error }: Outcome): Promise<void> => {
     const automocker = current;
     if (!automocker) return;
     try {
+      if (error) fixture.noteFailure(automocker, error);
       await automocker.dispose();
     } finally {
       current = undefined;
     }
-    // After disposal, for @preDestroy may be what calls a stub.
+    // After disposal, for @preDestroy may be what calls a stub. One failure is enough for a test.
     if (hasPassed) fixture.verify(automocker, verify);
   };
   runner.aroundEach({ start, finish }, hooks);

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 const MOCHA = require.resolve('mocha/bin/mocha.js');
 
 for (const [runner, count, args] of [
-  ['Mocha', 8, [MOCHA, '--no-config', '--reporter', 'json', 'on-mocha.js']],
-  ['node:test', 13, ['--test', '--test-reporter', './node-reporter.mjs', 'on-node.mjs']],
+  ['Mocha', 10, [MOCHA, '--no-config', '--reporter', 'json', 'on-mocha.js']],
+  ['node:test', 15, ['--test', '--test-reporter', './node-reporter.mjs', 'on-node.mjs']],
 ]) {
   it(`tests end as their names say on ${runner}`, () => {
     const options = { cwd: join(__dirname, 'outcomes'), encoding: 'utf8' };

@@ -19,6 +19,10 @@ module.exports = ({ describe, it, afterEach }, setupAutoMocker, sinon) => {
       throw new Error('its own error');
     });
 
+    it('fails with Repo.find(7) returned undefined', () => automocker.get('Repo').find(7).price);
+
+    it('fails with stub that call with returns(…)', () => assert.ok(automocker.get('Repo').find()));
+
     it('passes, though it skips itself', function (...[test]) {
       automocker.onDispose(() => disposals++);
       (test ?? this).skip();

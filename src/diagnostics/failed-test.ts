@@ -1,0 +1,61 @@
+// What the report of a failed test gains: the calls that no stub answered, and the way out.
+import { types } from 'node:util';
+import type { MockSet } from '../mocks/mock-set.js';
+import { showCall, type UnstubbedCall } from '../mocks/mock-state.js';
+import { indent } from '../model/error.js';
+import { isObject } from '../model/values.js';
+import { describeUnseen } from './verify.js';
+
+const TAG = '[inversify-automocker]';
+const LISTED_CALLS = 8;
+/** Our note on an earlier test that threw the same object, and the frames of the stack. */
+const AFTER_MESSAGE = /(?:\n\n\[inversify-automocker\] [^]*?)?((?:\n +at .*)*)$/;
+
+export function noteFailedTest(error: unknown, mockSet: MockSet): void {
+  if (!isObject(error)) return;
+  const { name, message, stack } = error as Partial<Error>;
+  if (typeof message !== 'string' || typeof stack !== 'string') return;
+  // These say what happened already.
+  if (name === 'AutoMockerError' || message.includes(TAG)) return;
+  const isLive = types.isNativeError(error);
+  // The runner prints the object after all tests have run, so a note must be true of each of them.
+  const parts =
+    isLive && stack.includes(TAG)
+      ? ['Several tests failed with this one error object, so their calls are not listed.']
+      : [...aboutUnseenErrors(mockSet), ...aboutCalls(mockSet)];
+  if (parts.length === 0) return;
+  const note = `\n\n${TAG} ${parts.join('\n\n')}\n`;
+  // Runners print the stack. The message stays as it is, for other tests may share the error.
+  const noted = stack.replace(AFTER_MESSAGE, (_all, frames: string) => note + frames);
+  Reflect.defineProperty(error, 'stack', { value: noted, writable: true, configurable: true });
+  // Vitest prints the message, of a plain copy that it has made.
+  if (!isLive) Reflect.set(error, 'message', message + note);
+}
+
+function aboutUnseenErrors({ unseenErrors }: MockSet): string[] {
+  if (unseenErrors.size === 0) return [];
+  return [
+    'These errors came before the failure, and may have caused it:',
+    indent([...new Set([...unseenErrors].map(describeUnseen))]),
+  ];
+}
+
+function aboutCalls({ recentUnstubbed, runner }: MockSet): string[] {
+  // A logger in a loop must not crowd out the rest, so each member is listed with its last call.
+  const calls = recentUnstubbed
+    .filter((call) => recentUnstubbed.findLast(({ path }) => path === call.path) === call)
+    .slice(-LISTED_CALLS);
+  if (calls.length === 0) return [];
+  const recursive = calls.some(({ mode }) => mode === 'loose')
+    ? " To have such calls return mocks, pass { mocks: 'recursive' }, or call useMock(id, 'recursive') for one dependency."
+    : '';
+  return [
+    'Before this test failed, these calls had no stub (the latest is last):',
+    indent(calls.map(showAnswer)),
+    `If the code needs one of those results, stub that call with ${runner.words.returns}(…) on the mock from getMock(…).${recursive}`,
+  ];
+}
+
+function showAnswer(call: UnstubbedCall): string {
+  return `${showCall(call)} returned ${call.mode === 'loose' ? 'undefined' : 'a mock'}`;
+}

@@ -1,0 +1,74 @@
+import { currentSite, type Site } from '../mocks/call-stack.js';
+import type { UnusedStub } from '../mocks/runner.js';
+import { isObject, type Code } from '../model/values.js';
+
+interface Stub {
+  readonly code: Code;
+  /** A later stub has a higher number. */
+  readonly number: number;
+  /** Gone once the stub has been reached. */
+  site: Site | undefined;
+}
+
+let stubsMade = 0;
+
+/** The stubs chained on one `calledWith(…)`, or those made on the member itself. */
+export class StubGroup {
+  readonly #once: Stub[] = [];
+  #lasting: Stub | undefined;
+
+  /** Without `args`, the group takes any call. */
+  constructor(readonly args?: readonly unknown[]) {}
+
+  /** The number of the latest stub that can still answer, or 0 if none can. */
+  get latest(): number {
+    return Math.max(this.#lasting?.number ?? 0, this.#once.at(-1)?.number ?? 0);
+  }
+
+  get lastingCode(): Code | undefined {
+    return this.#lasting?.code;
+  }
+
+  add(code: Code, isOnce: boolean): void {
+    const stub = { code, number: ++stubsMade, site: currentSite() };
+    if (isOnce) this.#once.push(stub);
+    else this.#lasting = stub;
+  }
+
+  clear(): void {
+    this.#once.length = 0;
+    this.#lasting = undefined;
+  }
+
+  /** The code that answers the next call. As in the runner, each `Once` goes first, in order. */
+  next(): Code | undefined {
+    this.noteCall();
+    return (this.#once.shift() ?? this.#lasting)?.code;
+  }
+
+  /** A lasting stub is a default, and has done its job even if another stub answers the call. */
+  noteCall(): void {
+    if (this.#lasting) this.#lasting.site = undefined;
+  }
+
+  unused(): UnusedStub[] {
+    const { args } = this;
+    const once = this.#once.map(({ site }) => ({ args, site, isOnce: true }));
+    const site = this.#lasting?.site;
+    return site ? [...once, { args, site }] : once;
+  }
+
+  /** Whether this is for the very objects in `actual`, where `other` is for equal ones. */
+  isCloserThan(other: StubGroup, actual: readonly unknown[]): boolean {
+    const beats = (one: StubGroup, another: StubGroup): boolean =>
+      actual.some((each, index) => {
+        const rival = another.args?.[index];
+        return one.args?.[index] === each && rival !== each && isObject(rival) && !isMatcher(rival);
+      });
+    return beats(this, other) && !beats(other, this);
+  }
+}
+
+function isMatcher(value: object): boolean {
+  return 'asymmetricMatch' in value;
+}

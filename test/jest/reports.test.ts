@@ -1,0 +1,79 @@
+// What the report of a failed test says. These run a runner on reports/cases.js and read it.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+
+const NOTE = '[inversify-automocker]';
+
+describe.each([
+  ['Jest', ['jest/bin/jest.js', '--json', '--config', 'jest.config.js']],
+  ['Vitest', ['vitest/vitest.mjs', 'run', '--reporter', 'json', '--config', 'vitest.config.mjs']],
+])('on %s', (runner, [script, ...args]) => {
+  let results;
+  beforeAll(() => {
+    const command = [join(__dirname, '../../node_modules', script), ...args];
+    const options = { cwd: join(__dirname, 'reports'), encoding: 'utf8' };
+    const { stdout } = spawnSync(process.execPath, command, options);
+    results = JSON.parse(stdout).testResults[0].assertionResults;
+  }, 120_000);
+
+  const failuresOf = (name) => results.find(({ title }) => title === name).failureMessages;
+  function onlyFailureOf(name) {
+    expect(failuresOf(name)).toHaveLength(1);
+    return failuresOf(name)[0];
+  }
+
+  test('a failed test gains the unstubbed calls and the way out, and no second failure', () => {
+    const report = onlyFailureOf('type error');
+    expect(report).toContain(
+      '  Repo.find(7) returned undefined\n  Log.info(19) returned undefined',
+    );
+    expect(report).toMatch(/reading 'price'.*mockReturnValue.*'recursive'.*\n +at .*cases\.js/s);
+  });
+
+  test("each call is shown with the answer of its own mock's mode", () => {
+    expect(onlyFailureOf('assertion')).toContain('Db.count() returned a mock');
+    expect(onlyFailureOf('assertion')).not.toContain("'recursive'");
+  });
+
+  test('only the latest calls are listed', () => {
+    expect(
+      onlyFailureOf('many calls')
+        .match(/find\d/g)
+        .join(),
+    ).toMatch(/^find1,.*find8$/);
+  });
+
+  test('there is no note where there is nothing to add', () => {
+    for (const name of ['no calls', 'thrown string', 'uncaught'])
+      expect(onlyFailureOf(name)).not.toContain(NOTE);
+    expect(onlyFailureOf('while building').split(NOTE)).toHaveLength(2);
+  });
+
+  test("an error that tests share keeps its message, and shows no other test's calls", () => {
+    expect(failuresOf('shared error, unchanged')).toEqual([]);
+    expect(onlyFailureOf('shared error, first')).not.toContain('Repo.second');
+    expect(onlyFailureOf('shared error, second')).not.toContain('Repo.first');
+  });
+
+  test('a strict failure starts at the line that made the call', () => {
+    expect(/ at .*/.exec(onlyFailureOf('uncaught'))[0]).toContain('cases.js');
+    expect(onlyFailureOf('uncaught')).toContain('Repo.find(7) was called');
+  });
+
+  test('a strict failure that was caught is named in the report of a later one', () => {
+    expect(onlyFailureOf('swallowed')).toMatch(/later.*Repo\.find\(7\) was called/s);
+  });
+
+  if (runner === 'Vitest') {
+    test('a mock that a hook returned is named as such', () => {
+      expect(onlyFailureOf('teardown')).toMatch(/A hook returned the mock Repo.*braces/s);
+    });
+  }
+
+  test('a thrown mock is an ordinary failure', () => {
+    const thrown = results.filter(({ title }) => / mock\b/.test(title));
+    expect(thrown).toHaveLength(15);
+    for (const { title } of thrown) expect(onlyFailureOf(title)).toContain('Failure');
+    expect(failuresOf('last')).toEqual([]);
+  });
+});

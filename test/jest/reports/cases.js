@@ -1,0 +1,86 @@
+// Run by reports.test.ts, which says what each test's report has to hold.
+import { AutoMocker, setupAutoMocker } from 'inversify-automocker';
+
+const SHARED = new Error('shared');
+
+describe('a loose fixture', () => {
+  const automocker = setupAutoMocker({ verify: true });
+
+  test('type error', () => {
+    automocker.get('Repo').save.mockReturnValue(1);
+    const order = automocker.get('Repo').find(7);
+    for (let line = 0; line < 20; line++) automocker.get('Log').info(line);
+    return order.price;
+  });
+
+  test('assertion', () => {
+    expect(automocker.useMock('Db', 'recursive').get('Db').count()).toBe(1);
+  });
+
+  test('many calls', () => {
+    for (let index = 0; index < 9; index++) automocker.get('Repo')[`find${index}`]();
+    throw new Error('many');
+  });
+
+  test('shared error, first', () => {
+    automocker.get('Repo').first();
+    throw SHARED;
+  });
+
+  test('shared error, unchanged', () => expect(SHARED.message).toBe('shared'));
+
+  test('shared error, second', () => {
+    automocker.get('Repo').second();
+    throw SHARED;
+  });
+
+  test('while building', () => {
+    const fail = () => automocker.get('Repo').find().price;
+    automocker.callMethod({ fail }, 'fail');
+  });
+
+  test('no calls', () => {
+    throw new Error('plain');
+  });
+
+  test('thrown string', () => {
+    automocker.get('Repo').find();
+    throw 'a string';
+  });
+});
+
+describe('a strict fixture', () => {
+  const automocker = setupAutoMocker({ mocks: 'strict' });
+
+  test('uncaught', () => automocker.get('Repo').find(7));
+
+  test('swallowed', () => {
+    expect(() => automocker.get('Repo').find(7)).toThrow();
+    throw new Error('later');
+  });
+
+  describe('with a hook that returns a mock', () => {
+    beforeEach(() => (typeof vi === 'undefined' ? undefined : automocker.stub('Repo', {})));
+    test('teardown', () => undefined);
+  });
+});
+
+for (const mocks of ['loose', 'recursive', 'strict']) {
+  const mock = () => new AutoMocker({ mocks }).get('Failure');
+  test(`thrown ${mocks} mock`, () => {
+    throw mock();
+  });
+  test(`rejected ${mocks} mock`, () => Promise.reject(mock().reason));
+  test(`thrown ${mocks} mock of an error class`, () => {
+    class Failure extends Error {}
+    throw new AutoMocker({ mocks }).getMock(Failure);
+  });
+  test(`thrown ${mocks} mock with a message`, () => {
+    throw new AutoMocker({ mocks }).stub('Failure', { message: 'A Failure' });
+  });
+  test(`${mocks} mock as a cause`, () => {
+    throw new Error('Failure', { cause: mock() });
+  });
+}
+
+test('last', () => undefined);

@@ -1,0 +1,5 @@
+module.exports = {
+  ...require('../outcomes/jest.config.js'),
+  testMatch: ['<rootDir>/test/jest/reports/cases.js'],
+  resetMocks: false,
+};

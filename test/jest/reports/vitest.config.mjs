@@ -1,0 +1,6 @@
+import { resolve } from 'node:path';
+
+export default {
+  resolve: { alias: { 'inversify-automocker': resolve('../../../dist/esm/vitest.js') } },
+  test: { globals: true, include: ['cases.js'] },
+};
