@@ -27,6 +27,8 @@ const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
   ['_isMockObject', absent],
   ['_isFunctionMatcher', absent],
   ['__whenMock__', absent],
+  // The `spyOn` of Vitest 3 expects every mock function to have an object here.
+  [Symbol.for('tinyspy:spy'), () => ({})],
 ]);
 
 export function jestStyleRunner(library: MockLibrary): Omit<Runner, 'aroundEach'> {
