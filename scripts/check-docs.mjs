@@ -46,7 +46,9 @@ function writeSamples(page) {
         ? code
         : testOf(code, next?.language === 'text' ? next.code : undefined);
       const text = /^import /m.test(code) ? body : imports + body;
-      const file = join(FOLDER, `${basename(page, '.md')}-${index}.test.${language}`);
+      // Jest cannot run a test of another runner, so that is only type-checked.
+      const kind = code.includes("'node:test'") ? 'types' : 'test';
+      const file = join(FOLDER, `${basename(page, '.md')}-${index}.${kind}.${language}`);
       writeFileSync(file, text.replaceAll("'./shop", "'../shop"));
     }
   }
