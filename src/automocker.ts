@@ -82,7 +82,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
       create: (subject, options) => new type(subject, options),
       verify: (automocker, isThorough) => automocker.#verifyAfterTest(isThorough),
       noteFailure: (automocker, error) =>
-        loadDiagnostics().noteFailedTest(error, automocker.#parts.mockSet),
+        loadDiagnostics().noteFailedTest(automocker.#parts, error),
     };
     return setUp(runner, fixture, args);
   }

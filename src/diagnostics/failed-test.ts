@@ -4,6 +4,7 @@ import type { MockSet } from '../mocks/mock-set.js';
 import { showCall, type UnstubbedCall } from '../mocks/mock-state.js';
 import { indent } from '../model/error.js';
 import { isObject } from '../model/values.js';
+import { wiringHints, type HintContext } from './hints.js';
 import { describeUnseen } from './verify.js';
 
 const TAG = '[inversify-automocker]';
@@ -11,7 +12,8 @@ const LISTED_CALLS = 8;
 /** Our note on an earlier test that threw the same object, and the frames of the stack. */
 const AFTER_MESSAGE = /(?:\n\n\[inversify-automocker\] [^]*?)?((?:\n +at .*)*)$/;
 
-export function noteFailedTest(error: unknown, mockSet: MockSet): void {
+export function noteFailedTest(context: HintContext & { mockSet: MockSet }, error: unknown): void {
+  const { mockSet } = context;
   if (!isObject(error)) return;
   const { name, message, stack } = error as Partial<Error>;
   if (typeof message !== 'string' || typeof stack !== 'string') return;
@@ -22,7 +24,7 @@ export function noteFailedTest(error: unknown, mockSet: MockSet): void {
   const parts =
     isLive && stack.includes(TAG)
       ? ['Several tests failed with this one error object, so their calls are not listed.']
-      : [...aboutUnseenErrors(mockSet), ...aboutCalls(mockSet)];
+      : [...aboutUnseenErrors(mockSet), ...aboutCalls(mockSet), ...wiringHints(context, message)];
   if (parts.length === 0) return;
   const note = `\n\n${TAG} ${parts.join('\n\n')}\n`;
   // Runners print the stack. The message stays as it is, for other tests may share the error.

@@ -35,6 +35,10 @@ describe.each([
     expect(onlyFailureOf('assertion')).not.toContain("'recursive'");
   });
 
+  test('an override that the code was told is unbound leads to the option', () => {
+    expect(onlyFailureOf('asked whether bound')).toContain('overridesAreBound');
+  });
+
   test('only the latest calls are listed', () => {
     expect(
       onlyFailureOf('many calls')

@@ -39,6 +39,11 @@ describe('a loose fixture', () => {
     automocker.callMethod({ fail }, 'fail');
   });
 
+  test('asked whether bound', () => {
+    automocker.inject('Plugin', {});
+    expect(automocker.container.isBound('Plugin')).toBe(true);
+  });
+
   test('no calls', () => {
     throw new Error('plain');
   });
