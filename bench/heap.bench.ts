@@ -1,7 +1,8 @@
 import { print, verdict } from './measure';
-import { automocked, parentWith, subjectWith } from './workload';
+import { CONTENDERS, parentWith, subjectWith } from './workload';
 
 const TARGET_MB = 10;
+const automocked = CONTENDERS.ours();
 
 async function heapInMegabytes() {
   for (let pass = 0; pass < 3; pass++) {

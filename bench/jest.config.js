@@ -12,5 +12,5 @@ module.exports = {
   // One file at a time, each in a new process, so that none inherits another's heap.
   maxWorkers: 1,
   workerIdleMemoryLimit: '1MB',
-  projects: [on('8', ['typical', 'import', 'heap']), on('6', ['suites'])],
+  projects: [on('8', ['warm', 'heap']), on('6', ['warm'])],
 };

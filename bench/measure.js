@@ -1,11 +1,11 @@
-export const print = (line) => process.stdout.write(`${line}\n`);
+const print = (line) => process.stdout.write(`${line}\n`);
 
-export function median(values) {
+function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** The median time of one run of each contender, in µs. They take turns, so noise hits all alike. */
-export async function race(contenders, { warmUp = 20, rounds = 61, runs = 50 } = {}) {
+async function race(contenders, { warmUp = 20, rounds = 61, runs = 50 } = {}) {
   const entries = Object.entries(contenders).map(([name, run]) => ({ name, run, times: [] }));
   for (let round = -warmUp; round < rounds; round++) {
     entries.push(entries.shift());
@@ -13,7 +13,7 @@ export async function race(contenders, { warmUp = 20, rounds = 61, runs = 50 } =
       const start = performance.now();
       for (let count = 0; count < runs; count++) {
         const result = run();
-        if (result) await result;
+        if (result?.then) await result;
       }
       if (round >= 0) times.push(((performance.now() - start) * 1000) / runs);
     }
@@ -24,11 +24,13 @@ export async function race(contenders, { warmUp = 20, rounds = 61, runs = 50 } =
 }
 
 /** Speed depends on the machine, so a miss is printed rather than thrown. */
-export function report(title, ours, theirs, target) {
+function report(title, ours, theirs, target) {
   const ratio = ours / theirs;
   const figures = `${ours.toFixed(0)} µs / ${theirs.toFixed(0)} µs = ${ratio.toFixed(2)}×`;
   const outcome = target ? `target ${target}×  ${verdict(ratio <= target)}` : '';
   print(title.padEnd(44) + figures.padEnd(32) + outcome);
 }
 
-export const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
+const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
+
+module.exports = { median, print, race, report, verdict };
