@@ -1,35 +1,38 @@
 import type { SinonStub } from 'sinon';
 import type { ArgumentsOf, DeepMock, EveryArguments, EveryResult } from '../mocks/types.js';
 import type { OverloadedMethods, ResultOf, SignatureTypes } from '../mocks/types.js';
-import type { MockOf, SpiedObject, SpyTypes } from '../mocks/types.js';
+import type { SpiedObject, SpyTypes } from '../mocks/types.js';
 
 /** What `getMock` returns: a `T` whose methods, at any depth, are Sinon stubs. */
-type PublicMocked<T> = MockOf<T, SinonSpies>;
-export type { PublicMocked as Mocked };
-
-/** The same for one member of a union. Hovers show this name. */
-type Mocked<T> = DeepMock<T, SinonSpies>;
+export type Mocked<T> = DeepMock<T, SinonSpies>;
 
 /** What `getSpy` returns: a real `T` whose methods are call-through Sinon stubs. */
 export type Spied<T> = SpiedObject<T, SinonSpies>;
 
 export interface SinonSpies extends SpyTypes {
-  readonly spy: LastOverload<this['type']> &
-    OverloadedMethods<this['type'], Overload, StubbingMethod> &
-    Stub<this['type']>;
+  readonly spy: Stub<this['type']>;
   readonly mocked: Mocked<this['type']>;
   readonly spied: Spied<this['type']>;
 }
 
-interface Overload extends SignatureTypes {
-  readonly spy: SinonStub<ArgumentsOf<this['fn']>, ResultOf<this['fn']>>;
+/** The Sinon stub for `F`. It takes every overload, for `sinon.assert` reads one signature. */
+export interface Stub<F> extends LazyMembers<F> {
+  (...args: EveryArguments<F>): EveryResult<F>;
 }
 
+/** The names come from a stub that is not `F`'s, so nothing is worked out until a member is used. */
+type LazyMembers<F> = {
+  [K in keyof SinonStub]: (K extends StubbingMethod ? ByOverload<F>[K] : unknown) &
+    SinonStub<EveryArguments<F>, EveryResult<F>>[K];
+};
+
+/** These go overload by overload first, so that a result has to suit its arguments. */
 type StubbingMethod = 'withArgs' | 'callsFake';
 
-/** Stubbing goes overload by overload, so that a result has to suit its arguments. */
-type LastOverload<F> = { [Name in StubbingMethod]: SinonStub<ArgumentsOf<F>, ResultOf<F>>[Name] };
+type ByOverload<F> = SignatureStub<F> & OverloadedMethods<F, Overload, StubbingMethod>;
 
-/** Takes every overload, because `sinon.assert` reads one list of parameters from a stub. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- unlike an alias, it is lazy
-interface Stub<F> extends SinonStub<EveryArguments<F>, EveryResult<F>> {}
+interface Overload extends SignatureTypes {
+  readonly spy: SignatureStub<this['fn']>;
+}
+
+type SignatureStub<F> = SinonStub<ArgumentsOf<F>, ResultOf<F>>;

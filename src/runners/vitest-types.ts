@@ -1,35 +1,46 @@
 import type { Mock } from 'vitest';
 import type { ArgumentsOf, DeepMock, ExpectedArguments, Matcher } from '../mocks/types.js';
 import type { OverloadedMethods, ResultOf, SignatureTypes } from '../mocks/types.js';
-import type { MockOf, SpiedObject, SpyTypes } from '../mocks/types.js';
+import type { SpiedObject, SpyTypes } from '../mocks/types.js';
 
 /** What `getMock` returns: a `T` whose methods, at any depth, are Vitest mock functions. */
-type PublicMocked<T> = MockOf<T, VitestSpies>;
-export type { PublicMocked as Mocked };
-
-/** The same for one member of a union. Hovers show this name. */
-type Mocked<T> = DeepMock<T, VitestSpies>;
+export type Mocked<T> = DeepMock<T, VitestSpies>;
 
 /** What `getSpy` returns: a real `T` whose methods are call-through Vitest spies. */
 export type Spied<T> = SpiedObject<T, VitestSpies>;
 
 export interface VitestSpies extends SpyTypes {
-  readonly spy: VitestSpy<this['type']> & OverloadedMethods<this['type'], Overload, StubbingMethod>;
+  readonly spy: VitestSpy<this['type']>;
   readonly mocked: Mocked<this['type']>;
   readonly spied: Spied<this['type']>;
 }
 
-interface Overload extends SignatureTypes {
-  readonly spy: VitestSpy<this['fn']>;
+/** The Vitest mock function for `F`. */
+export interface VitestSpy<F> extends LazyMembers<F> {
+  new (...args: ArgumentsOf<F>): ResultOf<F>;
 }
 
-type MockFunction<F> = Mock<(...args: ArgumentsOf<F>) => ResultOf<F>>;
+/** The names come from a spy that is not `F`'s, so nothing is worked out until a member is used. */
+type LazyMembers<F> = { [K in keyof AnySpy]: Members<F>[K & keyof Members<F>] };
 
-interface VitestSpy<F> extends MockFunction<F> {
+/** With `F`, because the stubbing methods return `this`. */
+type Members<F> = F &
+  SignatureSpy<ArgumentsOf<F>, ResultOf<F>> &
+  OverloadedMethods<F, Overload, StubbingMethod>;
+
+interface Overload extends SignatureTypes {
+  readonly spy: SignatureSpy<ArgumentsOf<this['fn']>, ResultOf<this['fn']>>;
+}
+
+type SignatureSpy<A extends unknown[], R> = Mock<(...args: A) => R> & CalledWith<A, R>;
+
+interface CalledWith<A extends unknown[], R> {
   /** Stubs the calls whose arguments are equal to these, or satisfy these matchers. */
   // As in vitest-mock-extended, a matcher of any type may stand for a whole argument.
-  calledWith(...args: ExpectedArguments<ArgumentsOf<F>, Matcher>): MockFunction<F>;
+  calledWith(...args: ExpectedArguments<A, Matcher>): Mock<(...args: A) => R>;
 }
+
+type AnySpy = SignatureSpy<[], unknown>;
 
 type StubbingMethod =
   | 'calledWith'

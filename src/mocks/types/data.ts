@@ -12,3 +12,12 @@ export type Data =
   | ReadonlyMap<unknown, unknown>
   | ReadonlySet<unknown>
   | ArrayBufferView;
+
+/** A thenable with more to it than a promise has, such as `knex.schema`. */
+export type IsBuilder<T> = keyof T extends keyof Promise<unknown>
+  ? false
+  : 'then' extends keyof T
+    ? [T] extends [PromiseLike<unknown>]
+      ? true
+      : false
+    : false;

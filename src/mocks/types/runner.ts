@@ -1,0 +1,26 @@
+/** A runner's types, as functions on types: each output is written in terms of `this['type']`. */
+export interface SpyTypes {
+  /** The input. */
+  readonly type: unknown;
+  /** The runner's spy for a function of that type. */
+  readonly spy: unknown;
+  /** `DeepMock` of that type, under the runner's own name for it, which is what a hover shows. */
+  readonly mocked: unknown;
+  /** `SpiedObject` of that type, likewise. */
+  readonly spied: unknown;
+}
+
+type Given<T, S extends SpyTypes> = S & { readonly type: T };
+
+/** The runner's `Mocked<T>`. The condition leaves it unresolved until the runner is known. */
+export type MockOf<T, S extends SpyTypes> = S extends unknown ? Given<T, S>['mocked'] : never;
+
+/** The runner's `Spied<T>`. */
+export type SpyOf<T, S extends SpyTypes> = Given<T, S>['spied'];
+
+/** The runner's spy for `F`. The function's own members win: `axios.get` is not Sinon's `get`. */
+export type Spy<F, S extends SpyTypes> = [keyof F] extends [never]
+  ? Given<F, S>['spy']
+  : Without<Given<F, S>['spy'], string extends keyof F ? never : keyof F>;
+
+type Without<T, Names extends PropertyKey> = [keyof T & Names] extends [never] ? T : Omit<T, Names>;

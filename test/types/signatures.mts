@@ -1,0 +1,92 @@
+// Generic and overloaded methods, and members whose types only look like objects.
+import { expect } from '@jest/globals';
+import { AutoMocker } from 'inversify-automocker';
+import { anyNumber, anyString, captor } from 'jest-mock-extended';
+import { exactly, type Order } from './model.mjs';
+
+type Sku = string & { readonly brand: 'Sku' };
+
+interface Settings {
+  level: 'info' | (string & {});
+  port: 80 | (number & {});
+  sku: Sku;
+  spare?: Sku | null;
+  owner: { sku: Sku; greet(): void };
+  read<T extends string>(key: T): T extends 'x' ? 1 : 2;
+  word<T extends string>(key: T): T extends 'x' ? 'one' : 'two';
+  load<T extends string>(key: T): Promise<T extends 'order' ? Order : { total: number }>;
+  text<T extends { raw?: boolean }>(options: T): T extends { raw: true } ? Uint8Array : string;
+  pick<K extends keyof Order>(key: K): Order[K];
+  echo<T>(value: T): T;
+  skuOf(order: Order): Sku;
+  place(order: { sku: string; at: Date; lines: { count: number }[] }, note?: string): number;
+  convert(value: 1): 'a';
+  convert(value: 2): 'b';
+  convert(value: 3): 'c';
+  convert(value: 4): 'd';
+  convert(value: 5): 'e';
+  convert(value: 6): 'f';
+  convert(value: 7): 'g';
+}
+
+declare const sku: Sku;
+const order = { id: 1, lines: [] };
+const automocker = new AutoMocker();
+const settings = automocker.getMock<Settings>('Settings');
+const spy = automocker.getSpy<Settings>('Settings');
+
+export const asReal: Settings[] = [settings, spy];
+
+settings.level = 'debug';
+settings.port = 8080;
+settings.sku = settings.owner.sku = sku;
+settings.spare = sku;
+settings.skuOf.mockReturnValue(sku);
+exactly<Sku>()(settings.skuOf(order));
+automocker.stub<Settings>('Settings', { level: 'debug', port: 1, sku, owner: { sku } });
+// @ts-expect-error not branded
+settings.sku = 'tea';
+// @ts-expect-error not branded
+automocker.stub<Settings>('Settings', { sku: 'tea' });
+
+settings.read.mockReturnValue(1).mockReturnValueOnce(2);
+settings.read.calledWith('x').mockReturnValue(1);
+settings.read.mockImplementation((key) => (key === 'x' ? 1 : 2));
+settings.word.mockReturnValue('one');
+settings.load.calledWith('order').mockResolvedValue(order);
+settings.text.mockReturnValue(new Uint8Array()).mockReturnValue('text');
+settings.pick.calledWith('id').mockReturnValue(1);
+settings.echo.mockImplementation((value) => value);
+spy.read.mockReturnValue(1);
+automocker.stub<Settings>('Settings', { read: () => 1, load: async () => order });
+automocker.stub<Settings>('Settings', { read: (key) => (key === 'x' ? 1 : 2) });
+exactly<1>()(settings.read('x'));
+exactly<2>()(spy.read('y'));
+exactly<number>()(settings.pick('id'));
+// @ts-expect-error the result of no branch
+settings.read.mockReturnValue(3);
+// @ts-expect-error the result of no branch
+spy.word.mockReturnValue(1);
+// @ts-expect-error the result of no branch
+settings.load.mockResolvedValue('order');
+// @ts-expect-error the result of no branch
+automocker.stub<Settings>('Settings', { read: () => 'one' });
+// @ts-expect-error the result for no key
+settings.pick.mockReturnValue(true);
+
+settings.convert.calledWith(1).mockReturnValue('a');
+settings.convert.calledWith(5).mockReturnValue('e');
+automocker.stub<Settings>('Settings', { convert: (_value: 1) => 'a' as const });
+exactly<'a'>()(settings.convert(1));
+// @ts-expect-error the result of another overload
+settings.convert.calledWith(5).mockReturnValue('f');
+// @ts-expect-error the arguments of no overload
+settings.convert.calledWith(8);
+
+settings.place.calledWith(expect.any(Object), expect.stringContaining('gift'));
+settings.place.calledWith({ sku: 'tea', at: expect.any(Date), lines: expect.arrayContaining([]) });
+settings.place.calledWith({ sku: anyString(), at: captor(), lines: [{ count: anyNumber() }] });
+// @ts-expect-error a wrong value beside a matcher
+settings.place.calledWith({ sku: 1, at: expect.any(Date), lines: [] });
+// @ts-expect-error a missing member
+settings.place.calledWith({ at: expect.any(Date) });
