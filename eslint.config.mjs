@@ -34,7 +34,7 @@ const upwardImports = LAYERS.slice(1).map((target, index) => ({
 }));
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', '**/generated']),
+  globalIgnores(['dist', 'coverage', '**/generated', '**/.stryker-tmp', 'reports/mutation']),
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
