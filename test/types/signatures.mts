@@ -6,6 +6,8 @@ import { exactly, type Order } from './model.mjs';
 
 type Sku = string & { readonly brand: 'Sku' };
 
+type Filter = { sku?: string } | Filter[];
+
 interface Settings {
   level: 'info' | (string & {});
   port: 80 | (number & {});
@@ -20,6 +22,7 @@ interface Settings {
   echo<T>(value: T): T;
   skuOf(order: Order): Sku;
   place(order: { sku: string; at: Date; lines: { count: number }[] }, note?: string): number;
+  search(filter: Filter): number;
   convert(value: 1): 'a';
   convert(value: 2): 'b';
   convert(value: 3): 'c';
@@ -60,6 +63,7 @@ settings.echo.mockImplementation((value) => value);
 spy.read.mockReturnValue(1);
 automocker.stub<Settings>('Settings', { read: () => 1, load: async () => order });
 automocker.stub<Settings>('Settings', { read: (key) => (key === 'x' ? 1 : 2) });
+automocker.stub<Settings>('Settings', {} as Settings);
 exactly<1>()(settings.read('x'));
 exactly<2>()(spy.read('y'));
 exactly<number>()(settings.pick('id'));
@@ -86,6 +90,7 @@ settings.convert.calledWith(8);
 settings.place.calledWith(expect.any(Object), expect.stringContaining('gift'));
 settings.place.calledWith({ sku: 'tea', at: expect.any(Date), lines: expect.arrayContaining([]) });
 settings.place.calledWith({ sku: anyString(), at: captor(), lines: [{ count: anyNumber() }] });
+settings.search.calledWith([{ sku: 'tea' }, [{ sku: expect.any(String) }]]);
 // @ts-expect-error a wrong value beside a matcher
 settings.place.calledWith({ sku: 1, at: expect.any(Date), lines: [] });
 // @ts-expect-error a missing member

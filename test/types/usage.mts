@@ -128,6 +128,11 @@ automocker.getMock<() => Promise<Mailer>>('Provider').mockResolvedValue(mailer);
 automocker.getMock<{ mailer?: Mailer }>('Holder').mailer?.send.mockClear();
 automocker.getMock<{ done: (() => void) | null }>('Holder').done?.mockClear();
 automocker.getMock<typeof Till>('Class').open.mockReturnValue(true);
+automocker.getMock<typeof Till>('Class').prototype.add.mockReturnValue(1);
+automocker.getMock<{ done: (() => void) | undefined }>('Holder').done = undefined;
+automocker.getMock<{ since: Date | Clock }>('Holder').since = new Date();
+automocker.getMock<{ kind: 'a'; other?: undefined; run(): void }>('Variant').run.mockClear();
+automocker.getSpy<{ kind: 'a'; other?: undefined; run(): void }>('Variant').run.mockClear();
 automocker.getSpy<() => number>('Counter').mockReturnValue(1);
 automocker.getMock<{ fail(): never }>('Guard').fail.mockImplementation(() => {
   throw new Error('Denied');

@@ -10,7 +10,14 @@ type Expected<T> = T | Matcher<T> | WithMatchers<T>;
 
 type WithMatchers<T> = T extends Primitive | AnyFunction
   ? never
-  : { [K in keyof T]: Expected<T[K]> | AnyMethod<T[K]> };
+  : T extends readonly unknown[]
+    ? ListWithMatchers<T>
+    : { [K in keyof T]: Expected<T[K]> | AnyMethod<T[K]> };
+
+/** TypeScript maps over an array at once, which never ends for a filter that holds filters. */
+type ListWithMatchers<T extends readonly unknown[]> = number extends T['length']
+  ? readonly Expected<T[number]>[]
+  : { [K in keyof T]: T[K] | Matcher<T[K]> };
 
 // A generic method's parameters are read with each type parameter at its constraint. That may
 // leave one that no real argument fits, so these two are lenient.

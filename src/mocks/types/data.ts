@@ -13,11 +13,9 @@ export type Data =
   | ReadonlySet<unknown>
   | ArrayBufferView;
 
-/** A thenable with more to it than a promise has, such as `knex.schema`. */
-export type IsBuilder<T> = keyof T extends keyof Promise<unknown>
-  ? false
-  : 'then' extends keyof T
-    ? [T] extends [PromiseLike<unknown>]
-      ? true
-      : false
-    : false;
+/** A thenable with more to it than a promise has. On a function it is no data: `knex.schema`. */
+export type IsBuilder<T> = [T] extends [PromiseLike<unknown>]
+  ? keyof T extends keyof Promise<unknown>
+    ? false
+    : true
+  : false;

@@ -1,7 +1,7 @@
 import type { Data, IsBuilder } from './data.js';
-import type { MockOf, SpyTypes } from './runner.js';
-import type { AnyFunction, ArgumentsOf, InferredResult } from './signatures.js';
-import type { SpyIfFunction } from './spied.js';
+import type { MockedCall } from './mocked-call.js';
+import type { PlainSpy, Spy, SpyIfFunction, SpyTypes } from './runner.js';
+import type { AnyFunction } from './signatures.js';
 
 /**
  * A `T` whose methods, at any depth, are the runner's spies. This is an intersection, because a
@@ -14,58 +14,60 @@ export type DeepMock<T, S extends SpyTypes> = WithMockedParts<T, S> & SpyIfFunct
  * `T`, TypeScript tries each part first, and each has to be quick to rule out.
  */
 type WithMockedParts<T, S extends SpyTypes> = T extends AnyFunction
-  ? MockedCall<T, S> & FunctionMembers<T, S> & T
+  ? MockedCall<T, S> & Members<T, S> & T
   : T extends readonly unknown[]
-    ? { [K in keyof T]: MockIfObject<T[K], S> } & T
-    : T extends object
-      ? Members<T, S> & T
-      : T;
+    ? { [K in keyof T]: Property<T, T[K], S> } & T
+    : MockedObject<T, S>;
+
+type MockedObject<T, S extends SpyTypes> = T extends { prototype: unknown }
+  ? Members<T, S> & T & Prototype<T['prototype'], S>
+  : Members<T, S> & T;
 
 /** In two halves, so that each lacks members of `T`. One whole would be compared at every depth. */
-type Members<T, S extends SpyTypes> = Methods<Required<T>, S> & Objects<T, S>;
+type Members<T, S extends SpyTypes> = keyof T extends 'prototype'
+  ? unknown
+  : Methods<T, S> & Properties<T, S>;
 
 /** A mock has the optional methods too. */
 type Methods<T, S extends SpyTypes> = {
-  [K in keyof T as KindOf<T[K]> extends 'method' ? K : never]: MockOf<T[K], S>;
+  [K in keyof T as T[K] extends AnyFunction | undefined ? K : never]-?: Method<Required<T>[K], S>;
 };
 
-type Objects<T, S extends SpyTypes> = {
-  [K in keyof T as KindOf<T[K]> extends 'object' ? K : never]: MockIfObject<T[K], S>;
+/** The same as `DeepMock`, by a shorter way, for a client may have thousands of methods. */
+type Method<F, S extends SpyTypes> = F extends AnyFunction
+  ? keyof F extends never
+    ? MockedCall<F, S> & F & PlainSpy<F, S>
+    : MockedCall<F, S> & Members<F, S> & F & Spy<F, S>
+  : F;
+
+/** `undefined` rules this out where it is the only half. The intersection with `T` removes it. */
+type Properties<T, S extends SpyTypes> = {
+  [
+    K in keyof T as T[K] extends Data
+      ? NameIfBuilder<T, K>
+      : T[K] extends AnyFunction | undefined
+        ? never
+        : K extends 'prototype'
+          ? never
+          : K
+  ]: Property<T, T[K], S> | undefined;
 };
 
-type KindOf<T> = [T] extends [Data] ? 'data' : [T] extends [AnyFunction] ? 'method' : 'object';
+type NameIfBuilder<T, K extends keyof T> = T extends AnyFunction
+  ? IsBuilder<T[K]> extends true
+    ? K
+    : never
+  : never;
 
-type MockIfObject<T, S extends SpyTypes> = T extends Data ? T : T extends object ? MockOf<T, S> : T;
+type Property<Owner, T, S extends SpyTypes> = T extends Data
+  ? [Owner, IsBuilder<T>] extends [AnyFunction, true]
+    ? DeepMock<T, S>
+    : T
+  : T extends AnyFunction
+    ? Method<T, S>
+    : MockedObject<T, S>;
 
-type FunctionMembers<F, S extends SpyTypes> = [keyof F] extends [never]
-  ? unknown
-  : Members<F, S> & Builders<F, S>;
-
-type Builders<F, S extends SpyTypes> = {
-  [K in keyof F as IsBuilder<F[K]> extends true ? K : never]: MockOf<F[K], S>;
-};
-
-/**
- * Under `recursive`, the result of a call is a mock as well. For other results, `this: never` lets
- * no call match. It is an interface, so nothing is worked out for methods that a test leaves alone.
- */
-interface MockedCall<F, S extends SpyTypes> {
-  (
-    this: GivesMock<this, F> extends true ? unknown : never,
-    ...args: ArgumentsOf<F>
-  ): GivesMock<this, F> extends true ? MockedResult<InferredResult<F>, S> : unknown;
+/** This comes after `T`, or passing `window` would visit the prototype of every DOM class. */
+interface Prototype<P, S extends SpyTypes> {
+  readonly prototype: Methods<P, S>;
 }
-
-/**
- * In a call, `Self` is the whole mock. While TypeScript tries the parts one by one, it is the part,
- * which has no members. Giving no mock then keeps TypeScript from comparing the results in depth.
- */
-type GivesMock<Self, F> = [keyof Self] extends [never]
-  ? false
-  : IsMockable<Awaited<InferredResult<F>>>;
-
-type IsMockable<T> = [T] extends [Data] ? false : [T] extends [object] ? true : false;
-
-type MockedResult<R, S extends SpyTypes> = [R] extends [Promise<infer V>]
-  ? Promise<MockOf<V, S>>
-  : MockOf<R, S>;

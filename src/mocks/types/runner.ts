@@ -1,3 +1,5 @@
+import type { AnyFunction } from './signatures.js';
+
 /** A runner's types, as functions on types: each output is written in terms of `this['type']`. */
 export interface SpyTypes {
   /** The input. */
@@ -18,9 +20,16 @@ export type MockOf<T, S extends SpyTypes> = S extends unknown ? Given<T, S>['moc
 /** The runner's `Spied<T>`. */
 export type SpyOf<T, S extends SpyTypes> = Given<T, S>['spied'];
 
-/** The runner's spy for `F`. The function's own members win: `axios.get` is not Sinon's `get`. */
-export type Spy<F, S extends SpyTypes> = [keyof F] extends [never]
-  ? Given<F, S>['spy']
-  : Without<Given<F, S>['spy'], string extends keyof F ? never : keyof F>;
+/** The runner's spy for `F`, a function without members. */
+export type PlainSpy<F, S extends SpyTypes> = Given<F, S>['spy'];
 
-type Without<T, Names extends PropertyKey> = [keyof T & Names] extends [never] ? T : Omit<T, Names>;
+/** The runner's spy for `F`. The function's own members win: `axios.get` is not Sinon's `get`. */
+export type Spy<F, S extends SpyTypes> = keyof F & keyof PlainSpy<() => void, S> extends never
+  ? PlainSpy<F, S>
+  : Omit<PlainSpy<F, S>, string extends keyof F ? never : keyof F>;
+
+export type SpyIfFunction<T, S extends SpyTypes> = unknown extends T
+  ? unknown
+  : [T] extends [AnyFunction]
+    ? Spy<T, S>
+    : unknown;

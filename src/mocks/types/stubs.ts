@@ -6,7 +6,7 @@ import type { ResultOf, Signature, Signatures, WithPlainPromise } from './signat
 export type Stubs<T> = { [K in keyof T]?: PartialValue<T[K]> };
 
 type PartialValue<T> = T extends AnyFunction
-  ? Implementation<T> | ([keyof T] extends [never] ? never : Stubs<T>)
+  ? Real<T> | Implementation<T> | ([keyof T] extends [never] ? never : Stubs<T>)
   : T extends Data
     ? T
     : T extends object
@@ -21,3 +21,9 @@ type Implementation<F> =
   | OneOf<OldestSignatures<F>>;
 
 type OneOf<F, A = ArgumentsOf<F>> = A extends unknown[] ? Signature<A, ResultOf<F>> : never;
+
+/**
+ * `F` itself. Beside a generic signature that is unlike its own, TypeScript does not ask it for
+ * the types of a stub's parameters, so those come from `Implementation`.
+ */
+type Real<F> = F & (<Unlike extends never>(...args: Unlike) => unknown);
