@@ -87,7 +87,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return setUp(runner, fixture, args);
   }
 
-  /** The subject, built on first read and then kept. Set up overrides before you read it. */
+  /** The class under test, built on first read and then kept. Set up overrides before you read it. */
   get classUnderTest(): T {
     return this.#use('classUnderTest').subject.read() as T;
   }
@@ -136,7 +136,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   /**
    * The mock for `id`. Called before the subject is built, it makes `id` a mock even if it is bound
-   * or `@injectable()`. Called afterwards, it returns the mock that was handed out.
+   * or `@injectable()`. Called afterwards, it returns the mock that your classes received.
    *
    * @example
    * automocker.getMock<Mailer>(TYPES.Mailer).send.mockResolvedValue(undefined);
@@ -201,7 +201,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return this;
   }
 
-  /** Hands exactly `value` to whatever asks for `id`, whatever production binds. */
+  /** Gives exactly `value` to whatever asks for `id`, whatever production binds. */
   inject<T>(id: Identifier<T>, value: Given<T>, slot?: Slot): this {
     const target = targetOf('inject', id, slot);
     if (arguments.length < 2) {

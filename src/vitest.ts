@@ -26,8 +26,8 @@ export class AutoMocker<T = unknown> extends AutoMockerBase<T, VitestSpies> {
 }
 
 /**
- * Call it in a `describe`. Each test gets a fresh automocker behind the returned handle, and it is
- * disposed afterwards.
+ * Call it in a `describe`. Each test gets a new automocker, which is disposed afterwards. The
+ * returned object always stands for the running test's automocker.
  *
  * @example
  * const automocker = setupAutoMocker(OrderService, { modules: [ordersModule] });

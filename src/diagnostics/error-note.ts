@@ -97,7 +97,7 @@ function omitInstead({ request }: AnsweredRequest): string {
 function mockInstead({ request, binding }: Step): string {
   const type = classOf(binding);
   const name = nameOf(request.id);
-  return `If ${nameOf(type ?? request.id)} is abstract, or beside the point of this test, call getMock(${name}) first to mock it.`;
+  return `If ${nameOf(type ?? request.id)} is abstract, or this test is not about it, call getMock(${name}) first to mock it.`;
 }
 
 function passUnmanaged({ binding }: Step, classes: ClassReader): string | undefined {

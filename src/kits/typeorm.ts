@@ -43,7 +43,7 @@ export async function injectDataSource(
   checkHost(CALL, automocker);
   const given = readArguments(id, options, slot);
   const { sourceSlot, repositories } = given;
-  // By the time the database is open, a fixture may stand for the next test's automocker.
+  // Once the database is open, the object from setupAutoMocker may stand for the next test's automocker.
   const support = supportOf(automocker);
   // sql.js and TypeORM read these.
   automocker.onDispose(lendGlobals({ TextDecoder, TextEncoder }));

@@ -8,7 +8,7 @@ import type { AnsweredRequest } from './request-log.js';
 
 export function noSubject(): AutoMockerError {
   return problem('UNBOUND_SUBJECT', {
-    what: 'This automocker has no subject.',
+    what: 'This automocker has no subject (no class under test).',
     fix: 'Name one, as in new AutoMocker(OrderService), or build a class with create(…).',
   });
 }
@@ -16,10 +16,10 @@ export function noSubject(): AutoMockerError {
 export function unboundSubject(id: Identifier, isBoundInSlots = false): AutoMockerError {
   const name = nameOf(id);
   const reason = isBoundInSlots
-    ? 'each of its bindings needs a name, a tag or a consumer'
+    ? 'each of its bindings applies only to a certain name, tag or injecting class'
     : 'nothing binds it to a real implementation';
   return problem('UNBOUND_SUBJECT', {
-    what: `Cannot build the subject ${name}: ${reason}, and the subject is never mocked.`,
+    what: `Cannot build ${name}: ${reason}. It is the subject (the class under test), which is never mocked.`,
     fix: `Pass the class itself as the subject, load the module that binds it with { modules: […] }, or call useReal(${name}, TheClass).`,
   });
 }
@@ -36,7 +36,7 @@ export function nothingReal(request: Request): AutoMockerError {
 export function missingValue(request: Request, type: unknown): AutoMockerError {
   const name = nameOf(request.id);
   return problem('MISSING_VALUE', {
-    what: `${nameWithSlot(request.id, request)} needs a value of type ${nameOf(type).toLowerCase()}, and strict mocks make none up.`,
+    what: `${nameWithSlot(request.id, request)} needs a value of type ${nameOf(type).toLowerCase()}, and with strict mocks the test has to give it.`,
     where: pathOf(request),
     fix: `Call inject(${name}, …) before the first read of classUnderTest.`,
   });
@@ -51,7 +51,7 @@ export function leftUnbound(
   return problem('MISSING_BINDINGS', {
     what: `${nameWithSlot(request.id, request)} is required, but ${method}(${name}) left it unbound.`,
     where: pathOf(request),
-    fix: `Remove that call, make the dependency @optional(), or hand over nothing with inject(${name}, undefined).`,
+    fix: `Remove that call, make the dependency @optional(), or pass undefined with inject(${name}, undefined).`,
     cause,
   });
 }
@@ -69,7 +69,7 @@ export function tooLate(action: string, request: Request, call: string): AutoMoc
     ? 'the first read of classUnderTest'
     : `anything gets ${nameOf(request.id)}`;
   return problem('ALREADY_RESOLVED', {
-    what: `Cannot ${action} ${nameWithSlot(request.id, request)}: it was already handed out.`,
+    what: `Cannot ${action} ${nameWithSlot(request.id, request)}: it has already been resolved, so the change would have no effect.`,
     where: pathOf(request),
     fix: `Call ${call} before ${moment}.`,
   });
@@ -115,14 +115,14 @@ export function severalMocks(
     what: `Cannot tell which mock of ${name} you mean: there are ${count}.`,
     where: [...new Set(requests.map((request) => pathOf(request)))],
     fix: spansSlots
-      ? `Name the slot: getMock(${name}, { name: … }) or getMock(${name}, { tag: { key, value } }).`
+      ? `Pass its name or tag: getMock(${name}, { name: … }) or getMock(${name}, { tag: { key, value } }).`
       : `Use the mocks that getMocks(${name}, count) or addMock(${name}) returned.`,
   });
 }
 
 export function subjectIsNoMock(id: Identifier): AutoMockerError {
   return problem('NOT_A_MOCK', {
-    what: `${nameOf(id)} is the subject, which is never mocked.`,
+    what: `${nameOf(id)} is the subject (the class under test), which is never mocked.`,
     fix: `Read classUnderTest, or stub some of its methods with getSpy(${nameOf(id)}).`,
   });
 }
@@ -143,10 +143,10 @@ export function receivedNoMock({ request, answer }: AnsweredRequest): AutoMocker
   const [earlier] = answer.overrides ?? [];
   if (earlier && !earlier.isDefault) return overriddenWithoutMock(earlier, pathOf(request));
   const name = nameOf(request.id);
-  const fates = { 'empty value': 'handed out as an empty value', 'left out': 'left out' };
+  const fates = { 'empty value': 'resolved to an empty value', 'left out': 'left out' };
   const fate = fates[answer.line as keyof typeof fates] as string | undefined;
   return problem('NOT_A_MOCK', {
-    what: `${nameWithSlot(request.id, request)} is not a mock: it was already ${fate ?? 'handed out for real'}.`,
+    what: `${nameWithSlot(request.id, request)} is not a mock: it has already been ${fate ?? 'resolved to a real object'}.`,
     where: pathOf(request),
     fix: `Call getMock(${name}) before the first read of classUnderTest${fate ? `, or inject(${name}, …).` : `, or spy on the real one with getSpy(${name}).`}`,
   });

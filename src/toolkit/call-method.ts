@@ -62,7 +62,7 @@ function argumentFor(context: CallContext, type: unknown, path: string): unknown
   const emptyValue = overrides.of(type as Class).length === 0 && EMPTY_VALUES.get(type);
   if (emptyValue && mockSet.mode === 'strict') {
     throw problem('MISSING_VALUE', {
-      what: `${path} needs a value of type ${nameOf(type).toLowerCase()}, and strict mocks make none up.`,
+      what: `${path} needs a value of type ${nameOf(type).toLowerCase()}, and with strict mocks the test has to give it.`,
       fix: 'Pass it to callMethod(), after the name of the method.',
     });
   }
