@@ -7,7 +7,7 @@ import { noImportCycle } from './scripts/no-import-cycle.mjs';
 
 /** The layers of `src`, from the top. A file may import from its own layer and those below. */
 const LAYERS = [
-  ['index.ts', 'vitest.ts', 'sinon.ts'],
+  ['compile-once.ts', 'index.ts', 'vitest.ts', 'sinon.ts'],
   ['kits'],
   ['runners'],
   [

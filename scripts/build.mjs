@@ -24,6 +24,9 @@ const ON_DEMAND = {
   'src/diagnostics/index.ts': 'diagnostics.js',
 };
 
+/** In CommonJS, the entry point for Jest is a loader, which src/compile-once.ts explains. */
+const FOR_JEST = { 'src/compile-once.ts': 'index.js', 'src/index.ts': 'jest.js' };
+
 // In Jest's sandbox each read of a global is a slow native call, so a bundle reads them once.
 // They are parameters, for a user's transformer may put code that needs them above ours.
 const GLOBALS =
@@ -95,10 +98,13 @@ const declarations = publicDeclarations('dist/types');
 for (const [format, type] of Object.entries({ cjs: 'commonjs', esm: 'module' })) {
   write(`dist/${format}/package.json`, `${JSON.stringify({ type })}\n`);
   await bundle(format, 'src/core.ts', 'core.js', format === 'cjs' ? LOCAL_GLOBALS : CREATE_REQUIRE);
-  for (const entry of ENTRY_POINTS) await bundle(format, `src/${entry}.ts`, `${entry}.js`);
+  for (const entry of ENTRY_POINTS) {
+    const isForJest = format === 'cjs' && entry === 'index';
+    if (!isForJest) await bundle(format, `src/${entry}.ts`, `${entry}.js`);
+  }
   for (const file of declarations) cpSync(join('dist/types', file), join('dist', format, file));
 }
-for (const [source, file] of Object.entries(ON_DEMAND)) {
+for (const [source, file] of Object.entries({ ...ON_DEMAND, ...FOR_JEST })) {
   await bundle('cjs', source, file, LOCAL_GLOBALS);
 }
 rmSync('dist/types', { recursive: true });

@@ -33,7 +33,7 @@ export interface Parts {
 }
 
 /** An automocker's container carries its overrides, for another may take it as its parent. */
-const OVERRIDES = Symbol('overrides');
+const OVERRIDES = Symbol.for('inversify-automocker.overrides');
 type OurContainer = { [OVERRIDES]?: Overrides };
 
 /** Makes the parts from the bottom up, and hands each the ones that it needs. */

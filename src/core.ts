@@ -1,8 +1,4 @@
-// What the entry points share. It is bundled once, so that they agree on every class.
+// What the entry points share. It is a bundle of its own.
 export { AutoMockerBase } from './automocker.js';
 export { AutoMockerError } from './model/error.js';
 export { assertWired } from './assert-wired.js';
-/** @internal */
-export { problem } from './model/error.js';
-/** @internal */
-export * as check from './model/argument-checks.js';

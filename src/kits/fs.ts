@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { isAnyArrayBuffer } from 'node:util/types';
 import type * as Memfs from 'memfs';
 import type { IFs, NestedDirectoryJSON, Volume } from 'memfs';
-import { check } from '../core.js';
+import * as check from '../model/argument-checks.js';
 import type { Identifier } from '../model/identifier.js';
 import { importPeer, requirePeer } from '../model/peer.js';
 import type { Slot } from '../model/slot.js';

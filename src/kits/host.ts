@@ -1,5 +1,6 @@
 import type { Container } from 'inversify';
-import { check, problem } from '../core.js';
+import * as check from '../model/argument-checks.js';
+import { problem } from '../model/error.js';
 import type { KitSupport } from '../kit-support.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Slot } from '../model/slot.js';

@@ -1,6 +1,7 @@
 import { runInThisContext } from 'node:vm';
 import type * as FetchMockModule from 'fetch-mock';
-import { check, problem } from '../core.js';
+import * as check from '../model/argument-checks.js';
+import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
 import { importPeer, requirePeer } from '../model/peer.js';
 import type { Slot } from '../model/slot.js';

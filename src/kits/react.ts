@@ -3,7 +3,7 @@ import type { queries, Queries, RenderOptions, RenderResult } from '@testing-lib
 import type { Container } from 'inversify';
 import type * as React from 'react';
 import type { ComponentType, ReactNode } from 'react';
-import { check } from '../core.js';
+import * as check from '../model/argument-checks.js';
 import { importPeer, requirePeer } from '../model/peer.js';
 import { isPlainObject } from '../model/values.js';
 import { checkHost, supportOf, type KitHost } from './host.js';

@@ -1,6 +1,6 @@
 import { TextDecoder, TextEncoder } from 'node:util';
 import type * as TypeOrm from 'typeorm';
-import { problem } from '../core.js';
+import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
 import { importPeer, requirePeer } from '../model/peer.js';
 import type { Slot } from '../model/slot.js';

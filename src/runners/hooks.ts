@@ -1,5 +1,5 @@
 // Sinon is not a runner, so its entry works with the hooks of Mocha, `node:test` or any other.
-import { problem } from '../core.js';
+import { problem } from '../model/error.js';
 import type { AroundTest } from '../mocks/runner.js';
 import type { Hooks } from '../model/options.js';
 

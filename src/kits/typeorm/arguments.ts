@@ -1,6 +1,7 @@
 // Reads and checks what the test passed to injectDataSource.
 import type { DataSource, DataSourceOptions as TypeOrmOptions } from 'typeorm';
-import { check, problem } from '../../core.js';
+import * as check from '../../model/argument-checks.js';
+import { problem } from '../../model/error.js';
 import { nameOf, type Identifier } from '../../model/identifier.js';
 import type { Slot } from '../../model/slot.js';
 import { isPlainObject } from '../../model/values.js';

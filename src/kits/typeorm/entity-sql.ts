@@ -1,6 +1,6 @@
 // The SQL in checks, unique indices and generated columns: translated, and tried before it is used.
 import type { EntityMetadata } from 'typeorm';
-import { problem } from '../../core.js';
+import { problem } from '../../model/error.js';
 import { nameOf, OWN_DATABASE, type Column } from './column-types.js';
 import { objectionTo, type Database } from './database.js';
 import { translate } from './expressions.js';

@@ -1,7 +1,7 @@
 // Makes one data source's SQLite driver stand in for Postgres and MySQL. Only that driver object is
 // changed, never a prototype.
 import type { DataSource, Driver, QueryRunner, TableColumn } from 'typeorm';
-import { problem } from '../../core.js';
+import { problem } from '../../model/error.js';
 import { OWN_DATABASE, storageOf, type Column } from './column-types.js';
 import { adaptConditions } from './conditions.js';
 import { afterReopening, keepLargeIntegers, type Database, type Row } from './database.js';

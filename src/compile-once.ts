@@ -1,0 +1,42 @@
+// The CommonJS entry point for Jest. It exports what index.ts does, and only loads it faster.
+//
+// Jest compiles every module anew for each test file, which takes us longer than twenty tests do.
+// V8 keeps the code that it compiled for `eval`, even from one sandbox to the next, so we evaluate
+// our own bundles. Each file still runs them afresh, in its own sandbox and with its own `require`.
+/* eslint-disable @typescript-eslint/no-require-imports -- this file stands in for `require` */
+import type * as Entry from './index.js';
+
+type Load = (name: string) => unknown;
+type ModuleBody = (module: object, exports: object, require: Load) => void;
+
+// Unlike `require`, this goes past `jest.mock('fs')`. Node has it from 20.16 on.
+const readFile = process.getBuiltinModule?.('node:fs').readFileSync;
+const loaded = new Map<string, { exports: object }>();
+
+function load(name: string): unknown {
+  const isOurs = name.startsWith('./') || name === 'acorn';
+  if (!isOurs) return require(name);
+  const known = loaded.get(name);
+  if (known) return known.exports;
+  const body = compile(require.resolve(name));
+  if (!body) return require(name);
+  const module = { exports: {} };
+  body(module, module.exports, Object.assign(load, { resolve: require.resolve }));
+  loaded.set(name, module);
+  return module.exports;
+}
+
+/** Returns `undefined` where the file cannot be read or `eval` is forbidden. */
+function compile(path: string): ModuleBody | undefined {
+  if (!readFile || '_isMockFunction' in readFile) return undefined;
+  try {
+    const body = `(function (module, exports, require) {${readFile(path, 'utf8')}\n})`;
+    return globalThis.eval(`${body}\n//# sourceURL=${path.replaceAll(' ', '%20')}`) as ModuleBody;
+  } catch {
+    return undefined;
+  }
+}
+
+export const { assertWired, AutoMocker, AutoMockerError, setupAutoMocker } = load(
+  './jest.js',
+) as typeof Entry;

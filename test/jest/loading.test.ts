@@ -1,0 +1,53 @@
+// How the entry point for Jest loads its bundles.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+
+afterEach(() => jest.restoreAllMocks());
+
+function loadAnew() {
+  let entry;
+  jest.isolateModules(() => (entry = jest.requireActual('inversify-automocker')));
+  return entry;
+}
+
+function expectToWork({ AutoMocker }) {
+  class Job {
+    constructor(readonly queue) {}
+  }
+  const automocker = new AutoMocker(Job);
+  expect(automocker.getMockFor('queue')).toBe(automocker.classUnderTest.queue);
+}
+
+test('it exports what the ES module does', () => {
+  const script = "console.log(Object.keys(await import('inversify-automocker/sinon')).join())";
+  const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script]);
+  expect(Object.keys(loadAnew()).sort().join()).toBe(String(stdout).trim());
+});
+
+test('a passing test compiles the core and one adapter, and nothing else', () => {
+  const evaluate = jest.spyOn(globalThis, 'eval');
+  const automocker = new (loadAnew().AutoMocker)();
+  automocker.get('Repo').find.mockReturnValue(1);
+  const files = evaluate.mock.calls.map(([source]) => /[\w-]+\.js$/.exec(source)[0]);
+  expect(files).toEqual(['jest.js', 'core.js', 'inversify-7.js']);
+});
+
+test('each load has classes of its own, in this sandbox', () => {
+  const [one, other] = [loadAnew(), loadAnew()];
+  expect(one.AutoMocker).not.toBe(other.AutoMocker);
+  expect(new one.AutoMocker().getMocks('Plugin', 1)).toBeInstanceOf(Array);
+});
+
+test('it works where eval is forbidden', () => {
+  jest.spyOn(globalThis, 'eval').mockImplementation(() => {
+    throw new EvalError('Code generation from strings disallowed for this context');
+  });
+  expectToWork(loadAnew());
+});
+
+test.each(['before', 'after'])('a spy on readFileSync, made %s loading, is left alone', (when) => {
+  const early = when === 'after' && loadAnew();
+  const read = jest.spyOn(fs, 'readFileSync').mockReturnValue('the file of the test');
+  expectToWork(early || loadAnew());
+  expect(read).not.toHaveBeenCalled();
+});
