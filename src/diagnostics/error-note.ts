@@ -9,7 +9,7 @@ import { pathOf, type Step } from '../model/request.js';
 import { nameWithSlot } from '../model/slot.js';
 import { isObject } from '../model/values.js';
 import type { AnsweredRequest, RequestLog } from '../resolution/request-log.js';
-import { readsUndefined, wiringHints, type HintContext } from './hints.js';
+import { isMockedOptional, readsUndefined, wiringHints, type HintContext } from './hints.js';
 
 const MARKER = '\n\n[inversify-automocker] ';
 const LISTED_MEMBERS = 8;
@@ -77,10 +77,6 @@ export function addNote(context: NoteContext, error: unknown, circumstances: Cir
 
 function receivedBy({ binding }: Step, log: RequestLog): AnsweredRequest[] {
   return log.all().filter(({ request }) => request.parent?.binding.id === binding.id);
-}
-
-function isMockedOptional({ request, answer }: AnsweredRequest): boolean {
-  return request.optional && answer.line === 'mock';
 }
 
 function isMadeOn({ answer }: AnsweredRequest, { path }: Call): boolean {

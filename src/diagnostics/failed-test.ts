@@ -3,8 +3,10 @@ import { types } from 'node:util';
 import type { MockSet } from '../mocks/mock-set.js';
 import { showCall, type UnstubbedCall } from '../mocks/mock-state.js';
 import { indent } from '../model/error.js';
+import { nameWithSlot } from '../model/slot.js';
 import { isObject } from '../model/values.js';
-import { wiringHints, type HintContext } from './hints.js';
+import type { RequestLog } from '../resolution/request-log.js';
+import { isMockedOptional, wiringHints, type HintContext } from './hints.js';
 import { describeUnseen } from './verify.js';
 
 const TAG = '[inversify-automocker]';
@@ -24,7 +26,12 @@ export function noteFailedTest(context: HintContext & { mockSet: MockSet }, erro
   const parts =
     isLive && stack.includes(TAG)
       ? ['Several tests failed with this one error object, so their calls are not listed.']
-      : [...aboutUnseenErrors(mockSet), ...aboutCalls(mockSet), ...wiringHints(context, message)];
+      : [
+          ...aboutUnseenErrors(mockSet),
+          ...aboutCalls(mockSet),
+          ...aboutOptionals(context.log),
+          ...wiringHints(context, message),
+        ];
   if (parts.length === 0) return;
   const note = `\n\n${TAG} ${parts.join('\n\n')}\n`;
   // Runners print the stack. The message stays as it is, for other tests may share the error.
@@ -55,6 +62,15 @@ function aboutCalls({ recentUnstubbed, runner }: MockSet): string[] {
     'Before this test failed, these calls had no stub (the latest is last):',
     indent(calls.map(showAnswer)),
     `If the code needs one of those results, stub that call with ${runner.words.returns}(…) on the mock from getMock(…).${recursive}`,
+  ];
+}
+
+function aboutOptionals(log: RequestLog): string[] {
+  const mocked = log.all().filter(isMockedOptional);
+  const names = new Set(mocked.map(({ request }) => nameWithSlot(request.id, request)));
+  if (names.size === 0) return [];
+  return [
+    `These @optional() dependencies are unbound, so they got mocks: ${[...names].join(', ')}. If the code expects one to be absent, call omit(id), or pass { optional: 'omit' }.`,
   ];
 }
 

@@ -4,7 +4,7 @@ import { classOf } from '../model/binding.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import { nameWithSlot } from '../model/slot.js';
 import type { IsBound } from '../resolution/is-bound.js';
-import type { RequestLog } from '../resolution/request-log.js';
+import type { AnsweredRequest, RequestLog } from '../resolution/request-log.js';
 
 export interface HintContext {
   readonly adapter: Adapter;
@@ -16,6 +16,10 @@ const READS_UNDEFINED = /^Cannot (read|set|destructure) propert.* undefined/;
 
 export function readsUndefined(message: string): boolean {
   return READS_UNDEFINED.test(message);
+}
+
+export function isMockedOptional({ request, answer }: AnsweredRequest): boolean {
+  return request.optional && answer.line === 'mock';
 }
 
 /** A sentence for each likely cause of an error with this message. `types` were built unasked. */

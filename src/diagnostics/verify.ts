@@ -91,7 +91,7 @@ function unrequested(log: RequestLog, override: Override): Finding[] {
   return [
     {
       text: others.length > 0 ? `${text} The requests were for ${others.join(', ')}.` : text,
-      fix: 'Check the identifier, name and tag of an override that was never requested, or remove it. Nothing is requested until classUnderTest is read.',
+      fix: 'Check the identifier, name and tag of an override that was never requested, or remove it. Nothing is requested until classUnderTest is read, and a child container that has its own binding does not ask.',
     },
   ];
 }

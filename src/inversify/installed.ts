@@ -9,7 +9,7 @@ import type * as V7 from './v7/adapter.js';
 import type { Adapter, ContainerSettings } from './adapter.js';
 import { reflect } from './metadata.js';
 import { checkLookUps, checkParent } from './self-check.js';
-import { majorOf, mismatch, refusal } from './version.js';
+import { isContainer, majorOf, mismatch, refusal } from './version.js';
 
 const MAJOR = majorOf(inversify.Container.prototype);
 
@@ -59,10 +59,6 @@ function installedVersion(): string | undefined {
     // The message can do without it.
   }
   return undefined;
-}
-
-export function isContainer(value: object): boolean {
-  return ['bind', 'get', 'isBound'].every((key) => typeof Reflect.get(value, key) === 'function');
 }
 
 /** Whether this is a container module. One of an incompatible major is an error. */

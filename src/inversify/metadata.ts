@@ -1,7 +1,7 @@
 // Reads what decorators and `emitDecoratorMetadata` recorded. Each major keeps its own records,
 // under its own keys, through reflect-metadata.
 import type { Scope } from '../model/binding.js';
-import { constructorParametersOf } from '../model/class-source.js';
+import { constructorParametersOf, lineage } from '../model/class-source.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class, type Identifier } from '../model/identifier.js';
 import type { Dependency } from '../model/request.js';
@@ -76,6 +76,11 @@ export function withOwnMetadata(type: Class, length: number): Class {
   return Object.setPrototypeOf(copy, type) as Class;
 }
 
+/** Whether any major of Inversify has decorated the class. */
+export function isDecorated(type: Class): boolean {
+  return hasAnyOf(V6_KEYS, type) || hasAnyOf(V7_KEYS, type);
+}
+
 export function missingMetadata(type: Class, key: PropertyKey, where: string): AutoMockerError {
   const name = typeof key === 'number' ? constructorParametersOf(type)[key]?.name : undefined;
   const member =
@@ -86,8 +91,13 @@ export function missingMetadata(type: Class, key: PropertyKey, where: string): A
     typeof key === 'number'
       ? ` To pass it yourself, use create(${nameOf(type)}, { args: { ${key}: … } }).`
       : '';
+  const base = lineage(type).findLast(isDecorated);
+  const because =
+    base && base !== type
+      ? ` It extends ${nameOf(base)}, which is decorated, so it is not built as a plain class.`
+      : '';
   return problem('MISSING_METADATA', {
-    what: `Cannot build ${nameOf(type)}: its ${member} has no @inject.`,
+    what: `Cannot build ${nameOf(type)}: its ${member} has no @inject.${because}`,
     where,
     fix: `Decorate it with @inject(…), @multiInject(…) or @unmanaged(). Only a parameter whose type is a class can go without, and that needs @injectable() on ${nameOf(type)} and emitDecoratorMetadata.${byHand}`,
   });

@@ -5,14 +5,12 @@ import { constructorParametersOf, lineage, type SourceParameter } from '../model
 import { problem } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import type { InversifyModule } from './adapter.js';
-import { hasAnyOf, parameterTypesOf, reflect, V6_KEYS, V7_KEYS } from './metadata.js';
+import { isDecorated, parameterTypesOf, reflect } from './metadata.js';
 
 /** The binding itself, unless its class is plain. */
 export function withParametersByName<B extends Binding>(inversify: InversifyModule, binding: B): B {
   const type = binding.implementationType as Class;
-  if (lineage(type).some((each) => hasAnyOf(V6_KEYS, each) || hasAnyOf(V7_KEYS, each))) {
-    return binding;
-  }
+  if (lineage(type).some(isDecorated)) return binding;
   if (!reflect.getMetadata) {
     throw problem('MISSING_METADATA', {
       what: `Cannot build ${nameOf(type)}: Inversify needs reflect-metadata, which is not loaded.`,

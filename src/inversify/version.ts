@@ -4,6 +4,10 @@ import { problem, type AutoMockerError } from '../model/error.js';
 /** The latest release that the tests run on. */
 const LAST_TESTED = '8.3';
 
+export function isContainer(value: object): boolean {
+  return ['bind', 'get', 'isBound'].every((key) => typeof Reflect.get(value, key) === 'function');
+}
+
 export function majorOf(container: object): 6 | 7 | 8 | undefined {
   if (!('getAsync' in container)) return undefined;
   if ('getTagged' in container) return 6;

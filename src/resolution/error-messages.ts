@@ -20,7 +20,7 @@ export function unboundSubject(id: Identifier, isBoundInSlots = false): AutoMock
     : 'nothing binds it to a real implementation';
   return problem('UNBOUND_SUBJECT', {
     what: `Cannot build ${name}: ${reason}. It is the subject (the class under test), which is never mocked.`,
-    fix: `Pass the class itself as the subject, load the module that binds it with { modules: […] }, or call useReal(${name}, TheClass).`,
+    fix: `${typeof id === 'function' ? 'A class without methods, fields or injections counts as an abstract token. Pass its implementation' : 'Pass the class itself'} as the subject, load the module that binds it with { modules: […] }, or call useReal(${name}, TheClass).`,
   });
 }
 
@@ -69,7 +69,7 @@ export function tooLate(action: string, request: Request, call: string): AutoMoc
     ? 'the first read of classUnderTest'
     : `anything gets ${nameOf(request.id)}`;
   return problem('ALREADY_RESOLVED', {
-    what: `Cannot ${action} ${nameWithSlot(request.id, request)}: it has already been resolved, so the change would have no effect.`,
+    what: `Cannot ${action} ${nameWithSlot(request.id, request)}: it was already handed out.`,
     where: pathOf(request),
     fix: `Call ${call} before ${moment}.`,
   });

@@ -1,5 +1,6 @@
 // Checks on the options that say how an automocker is wired.
-import { isContainer, isModule } from '../inversify/installed.js';
+import { isModule } from '../inversify/installed.js';
+import { isContainer } from '../inversify/version.js';
 import {
   A_BOOLEAN,
   A_FUNCTION,
@@ -28,7 +29,10 @@ export const WIRING_OPTIONS = {
     text: 'an Inversify Container',
     test: (value) => isObject(value) && isContainer(value),
   },
-  wire: A_FUNCTION,
+  wire: {
+    ...A_FUNCTION,
+    text: 'a function that binds. A ContainerModule goes in { modules: […] }',
+  },
   skipBaseClassChecks: A_BOOLEAN,
 } satisfies Record<string, Expectation>;
 

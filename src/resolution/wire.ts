@@ -1,5 +1,7 @@
 import { isPromise } from 'node:util/types';
 import type { Adapter } from '../inversify/adapter.js';
+import { isContainer } from '../inversify/version.js';
+import { problem } from '../model/error.js';
 import type { Wiring } from '../model/options.js';
 import { ancestorsOf } from '../model/request.js';
 import type { Modules } from './modules.js';
@@ -42,9 +44,27 @@ export class Wire {
     };
     try {
       const result = adapter.wire(this.wire);
-      return isPromise(result) ? result.then(() => undefined, undo) : undefined;
+      if (isPromise(result)) return result.then((value) => this.#checkResult(value)).catch(undo);
+      return void this.#checkResult(result);
     } catch (error) {
       return undo(error);
     }
+  }
+
+  /** A `createContainer` function has the right type, but wires a container that we never see. */
+  #checkResult(result: unknown): void {
+    const { adapter } = this;
+    if (
+      typeof result !== 'object' ||
+      !result ||
+      result === adapter.container ||
+      !isContainer(result)
+    )
+      return;
+    if ([...adapter.boundIdentifiers()].some((id) => adapter.ownBindings(id).length > 0)) return;
+    throw problem('INVALID_OPTION', {
+      what: 'The wire function returned a container of its own, and bound nothing in the one that it was given.',
+      fix: 'Bind in the container that is passed to the function, or call the function yourself and pass its result as { parent }.',
+    });
   }
 }

@@ -15,6 +15,12 @@ import { Wire } from '../resolution/wire.js';
 export function checkWiring(adapter: Adapter, options: AssertWiredOptions): void {
   const production = productionRule(adapter);
   load(adapter, production, options);
+  if (options.wire && adapter.boundIdentifiers().size === 0) {
+    throw problem('INVALID_OPTION', {
+      what: 'The wire function bound nothing, so assertWired() has nothing to check.',
+      fix: 'Bind in the container that is passed to the function, or pass your own container as { parent }.',
+    });
+  }
   const nodes = planAll(adapter, production);
   const missing = nodes
     .filter((node) => isMissing(adapter, node))

@@ -39,6 +39,10 @@ describe.each([
     expect(onlyFailureOf('asked whether bound')).toContain('overridesAreBound');
   });
 
+  test('an optional dependency that got a mock is named, with omit', () => {
+    expect(onlyFailureOf('mocked optional')).toMatch(/got mocks: Signature.*omit/);
+  });
+
   test('only the latest calls are listed', () => {
     expect(
       onlyFailureOf('many calls')

@@ -44,6 +44,10 @@ describe('a loose fixture', () => {
     expect(automocker.container.isBound('Plugin')).toBe(true);
   });
 
+  test('mocked optional', () => {
+    expect(automocker.container.get('Signature', { optional: true })).toBeUndefined();
+  });
+
   test('no calls', () => {
     throw new Error('plain');
   });
