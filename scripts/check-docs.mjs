@@ -54,9 +54,23 @@ function writeSamples(page) {
   }
 }
 
+/** The anchors that GitHub gives a page's headings. */
+function anchorsOf(page) {
+  return [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
 function checkLinks(page) {
-  for (const [, path] of readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#]+)[^)]*\)/g)) {
-    assert.ok(existsSync(join(dirname(page), path)), `${page} links to ${path}, which is missing.`);
+  const prose = readFileSync(page, 'utf8').replace(/^```[^]*?^```$/gm, '');
+  for (const [, link] of prose.matchAll(/\]\((?!https:)([^)]+)\)/g)) {
+    const [path, anchor] = link.split('#');
+    const target = path ? join(dirname(page), path) : page;
+    const isThere = existsSync(target) && (!anchor || anchorsOf(target).includes(anchor));
+    assert.ok(isThere, `${page} links to ${link}, which is missing.`);
   }
 }
 
