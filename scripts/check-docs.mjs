@@ -8,6 +8,8 @@ import { blocksOf } from './markdown.mjs';
 
 const FOLDER = 'examples/generated';
 const SET_UP_PAGES = ['README.md', 'docs/getting-started.md'];
+// Its samples need libraries of their own, so test/recipes/run.mjs runs them.
+const RECIPES = 'docs/recipes.md';
 const PAGES = ['README.md', ...readdirSync('docs').map((file) => `docs/${file}`)];
 
 const isOnlyImports = (code) => code.replace(/^import [^;]*;$/gm, '').trim() === '';
@@ -76,7 +78,7 @@ function checkLinks(page) {
 
 mkdirSync(FOLDER, { recursive: true });
 try {
-  PAGES.forEach(writeSamples);
+  PAGES.filter((page) => page !== RECIPES).forEach(writeSamples);
   PAGES.forEach(checkLinks);
   execSync('npx tsc -p examples', { stdio: 'inherit' });
   execSync(`npx jest --config examples/jest.config.js ${FOLDER}`, { stdio: 'inherit' });
