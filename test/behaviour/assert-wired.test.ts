@@ -69,3 +69,18 @@ test('it refuses to check nothing, or half-loaded wiring', () => {
   const modules = [asyncModuleOf(async () => undefined)];
   expectError(() => assertWired({ modules }), 'ASYNC_REQUIRED', '{ parent: container }');
 });
+
+test("under an autobinding parent, a class's own binding counts, and not the class", () => {
+  const parentWith = (load) =>
+    containerOf((helpers) => {
+      helpers.bind('Top').to(classOf('Top', [PriceList]));
+      load(helpers);
+    }, autobindingContainer());
+  const autobound = parentWith(() => undefined);
+  const path = 'Top → PriceList → Repo';
+  expectError(() => assertWired({ parent: autobound }), 'MISSING_BINDINGS', path);
+  const constant = parentWith(({ bind }) => bind(PriceList).toConstantValue({}));
+  expect(() => assertWired({ parent: constant })).not.toThrow();
+  const other = parentWith(({ bind }) => bind(PriceList).to(classOf('Sale', ['Rates'])));
+  expectError(() => assertWired({ parent: other }), 'MISSING_BINDINGS', 'PriceList (Sale) → Rates');
+});

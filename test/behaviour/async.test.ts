@@ -102,3 +102,21 @@ test('mocks do not make a graph asynchronous', async () => {
   expect(automocker.classUnderTest.priceOf(1)).toBe(2);
   expect(await automocker.getAsync('db')).toBe(automocker.getMock('db'));
 });
+
+test('a module given to load while an async one is pending loads after it', async () => {
+  const later = moduleOf(({ bind, isBound }) => bind('sawRepo').toConstantValue(isBound(REPO)));
+  const automocker = new AutoMocker(PriceList, { modules: [slowModule()] });
+  expect(automocker.load(later)).toBe(automocker);
+  expectError(() => automocker.get('sawRepo'), 'ASYNC_REQUIRED', 'getAsync(sawRepo)');
+  expect(await automocker.getAsync('sawRepo')).toBe(true);
+});
+
+test('a module given to load while an async one is pending can fail build', async () => {
+  const failure = new Error('no config');
+  const broken = moduleOf(() => {
+    throw failure;
+  });
+  const automocker = new AutoMocker(PriceList, { modules: [slowModule()] }).load(broken);
+  await expect(automocker.build()).rejects.toBe(failure);
+  expect((await automocker.build()).repo).toBe('loaded');
+});

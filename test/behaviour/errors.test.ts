@@ -221,3 +221,46 @@ test('a subject that reads an @unmanaged parameter is told how to pass it', () =
   const own = thrownBy(() => automocker.create(Dialog, { args: { 0: undefined } }));
   expect(own.message).not.toContain('@unmanaged');
 });
+
+describe('the note on an error', () => {
+  const noteOn = (construct, automocker = new AutoMocker()) => {
+    @injectable()
+    class Subject {
+      constructor(@inject(REPO) repo, @inject(MAILER) mailer) {
+        construct(repo, mailer);
+      }
+    }
+    return thrownBy(() => automocker.create(Subject)).message;
+  };
+  const callsIn = (note) => note.match(/Repo\.\w+\(.*\)/g);
+
+  test('lists the last five unstubbed calls', () => {
+    const note = noteOn((repo) => {
+      for (let page = 1; page < 200; page++) repo.load(page);
+      repo.last().id.trim();
+    });
+    const loads = [196, 197, 198, 199].map((page) => `Repo.load(${page})`);
+    expect(callsIn(note)).toEqual([...loads, 'Repo.last()']);
+  });
+
+  test('leaves out the calls made before the build', () => {
+    const automocker = new AutoMocker();
+    automocker.getMock(REPO).earlier();
+    expect(callsIn(noteOn((repo) => repo.find().id, automocker))).toEqual(['Repo.find()']);
+  });
+
+  test('blames the mock that the message quotes, and no other that was printed', () => {
+    const note = noteOn((repo, mailer) => {
+      void `${repo.url}`;
+      throw new Error(`Cannot reach ${mailer.host}`);
+    });
+    expect(note).toContain('stub(Mailer, { … })');
+  });
+
+  test('is absent if the message only happens to hold the name of a mock', () => {
+    const note = noteOn(() => {
+      throw new Error('The Repo is down.');
+    });
+    expect(note).toBe('The Repo is down.');
+  });
+});

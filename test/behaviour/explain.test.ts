@@ -1,6 +1,6 @@
 import { inject, injectable, multiInject, named, optional } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { classOf, containerOf, moduleOf, runner } from '../support';
+import { classOf, containerOf, isMock, moduleOf, runner } from '../support';
 import { MAILER, OrderService, REPO, SqlRepo } from '../support/shop';
 
 test('the tree marks each line, and gives the reason', () => {
@@ -108,4 +108,45 @@ test('any text in an identifier stays text', () => {
   const lines = automocker.explain({ format: 'mermaid' }).split('\n');
   expect(lines).toHaveLength(4);
   expect(lines[2]).toMatch(/^ {2}n1\["([\w :()-]|#\d+;)+"\]$/);
+});
+
+describe('with constraints on ancestors', () => {
+  test('a class is shown under each consumer, with what it gets there', () => {
+    const Reader = classOf('Reader', ['Db']);
+    const [Live, Archive] = ['Live', 'Archive'].map((name) => classOf(name, [Reader]));
+    const module = moduleOf(({ bind }) => {
+      for (const type of [Reader, Live, Archive]) bind(type).toSelf();
+      bind('Db').to(classOf('ColdDb')).whenAnyAncestorIs(Archive);
+    });
+    const automocker = new AutoMocker(classOf('S', [Live, Archive]), { modules: [module] });
+    expect(automocker.explain().split('\n').slice(1)).toEqual([
+      '├─ Live: real (bound to Live)',
+      '│  └─ Reader: real (bound to Reader)',
+      '│     └─ Db: mock (unbound)',
+      '└─ Archive: real (bound to Archive)',
+      '   └─ Reader: real (bound to Reader)',
+      '      └─ Db: real (bound to ColdDb)',
+    ]);
+    const dbs = automocker.classUnderTest.args.map((consumer) => consumer.args[0].args[0]);
+    expect(dbs.map(isMock)).toEqual([true, false]);
+  });
+
+  test('a recursion that they end is no cycle', () => {
+    const Frame = classOf('Frame', ['Content']);
+    const module = moduleOf(({ bind }) => {
+      bind(Frame).toSelf();
+      bind('Panel').to(classOf('Panel', [Frame]));
+      bind('Content')
+        .to(classOf('Outer', ['Panel']))
+        .whenNoAncestorIs('Panel');
+      bind('Content').to(classOf('Text')).whenAnyAncestorIs('Panel');
+    });
+    expect(new AutoMocker(Frame, { modules: [module] }).explain().split('\n')).toEqual([
+      'Frame: real (bound to Frame)',
+      '└─ Content: real (bound to Outer)',
+      '   └─ Panel: real (bound to Panel)',
+      '      └─ Frame: real (bound to Frame)',
+      '         └─ Content: real (bound to Text)',
+    ]);
+  });
 });

@@ -1,6 +1,6 @@
 import { inject, injectable } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { containerOf, expectError, moduleOf, whenNamed } from '../support';
+import { containerOf, expectError, isMock, moduleOf, whenNamed } from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
 @injectable()
@@ -98,4 +98,88 @@ test('a class behind an alias is the instance that the subject gets', () => {
 test('an identifier that is bound only by name asks for the slot', () => {
   const modules = [moduleOf(({ bind }) => whenNamed(bind(REPO).to(SqlRepo), 'old'))];
   expectError(() => new AutoMocker({ modules }).getSpy(REPO), 'INVALID_ARGUMENT', '{ name: … }');
+});
+
+test('an automocker without a subject spies on a class, which others then get', () => {
+  const automocker = new AutoMocker();
+  automocker.getSpy(PriceList).priceOf.mockReturnValue(8);
+  expect(automocker.create(OrderService).place(1)).toBe(8);
+});
+
+test('a class is real in a solitary test once it is spied on', () => {
+  const automocker = new AutoMocker(OrderService, { solitary: true });
+  const spy = automocker.getSpy(PriceList);
+  automocker.getMock(REPO).find.mockReturnValue({ price: 4 });
+  expect(automocker.classUnderTest.place(1)).toBe(4);
+  expect(spy.priceOf).toHaveBeenCalledWith(1);
+});
+
+describe('the spies on an object', () => {
+  const spyOn = (object, automocker = new AutoMocker()) =>
+    automocker.inject('Real', object).getSpy('Real');
+
+  test('are named after the identifier, and add no keys', () => {
+    const spy = spyOn(new SqlRepo());
+    expect([`${spy.find}`, Object.keys(spy)]).toEqual(['Real.find', []]);
+  });
+
+  test('can be assigned over', () => {
+    const spy = spyOn(new SqlRepo());
+    spy.find = () => 'assigned';
+    expect(spy.find()).toBe('assigned');
+  });
+
+  test('stay the same when getSpy is called again', () => {
+    const automocker = new AutoMocker();
+    const { find } = spyOn(new SqlRepo(), automocker);
+    expect(automocker.getSpy('Real').find).toBe(find);
+  });
+
+  test('leave data, classes, mocks and functions with members as they are', () => {
+    const automocker = new AutoMocker();
+    const debounced = Object.assign(() => 1, { cancel: () => undefined });
+    const members = { limit: 1, Type: class {}, mailer: new AutoMocker().get(MAILER), debounced };
+    const spy = spyOn({ ...members }, automocker);
+    expect(Object.keys(members).filter((key) => spy[key] !== members[key])).toEqual([]);
+  });
+
+  test('leave no trace after dispose', async () => {
+    const automocker = new AutoMocker();
+    const real = Object.assign(new SqlRepo(), { count: () => 1 });
+    Object.defineProperty(real, 'hidden', { value: () => 2, writable: true });
+    Object.defineProperty(real, 'fixed', { value: () => 3 });
+    const before = Object.getOwnPropertyDescriptors(real);
+    spyOn(real, automocker);
+    expect([real.count, real.hidden, real.fixed].map(isMock)).toEqual([true, true, false]);
+    expect(Object.keys(real)).toEqual(['count']);
+    await automocker.dispose();
+    expect(Object.getOwnPropertyDescriptors(real)).toEqual(before);
+  });
+
+  test("replace those that another test left on it, and ignore that test's stubs", () => {
+    const shared = new SqlRepo();
+    const earlier = spyOn(shared).find;
+    earlier.mockReturnValue('stale');
+    expect(spyOn(shared).find(1)).toEqual({ id: 1, price: 10 });
+    expect(earlier).not.toHaveBeenCalled();
+  });
+});
+
+describe('a stand-in', () => {
+  test('for a function calls it, and is what the subject gets', () => {
+    const automocker = new AutoMocker(OrderService).inject(MAILER, (text) => `sent ${text}`);
+    const spy = automocker.getSpy(MAILER);
+    expect(automocker.classUnderTest.mailer('hello')).toBe('sent hello');
+    expect(spy).toHaveBeenCalledWith('hello');
+    expect(automocker.getSpy(MAILER)).toBe(spy);
+  });
+
+  test('for an object has its class and keys, and passes reads and writes on', () => {
+    const sealed = Object.seal(Object.assign(new SqlRepo(), { limit: 1 }));
+    const spy = new AutoMocker().inject(REPO, sealed).getSpy(REPO);
+    spy.limit = 2;
+    expect([sealed.limit, spy.limit, Object.keys(spy)]).toEqual([2, 2, ['limit']]);
+    expect(spy).toBeInstanceOf(SqlRepo);
+    expect([isMock(spy.find), isMock(sealed.find)]).toEqual([true, false]);
+  });
 });

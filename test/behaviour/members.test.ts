@@ -1,6 +1,7 @@
 // Members whose names mean something to other libraries.
 import { AutoMocker } from 'inversify-automocker';
 import { firstValueFrom, of } from 'rxjs';
+import { expectError } from '../support';
 
 test('schedule is an ordinary member, and RxJS still takes the mock for a value', async () => {
   const jobs = new AutoMocker().get('Jobs');
@@ -32,4 +33,98 @@ test('mocks leave the settings of stack traces as they were', () => {
   const before = settings();
   new AutoMocker().get('Jobs').schedule.mockReturnValue(1);
   expect(settings()).toEqual(before);
+});
+
+test.each([['asymmetricMatch'], ['$$typeof'], ['nodeType'], ['@@observable'], [Symbol('brand')]])(
+  '%s is absent, for libraries ask it to learn what a value is',
+  (key) => {
+    expect(new AutoMocker().get('Node')[key]).toBeUndefined();
+  },
+);
+
+test('a class may declare such a member, or one under a symbol', () => {
+  const FLUSH = Symbol('flush');
+  class Stream {
+    get nodeType() {
+      return 1;
+    }
+    [FLUSH]() {}
+  }
+  const stream = new AutoMocker().getMock(Stream);
+  expect([`${stream.nodeType}`, `${stream[FLUSH]}`]).toEqual(['Stream.nodeType', 'Stream[flush]']);
+});
+
+test('a class cannot make its mock a promise, or give it a tag', () => {
+  class Query {
+    then() {}
+    get [Symbol.toStringTag]() {
+      return 'Query';
+    }
+  }
+  const query = new AutoMocker().getMock(Query);
+  expect([query.then, query[Symbol.toStringTag]]).toEqual([undefined, undefined]);
+});
+
+test.each(['catch', 'finally', 'at@@'])('%s is an ordinary member of a loose mock', (key) => {
+  const { task } = new AutoMocker().get('Queue');
+  expect(task[key]('handler')).toBeUndefined();
+  expect(task[key]).toHaveBeenCalledWith('handler');
+});
+
+test('the methods for disposal are ordinary members', () => {
+  const file = new AutoMocker().get('File');
+  // The sandboxes of some runners lack these symbols.
+  for (const key of [Symbol.dispose, Symbol.asyncDispose].filter(Boolean)) {
+    file[key]();
+    expect(file[key]).toHaveBeenCalledTimes(1);
+  }
+  expect(file[Symbol.match]).toBeUndefined();
+});
+
+test('a loose mock is iterable only if its class is', () => {
+  class List {
+    *[Symbol.iterator]() {
+      yield 1;
+    }
+  }
+  const automocker = new AutoMocker();
+  expect([...automocker.getMock(List)]).toEqual([]);
+  expect(automocker.getMock(List)[Symbol.asyncIterator]).toBeUndefined();
+  expect(automocker.get('Repo')[Symbol.iterator]).toBeUndefined();
+});
+
+test("hasAttribute follows the mode, but for the 'is' that failure messages ask about", () => {
+  const element = new AutoMocker({ mocks: 'strict' }).get('Element');
+  expect(element.hasAttribute('is')).toBe(false);
+  expectError(() => element.hasAttribute('id'), 'UNSTUBBED_CALL', "Element.hasAttribute('id')");
+});
+
+describe('converting a mock', () => {
+  let price;
+  beforeEach(() => {
+    price = new AutoMocker({ mocks: 'strict' }).get('Price');
+  });
+
+  test('gives its path or 0, and counts as no call', () => {
+    expect([`${price}`, +price, price.length]).toEqual(['Price', 0, 0]);
+    expect(price.toString).not.toHaveBeenCalled();
+    expect(price.valueOf()).toBe(price);
+  });
+
+  test('uses a stub of toString or valueOf', () => {
+    price.toString.mockReturnValue('£4');
+    price.valueOf.mockReturnValue(4);
+    expect([`${price}`, price * 2]).toEqual(['£4', 8]);
+  });
+
+  test('passes over a stub that gives an object', () => {
+    price.valueOf.mockReturnValue({});
+    expect(+price).toBe(0);
+  });
+});
+
+test("message and stack are hidden from Jest's _getError, which would crash on a thrown mock", () => {
+  const failure = new AutoMocker().get('Failure');
+  const _getError = (thrown) => [thrown.message, thrown.stack, `${thrown.code}`];
+  expect(_getError(failure)).toEqual([undefined, undefined, 'Failure.code']);
 });

@@ -187,6 +187,46 @@ describe('stub', () => {
     expect(repo.find.mock.calls).toEqual([[1], [2]]);
   });
 
+  test('keeps a mock function and a mock as they are', () => {
+    const automocker = new AutoMocker();
+    const members = { find: runner.fn(), mailer: automocker.getMock(MAILER) };
+    const repo = automocker.stub(REPO, members);
+    expect(repo.find).toBe(members.find);
+    expect(repo.mailer).toBe(members.mailer);
+  });
+
+  test("runs a literal's methods and accessors on the mock", () => {
+    const repo = new AutoMocker().stub(REPO, {
+      limit: 1,
+      twice() {
+        return this.limit * 2;
+      },
+      get thrice() {
+        return this.limit * 3;
+      },
+    });
+    repo.limit = 10;
+    expect([repo.twice(), repo.thrice]).toEqual([20, 30]);
+  });
+
+  test("runs an instance's methods and accessors on the instance, for its #private fields", () => {
+    class Counter {
+      #count = 0;
+      get isZero() {
+        return this.#count === 0;
+      }
+      set start(count) {
+        this.#count = count;
+      }
+      next() {
+        return ++this.#count;
+      }
+    }
+    const counter = new AutoMocker().stub('Counter', new Counter());
+    counter.start = 5;
+    expect([counter.next(), counter.isZero]).toEqual([6, false]);
+  });
+
   test('reads nothing below the top of a fixture, and changes none of it', () => {
     const touched = runner.fn();
     const nested = new Proxy({}, { get: touched, ownKeys: touched, set: touched });

@@ -84,6 +84,52 @@ describe('under recursive', () => {
     expectError(() => automocker.verify(), 'VERIFY_FAILED', 'needs a real value');
   });
 
+  test('what a then callback throws is not reported if the code handles it', async () => {
+    const failure = new Error('handled');
+    const fail = () => {
+      throw failure;
+    };
+    expect(await db.ready.then(fail).catch((error) => error)).toBe(failure);
+    await tick();
+    expect(() => automocker.verify()).not.toThrow();
+  });
+
+  test('what a callback throws further down a chain is reported too', async () => {
+    db.ready
+      .then(() => undefined)
+      .then(() => Promise.reject(new Error('later')))
+      .finally(() => undefined);
+    await tick();
+    expectError(() => automocker.verify(), 'VERIFY_FAILED', '1 problem', 'later');
+  });
+
+  test('catch and finally give promises, and finally runs its callback', async () => {
+    const cleanUp = runner.fn();
+    const results = [db.ready.catch(cleanUp), db.ready.finally(cleanUp)];
+    expect(results.map((result) => result instanceof Promise)).toEqual([true, true]);
+    await Promise.all(results);
+    expect(cleanUp.mock.calls).toEqual([[]]);
+  });
+
+  test('an awaited result is the same each time, and is still a mock when injected', async () => {
+    const connection = await db.connect();
+    expect(await db.connect()).toBe(connection);
+    expect(automocker.inject('Connection', db.connect()).getMock('Connection')).toBe(connection);
+  });
+
+  test('reset reaches the stubs of a result', () => {
+    db.table().count.mockReturnValue(3);
+    automocker.reset();
+    expect(isMock(db.table().count())).toBe(true);
+  });
+
+  test('a chain may be 1,000 members deep, and the error for a longer one is short', () => {
+    let node = db;
+    for (let depth = 0; depth < 1000; depth++) node = node.parent;
+    const { message } = expectError(() => node.parent, 'UNSTUBBED_CALL', '1000 members deep');
+    expect(message.length).toBeLessThan(400);
+  });
+
   test('a dynamic value that returns a result does not make the graph asynchronous', () => {
     automocker.container.bind('Table').toDynamicValue(() => db.table('users'));
     db.table().count.mockReturnValue(3);
@@ -99,6 +145,11 @@ describe('under strict', () => {
 
   test('an unstubbed call throws, naming path and arguments', () => {
     expectError(() => repo.find(7, { a: 'b' }), 'UNSTUBBED_CALL', "Repo.find(7, { a: 'b' })");
+  });
+
+  test("the error's stack begins at the call", () => {
+    const { stack } = expectError(() => repo.find(7), 'UNSTUBBED_CALL');
+    expect(stack.split('\n').find((line) => /^ +at /.test(line))).toContain('modes.test');
   });
 
   test('a call that no calledWith matches throws', () => {

@@ -1,4 +1,4 @@
-import { inject, multiInject, named } from 'inversify';
+import { inject, multiInject, named, optional } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
 import { classOf, expectError, isMock, moduleOf, runner, whenNamed } from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
@@ -90,6 +90,17 @@ describe('for @multiInject', () => {
     expect(added[0]).not.toBe(added[1]);
   });
 
+  test('addMock leaves the bindings out of a solitary test', () => {
+    const automocker = new AutoMocker(Host, { modules: [plugins], solitary: true });
+    const added = automocker.addMock('plugin');
+    expect(automocker.classUnderTest.args[0]).toEqual([added]);
+  });
+
+  test('each mock is named after its position', () => {
+    const mocks = new AutoMocker(Host).getMocks('plugin', 2);
+    expect(mocks.map(String)).toEqual(['plugin[0]', 'plugin[1]']);
+  });
+
   test('injectAll hands over exactly its values, and addMock appends to them', () => {
     const automocker = new AutoMocker(Host, { modules: [plugins] }).injectAll('plugin', [0, null]);
     const added = automocker.addMock('plugin');
@@ -125,6 +136,12 @@ describe('with named bindings', () => {
     expect(isMock(automocker.classUnderTest.args[2])).toBe(true);
   });
 
+  test('useReal without a slot keeps them all, and an unmatched name gets a mock', () => {
+    const automocker = new AutoMocker(Subject, { modules, solitary: true }).useReal('db');
+    expect(automocker.classUnderTest.args.map(isMock)).toEqual([false, false, true]);
+    expect(() => automocker.verify()).not.toThrow();
+  });
+
   test('useReal keeps one of them in a solitary test', () => {
     const automocker = new AutoMocker(Subject, { modules, solitary: true });
     automocker.useReal('db', undefined, { name: 'a' });
@@ -136,4 +153,145 @@ test('an override after the build is fine for what was not handed out', () => {
   const automocker = new AutoMocker(OrderService);
   void automocker.classUnderTest;
   expect(automocker.inject('later', 1).get('later')).toBe(1);
+});
+
+test('omit on a required dependency fails, and inject can take its place', () => {
+  const automocker = new AutoMocker(OrderService).omit(MAILER);
+  const texts = ['omit(Mailer)', 'OrderService → Mailer', 'inject(Mailer, undefined)'];
+  expectError(() => automocker.classUnderTest, 'MISSING_BINDINGS', ...texts);
+  expect(automocker.inject(MAILER, undefined).classUnderTest.mailer).toBeUndefined();
+});
+
+test('useReal with nothing real fails, until a module binds it', () => {
+  const automocker = new AutoMocker(OrderService).useReal(REPO);
+  const texts = ['OrderService → PriceList → Repo', 'useReal(Repo, TheClass)'];
+  expectError(() => automocker.classUnderTest, 'MISSING_BINDINGS', ...texts);
+  expect(automocker.load(repoModule).classUnderTest.repo).toBeInstanceOf(SqlRepo);
+});
+
+test("useReal uses the class's own binding, but not one that replaces the class", () => {
+  const onActivation = runner.fn((_context, repo) => repo);
+  const own = moduleOf(({ bind }) => bind(SqlRepo).toSelf().onActivation(onActivation));
+  const replacing = moduleOf(({ bind }) => bind(SqlRepo).toConstantValue('replaced'));
+  for (const module of [own, replacing]) {
+    const automocker = new AutoMocker({ modules: [module] }).useReal(REPO, SqlRepo);
+    expect(automocker.get(REPO)).toBeInstanceOf(SqlRepo);
+  }
+  expect(onActivation).toHaveBeenCalledTimes(1);
+});
+
+test('a factory that throws is tried again', () => {
+  let tries = 0;
+  const automocker = new AutoMocker().useFactory(REPO, () => {
+    if (++tries === 1) throw new Error('not yet');
+    return 'made';
+  });
+  expect(() => automocker.get(REPO)).toThrow('not yet');
+  expect(automocker.get(REPO)).toBe('made');
+});
+
+test("a recursive mock's result can be injected, though it has then", () => {
+  const automocker = new AutoMocker({ mocks: 'recursive' });
+  const table = automocker.get('Db').table();
+  table.count.mockReturnValue(2);
+  expect(automocker.inject('Table', table).get('Table').count()).toBe(2);
+});
+
+describe('getMock after another override', () => {
+  test.each([
+    ['inject', (automocker) => automocker.inject(REPO, {})],
+    ['omit', (automocker) => automocker.omit(REPO)],
+    ['useReal', (automocker) => automocker.useReal(REPO, SqlRepo)],
+  ])('is refused after %s, which it would undo', (method, override) => {
+    const automocker = override(new AutoMocker(OrderService));
+    expectError(() => automocker.getMock(REPO), 'NOT_A_MOCK', `${method}(Repo)`);
+  });
+
+  test('is refused after useFactory, and does not run the factory', () => {
+    const factory = runner.fn();
+    const automocker = new AutoMocker(OrderService).useFactory(REPO, factory);
+    expectError(() => automocker.getMock(REPO), 'NOT_A_MOCK', 'useFactory(Repo)');
+    expect(factory).not.toHaveBeenCalled();
+  });
+
+  test('is ambiguous after getMocks', () => {
+    const automocker = new AutoMocker(Host);
+    automocker.getMocks('plugin', 2);
+    const { message } = expectError(() => automocker.getMock('plugin'), 'AMBIGUOUS_SLOT', 'are 2');
+    expect(message).toContain('getMocks(plugin, count)');
+  });
+
+  test('gives the one mock among real values', () => {
+    const automocker = new AutoMocker(Host, { modules: [plugins] });
+    const added = automocker.addMock('plugin');
+    expect(automocker.getMock('plugin')).toBe(added);
+    expect(automocker.classUnderTest.args[0]).toEqual(['a', 'b', added]);
+    expect(automocker.getMock('plugin')).toBe(added);
+  });
+
+  test('names omit once the subject went without', () => {
+    const automocker = new AutoMocker(classOf('S', [[inject(REPO), optional()]])).omit(REPO);
+    void automocker.classUnderTest;
+    expectError(() => automocker.getMock(REPO), 'NOT_A_MOCK', 'omit(Repo)', 'S → Repo');
+  });
+});
+
+test('getMock prefers what the subject received to what the test fetched', () => {
+  const automocker = new AutoMocker(classOf('S', [[inject('log'), named('audit')]]));
+  const fetched = automocker.get('log');
+  const [received] = automocker.classUnderTest.args;
+  expect(received).not.toBe(fetched);
+  expect(automocker.getMock('log')).toBe(received);
+});
+
+test.each([
+  ['getMocks', (automocker) => automocker.getMocks(OrderService, 1)],
+  ['addMock', (automocker) => automocker.addMock(OrderService)],
+])('%s refuses the subject', (_method, mock) => {
+  expectError(() => mock(new AutoMocker(OrderService)), 'NOT_A_MOCK', 'is the subject');
+});
+
+describe('after the build', () => {
+  const Subject = classOf('Subject', [[inject('log'), named('audit')]]);
+
+  test('an override without a slot is in time if one with a slot answered', () => {
+    const automocker = new AutoMocker(Subject).inject('log', 'audit', { name: 'audit' });
+    void automocker.classUnderTest;
+    expect(automocker.inject('log', 'other').get('log')).toBe('other');
+    const again = () => automocker.inject('log', 'again', { name: 'audit' });
+    expectError(again, 'ALREADY_RESOLVED', 'Subject → log[audit]');
+  });
+
+  test('an override without a slot is too late if one without a slot answered', () => {
+    const automocker = new AutoMocker(Subject).inject('log', 'any');
+    void automocker.classUnderTest;
+    expectError(() => automocker.inject('log', 'other'), 'ALREADY_RESOLVED');
+  });
+
+  test("a late override names the class that received it, rather than the test's get", () => {
+    const automocker = new AutoMocker(OrderService);
+    automocker.get(MAILER);
+    expectError(() => automocker.omit(MAILER), 'ALREADY_RESOLVED', 'before anything gets Mailer');
+    void automocker.classUnderTest;
+    expectError(() => automocker.omit(MAILER), 'ALREADY_RESOLVED', 'OrderService → Mailer');
+  });
+
+  test('getMocks gives the mock that an unbound list received', () => {
+    const automocker = new AutoMocker(Host);
+    const [received] = automocker.classUnderTest.args;
+    expect(automocker.getMocks('plugin', 1)).toEqual(received);
+  });
+
+  test.each([1, 3])('getMocks(%i) is too late for a list that has real values', (count) => {
+    const automocker = new AutoMocker(Host, { modules: [plugins] });
+    automocker.addMock('plugin');
+    void automocker.classUnderTest;
+    expectError(() => automocker.getMocks('plugin', count), 'ALREADY_RESOLVED', 'getMocks(plugin');
+  });
+
+  test('addMock is too late', () => {
+    const automocker = new AutoMocker(Host);
+    void automocker.classUnderTest;
+    expectError(() => automocker.addMock('plugin'), 'ALREADY_RESOLVED', 'addMock(plugin)');
+  });
 });

@@ -18,6 +18,7 @@ import {
   MAJOR,
   moduleOf,
   testIf,
+  whenNamed,
 } from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
@@ -287,4 +288,58 @@ describe('solitary', () => {
     const automocker = new AutoMocker(OrderService, { modules, solitary: true });
     expect(automocker.useReal(PriceList).useReal(REPO).classUnderTest.place(1)).toBe(10);
   });
+});
+
+describe('the subject', () => {
+  test('is built if it is @injectable, even with no code', () => {
+    @injectable()
+    class Marker {}
+    expect(isMock(new AutoMocker(Marker).classUnderTest)).toBe(false);
+  });
+
+  test('is refused if it is an empty class with no decorator', () => {
+    abstract class Token {}
+    expectError(() => new AutoMocker(Token).classUnderTest, 'UNBOUND_SUBJECT', 'nothing binds it');
+  });
+
+  test('is refused if it is bound only by name, and the name gives a dependency', () => {
+    const modules = [moduleOf(({ bind }) => whenNamed(bind(REPO).to(SqlRepo), 'old'))];
+    const automocker = new AutoMocker(REPO, { modules });
+    expectError(() => automocker.classUnderTest, 'UNBOUND_SUBJECT', 'needs a name');
+    expect(isMock(automocker.getMock(REPO, { name: 'new' }))).toBe(true);
+  });
+});
+
+test('an @injectable class whose only code is an injection is built', () => {
+  @injectable()
+  class Holder {}
+  inject(REPO)(Holder.prototype, 'repo');
+  const automocker = new AutoMocker();
+  expect(automocker.get(Holder).repo).toBe(automocker.getMock(REPO));
+});
+
+test('a list that is declared as an array gets a mock, and not an empty value', () => {
+  @injectable()
+  class Host {
+    constructor(@multiInject('plugin') readonly plugins: object[]) {}
+  }
+  expect(new AutoMocker(Host).classUnderTest.plugins.map(isMock)).toEqual([true]);
+});
+
+test('an identifier that is declared with two types gets an empty value of each', () => {
+  @injectable()
+  class Server {
+    constructor(
+      @inject('port') readonly asText: string,
+      @inject('port') readonly asNumber: number,
+    ) {}
+  }
+  expect({ ...new AutoMocker(Server).classUnderTest }).toEqual({ asText: '', asNumber: 0 });
+});
+
+test('getMock says that an optional dependency was left out', () => {
+  const Subject = classOf('Subject', [[inject(REPO), optional()]]);
+  const automocker = new AutoMocker(Subject, { optional: 'omit' });
+  void automocker.classUnderTest;
+  expectError(() => automocker.getMock(REPO), 'NOT_A_MOCK', 'left out');
 });
