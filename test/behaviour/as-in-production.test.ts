@@ -59,6 +59,12 @@ describe('an autobinding parent', () => {
     const parent = autobinding({ defaultScope: 'Singleton' });
     expect(usersOf(new AutoMocker({ parent }).container)).toEqual(usersOf(parent));
   });
+
+  test('shares a singleton that it has already built with its children', () => {
+    const automocker = new AutoMocker({ parent: autobinding({ defaultScope: 'Singleton' }) });
+    const handler = automocker.get(Handler);
+    expect(childOf(automocker.container).get(Handler)).toBe(handler);
+  });
 });
 
 describe("a child container's own class", () => {

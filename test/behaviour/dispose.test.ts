@@ -1,6 +1,6 @@
 import { inject, injectable, preDestroy } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { expectError, moduleOf, runner, tick } from '../support';
+import { expectError, from, moduleOf, runner, tick } from '../support';
 
 @injectable()
 class Pool {
@@ -126,3 +126,17 @@ test('a disposed automocker says so', async () => {
     expectError(() => automocker[method](Pool), 'DISPOSED', method);
   }
 });
+
+test.each(['itself', 'its parent'])(
+  'a value injected into %s is not deactivated, though a singleton passes it on',
+  async (place) => {
+    const log = runner.fn();
+    const outer = new AutoMocker().inject(Pool, new Pool(log));
+    const automocker = place === 'itself' ? outer : new AutoMocker({ parent: outer.container });
+    const passOn = (context) => from(context).get(Pool);
+    automocker.container.bind('Shared').toDynamicValue(passOn).inSingletonScope();
+    expect(automocker.get('Shared')).toBeInstanceOf(Pool);
+    await automocker.dispose();
+    expect(log).not.toHaveBeenCalled();
+  },
+);

@@ -64,6 +64,13 @@ test("it leaves the identifier's other slots alone, until getMock names the iden
   expect(wide.classUnderTest.audit).toBe(mock);
 });
 
+test('asking twice still leaves the other slots alone', () => {
+  const automocker = new AutoMocker(Service);
+  const logger = automocker.getMockFor('logger');
+  expect(automocker.getMockFor('logger')).toBe(logger);
+  expect(automocker.classUnderTest.audit).not.toBe(logger);
+});
+
 test('a request for another slot does not make it too late', () => {
   const automocker = new AutoMocker(Service);
   const audit = automocker.get(LOGGER, { name: 'audit' });

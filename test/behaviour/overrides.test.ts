@@ -1,6 +1,7 @@
 import { inject, multiInject, named, optional } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { classOf, expectError, isMock, moduleOf, runner, whenNamed } from '../support';
+import { classOf, containerOf, expectError, isMock, MAJOR, moduleOf } from '../support';
+import { runner, testIf, whenNamed } from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
 const repoModule = moduleOf(({ bind }) => bind(REPO).to(SqlRepo).inSingletonScope());
@@ -89,6 +90,22 @@ describe('for @multiInject', () => {
     expect(automocker.load(plugins).classUnderTest.args[0]).toEqual(['a', 'b', ...added]);
     expect(added[0]).not.toBe(added[1]);
   });
+
+  test('omit gives an optional list what Inversify gives when nothing is bound', () => {
+    const Subject = classOf('Subject', [[multiInject('plugin'), optional()]]);
+    const { args } = containerOf(({ bind }) => bind(Subject).toSelf()).get(Subject);
+    const automocker = new AutoMocker(Subject, { modules: [plugins] }).omit('plugin');
+    expect(automocker.classUnderTest.args).toEqual(args);
+  });
+
+  testIf(
+    MAJOR === 6,
+    'omit fails a required list, as Inversify 6 does when nothing is bound',
+    () => {
+      const automocker = new AutoMocker(Host).omit('plugin');
+      expectError(() => automocker.classUnderTest, 'MISSING_BINDINGS', 'omit(plugin)');
+    },
+  );
 
   test('addMock leaves the bindings out of a solitary test', () => {
     const automocker = new AutoMocker(Host, { modules: [plugins], solitary: true });
@@ -294,4 +311,17 @@ describe('after the build', () => {
     void automocker.classUnderTest;
     expectError(() => automocker.addMock('plugin'), 'ALREADY_RESOLVED', 'addMock(plugin)');
   });
+});
+
+test('an override that a later one replaced is not reported by verify', () => {
+  const automocker = new AutoMocker(OrderService).inject(MAILER, 1).inject(MAILER, 2);
+  void automocker.classUnderTest;
+  expect(() => automocker.verify()).not.toThrow();
+});
+
+test('useReal builds a class that is bound only by name, in a solitary test', () => {
+  const modules = [moduleOf(({ bind }) => whenNamed(bind(SqlRepo).toConstantValue(1), 'old'))];
+  const automocker = new AutoMocker({ modules, solitary: true }).useReal(SqlRepo);
+  expect(automocker.get(SqlRepo).find(1)).toEqual({ id: 1, price: 10 });
+  expect(automocker.get(SqlRepo, { name: 'old' })).toBe(1);
 });

@@ -284,6 +284,10 @@ describe('solitary', () => {
     expect(prices).toBeInstanceOf(PriceList);
   });
 
+  test('mocks what the test gets, too', () => {
+    expect(isMock(new AutoMocker({ modules, solitary: true }).get(REPO))).toBe(true);
+  });
+
   test('keeps real what useReal names, through an alias too', () => {
     const automocker = new AutoMocker(OrderService, { modules, solitary: true });
     expect(automocker.useReal(PriceList).useReal(REPO).classUnderTest.place(1)).toBe(10);
@@ -305,7 +309,7 @@ describe('the subject', () => {
   test('is refused if it is bound only by name, and the name gives a dependency', () => {
     const modules = [moduleOf(({ bind }) => whenNamed(bind(REPO).to(SqlRepo), 'old'))];
     const automocker = new AutoMocker(REPO, { modules });
-    expectError(() => automocker.classUnderTest, 'UNBOUND_SUBJECT', 'needs a name');
+    expectError(() => automocker.classUnderTest, 'UNBOUND_SUBJECT', 'each of its bindings');
     expect(isMock(automocker.getMock(REPO, { name: 'new' }))).toBe(true);
   });
 });
