@@ -2,6 +2,7 @@
 export type { ExpectedArguments, Matcher } from './types/arguments.js';
 export type { DependencyOf } from './types/dependency.js';
 export type { DeepMock } from './types/mock.js';
+export type { HasNever, Implementable, NeverAsUnknown } from './types/never-parameters.js';
 export type { OverloadedMethods, SignatureTypes } from './types/overloads.js';
 export type { MockOf, SpyOf, SpyTypes } from './types/runner.js';
 export type { ArgumentsOf, EveryArguments, EveryResult, ResultOf } from './types/signatures.js';

@@ -1,5 +1,6 @@
 import type { MockProxy } from 'jest-mock-extended';
 import type { ArgumentsOf, DeepMock, ExpectedArguments, ResultOf } from '../mocks/types.js';
+import type { HasNever, Implementable, NeverAsUnknown } from '../mocks/types.js';
 import type { OverloadedMethods, SignatureTypes, SpiedObject, SpyTypes } from '../mocks/types.js';
 
 /** What `getMock` returns: a `T` whose methods, at any depth, are Jest mock functions. */
@@ -31,7 +32,12 @@ interface Overload extends SignatureTypes {
   readonly spy: SignatureSpy<ArgumentsOf<this['fn']>, ResultOf<this['fn']>>;
 }
 
-type SignatureSpy<A extends unknown[], R> = ExtendedMock<A, R> & NestedMatchers<A, R>;
+type SignatureSpy<A extends unknown[], R> =
+  HasNever<A> extends true
+    ? Implementable<A, R> & MockFunction<NeverAsUnknown<A>, R>
+    : MockFunction<A, R>;
+
+type MockFunction<A extends unknown[], R> = ExtendedMock<A, R> & NestedMatchers<A, R>;
 
 // Not `CalledWithMock`, whose type parameters differ between majors.
 type ExtendedMock<A extends unknown[], R> = MockProxy<{ fn: (...args: A) => R }>['fn'];

@@ -22,9 +22,13 @@ export interface Stub<F> extends LazyMembers<F> {
 
 /** The names come from a stub that is not `F`'s, so nothing is worked out until a member is used. */
 type LazyMembers<F> = {
-  [K in keyof SinonStub]: (K extends StubbingMethod ? ByOverload<F>[K] : unknown) &
-    SinonStub<EveryArguments<F>, EveryResult<F>>[K];
+  [K in keyof SinonStub]: K extends 'resolves'
+    ? // Sinon's own takes any value as soon as one overload returns no promise.
+      (value?: Awaited<EveryResult<F>>) => WholeStub<F>
+    : (K extends StubbingMethod ? ByOverload<F>[K] : unknown) & WholeStub<F>[K];
 };
+
+type WholeStub<F> = SinonStub<EveryArguments<F>, EveryResult<F>>;
 
 /** These go overload by overload first, so that a result has to suit its arguments. */
 type StubbingMethod = 'withArgs' | 'callsFake';

@@ -1,5 +1,6 @@
 import type { Mock } from 'vitest';
 import type { ArgumentsOf, DeepMock, ExpectedArguments, Matcher } from '../mocks/types.js';
+import type { HasNever, Implementable, NeverAsUnknown } from '../mocks/types.js';
 import type { OverloadedMethods, ResultOf, SignatureTypes } from '../mocks/types.js';
 import type { SpiedObject, SpyTypes } from '../mocks/types.js';
 
@@ -32,7 +33,12 @@ interface Overload extends SignatureTypes {
   readonly spy: SignatureSpy<ArgumentsOf<this['fn']>, ResultOf<this['fn']>>;
 }
 
-type SignatureSpy<A extends unknown[], R> = Mock<(...args: A) => R> & CalledWith<A, R>;
+type SignatureSpy<A extends unknown[], R> =
+  HasNever<A> extends true
+    ? Implementable<A, R> & MockFunction<NeverAsUnknown<A>, R>
+    : MockFunction<A, R>;
+
+type MockFunction<A extends unknown[], R> = Mock<(...args: A) => R> & CalledWith<A, R>;
 
 interface CalledWith<A extends unknown[], R> {
   /** Stubs the calls whose arguments are equal to these, or satisfy these matchers. */

@@ -18,7 +18,12 @@ interface Settings {
   word<T extends string>(key: T): T extends 'x' ? 'one' : 'two';
   load<T extends string>(key: T): Promise<T extends 'order' ? Order : { total: number }>;
   text<T extends { raw?: boolean }>(options: T): T extends { raw: true } ? Uint8Array : string;
+  size<T>(value: T): T extends string ? number : never;
+  wait<T extends boolean>(later: T): T extends true ? Promise<number> : number;
+  list<T extends { all?: boolean }>(options: T): Promise<T extends { all: true } ? Order[] : Order>;
+  top<T extends { one?: boolean }>(options: T): T extends { one: true } ? Order | null : Order[];
   pick<K extends keyof Order>(key: K): Order[K];
+  column<T>(name: keyof T): number;
   echo<T>(value: T): T;
   skuOf(order: Order): Sku;
   place(order: { sku: string; at: Date; lines: { count: number }[] }, note?: string): number;
@@ -58,6 +63,10 @@ settings.read.mockImplementation((key) => (key === 'x' ? 1 : 2));
 settings.word.mockReturnValue('one');
 settings.load.calledWith('order').mockResolvedValue(order);
 settings.text.mockReturnValue(new Uint8Array()).mockReturnValue('text');
+settings.size.mockReturnValue(100);
+settings.wait.mockReturnValue(1).mockReturnValue(Promise.resolve(1));
+settings.list.mockResolvedValue([order]).mockResolvedValue(order);
+settings.top.mockReturnValue([order]).mockReturnValue(order).mockReturnValue(null);
 settings.pick.calledWith('id').mockReturnValue(1);
 settings.echo.mockImplementation((value) => value);
 spy.read.mockReturnValue(1);
@@ -75,8 +84,31 @@ spy.word.mockReturnValue(1);
 settings.load.mockResolvedValue('order');
 // @ts-expect-error the result of no branch
 automocker.stub<Settings>('Settings', { read: () => 'one' });
+// @ts-expect-error the result of no branch
+settings.size.mockReturnValue('one');
+// @ts-expect-error the result of no branch
+settings.wait.mockReturnValue({});
+// @ts-expect-error the result of no branch
+settings.list.mockResolvedValue([{ id: 'one', lines: [] }]);
 // @ts-expect-error the result for no key
 settings.pick.mockReturnValue(true);
+
+// Without a `T`, no argument fits this parameter.
+settings.column.calledWith('id').mockReturnValue(1);
+settings.column.mockImplementation((name: string) => name.length);
+// @ts-expect-error a wrong result
+settings.column.mockReturnValue('one');
+// @ts-expect-error a wrong result
+settings.column.mockImplementation(() => 'one');
+
+// An object literal inherits members with these names.
+declare class Money {
+  ['constructor']: typeof Money;
+  cents: number;
+  valueOf(): number;
+}
+automocker.stub<Money>('Money', { cents: 1 });
+automocker.stub<{ price: Money }>('Offer', { price: { cents: 1 } });
 
 settings.convert.calledWith(1).mockReturnValue('a');
 settings.convert.calledWith(5).mockReturnValue('e');

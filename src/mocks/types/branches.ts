@@ -9,7 +9,7 @@ interface Overloaded<A extends unknown[], R> {
 }
 
 /** `V`, or a promise of it if the inferred result `R` is one. */
-type Like<R, V> = [R] extends [Promise<unknown>] ? Promise<V> : V;
+type Like<R, V> = [R] extends [never] ? V : [R] extends [Promise<unknown>] ? Promise<V> : V;
 
 type CanReturn<F, R> = Overloaded<unknown[], R> extends F ? true : false;
 
@@ -33,11 +33,31 @@ type Kinds<F, R, Known, K = Kind> = K extends unknown
     : K
   : never;
 
-type Branches<F, R> = Awaited<R> | Values<F, R> | Kinds<F, R, Awaited<R> | Values<F, R>>;
+/** Tried before any object: a promise, a list of what is inferred, or an item of it. */
+type Shape<R> =
+  | [Promise<unknown>]
+  | [Awaited<R>[]]
+  | (Awaited<R> extends readonly (infer Item)[] ? [Item] : never);
+
+type AnyButObject = Exclude<Kind, object> | boolean | null | void;
+
+/** Those of the shapes `S` that account for the other objects that `F` returns. */
+type Shapes<F, R, S = Shape<R>> = S extends [infer Other]
+  ? ReturnsOnly<F, Like<R, Awaited<R> | AnyButObject | Other>> extends true
+    ? Other
+    : never
+  : never;
+
+type Simple<F, R> =
+  | Awaited<R>
+  | Values<F, R>
+  | (ReturnsOnly<F, Like<R, Awaited<R> | AnyButObject>> extends true ? never : Shapes<F, R>);
+
+type Branches<F, R> = Simple<F, R> | Kinds<F, R, Simple<F, R>>;
 
 /**
- * The inferred result `R` of `F`, and its other branches. An object that depends on an object is
- * left alone: that is a row and its query, and to allow any object would let wrong rows through.
+ * The inferred result `R` of `F`, and its other branches. An object that depends on an object gets
+ * only the simple ones: that is a row and its query, and any object would let wrong rows through.
  */
 export type WithOtherBranches<F, A extends unknown[], R> =
   ReturnsOnly<F, R> extends true
@@ -46,4 +66,6 @@ export type WithOtherBranches<F, A extends unknown[], R> =
       ? Like<R, Branches<F, R>>
       : [Awaited<R>] extends [Primitive]
         ? Like<R, Branches<F, R>>
-        : R;
+        : ReturnsOnly<F, Like<R, Simple<F, R>>> extends true
+          ? Like<R, Simple<F, R>>
+          : R;

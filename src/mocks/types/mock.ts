@@ -14,9 +14,9 @@ export type DeepMock<T, S extends SpyTypes> = WithMockedParts<T, S> & SpyIfFunct
  * `T`, TypeScript tries each part first, and each has to be quick to rule out.
  */
 type WithMockedParts<T, S extends SpyTypes> = T extends AnyFunction
-  ? MockedCall<T, S> & Members<T, S> & T
+  ? MockedCall<T, S> & FunctionMembers<T, S> & T
   : T extends readonly unknown[]
-    ? { [K in keyof T]: Property<T, T[K], S> } & T
+    ? { [K in keyof T]: Property<T[K], S> } & T
     : MockedObject<T, S>;
 
 type MockedObject<T, S extends SpyTypes> = T extends { prototype: unknown }
@@ -37,35 +37,42 @@ type Methods<T, S extends SpyTypes> = {
 type Method<F, S extends SpyTypes> = F extends AnyFunction
   ? keyof F extends never
     ? MockedCall<F, S> & F & PlainSpy<F, S>
-    : MockedCall<F, S> & Members<F, S> & F & Spy<F, S>
+    : MockedCall<F, S> & FunctionMembers<F, S> & F & Spy<F, S>
   : F;
 
 /** `undefined` rules this out where it is the only half. The intersection with `T` removes it. */
 type Properties<T, S extends SpyTypes> = {
   [
     K in keyof T as T[K] extends Data
-      ? NameIfBuilder<T, K>
+      ? never
       : T[K] extends AnyFunction | undefined
         ? never
         : K extends 'prototype'
           ? never
           : K
-  ]: Property<T, T[K], S> | undefined;
+  ]: Property<T[K], S> | undefined;
 };
 
-type NameIfBuilder<T, K extends keyof T> = T extends AnyFunction
-  ? IsBuilder<T[K]> extends true
-    ? K
-    : never
-  : never;
-
-type Property<Owner, T, S extends SpyTypes> = T extends Data
-  ? [Owner, IsBuilder<T>] extends [AnyFunction, true]
-    ? DeepMock<T, S>
-    : T
+type Property<T, S extends SpyTypes> = T extends Data
+  ? T
   : T extends AnyFunction
     ? Method<T, S>
     : MockedObject<T, S>;
+
+type FunctionMembers<F, S extends SpyTypes> = Methods<F, S> & FunctionProperties<F, S>;
+
+/** `Properties`, and builders too. */
+type FunctionProperties<F, S extends SpyTypes> = {
+  [
+    K in keyof F as F[K] extends AnyFunction | undefined
+      ? never
+      : F[K] extends Data
+        ? IsBuilder<F[K]> extends true
+          ? K
+          : never
+        : K
+  ]: (IsBuilder<F[K]> extends true ? DeepMock<F[K], S> : Property<F[K], S>) | undefined;
+};
 
 /** This comes after `T`, or passing `window` would visit the prototype of every DOM class. */
 interface Prototype<P, S extends SpyTypes> {

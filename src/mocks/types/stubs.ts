@@ -3,7 +3,10 @@ import type { AnyFunction, ArgumentsOf, OldestSignatures } from './signatures.js
 import type { ResultOf, Signature, Signatures, WithPlainPromise } from './signatures.js';
 
 /** Some members of `T`, readonly ones included. Nested objects may be partial too. */
-export type Stubs<T> = { [K in keyof T]?: PartialValue<T[K]> };
+export type Stubs<T> = { [K in keyof T]?: PartialValue<T[K]> | Inherited<K> };
+
+/** Every literal has a `valueOf`, which would not fit a class that declares its own. */
+type Inherited<K> = (typeof Object.prototype)[K & ('valueOf' | 'constructor')];
 
 type PartialValue<T> = T extends AnyFunction
   ? Real<T> | Implementation<T> | ([keyof T] extends [never] ? never : Stubs<T>)
