@@ -12,6 +12,7 @@ const CASES = [
     stub: `mock.find.calledWith(1).mockResolvedValue('tea')`,
   },
   { name: 'HTMLElement', type: 'HTMLElement', stub: `mock.getAttribute.mockReturnValue('menu')` },
+  { name: 'window', type: 'typeof window', stub: 'mock.confirm.mockReturnValue(true)' },
   {
     name: 'Prisma',
     type: `import('@prisma/client').PrismaClient`,

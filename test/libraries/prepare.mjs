@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 export const FOLDER = dirname(fileURLToPath(import.meta.url));
 export const MODULES = join(FOLDER, 'node_modules');
+export const ROOT_MODULES = join(FOLDER, '../../node_modules');
 
 function install() {
   const lockfile = join(FOLDER, 'package-lock.json');
@@ -24,8 +25,8 @@ function generatePrismaClient() {
   });
 }
 
-function copyBuiltPackage() {
-  const copy = join(MODULES, 'inversify-automocker');
+export function copyBuiltPackage(modules) {
+  const copy = join(modules, 'inversify-automocker');
   rmSync(copy, { recursive: true, force: true });
   for (const name of ['package.json', 'dist']) {
     cpSync(join(FOLDER, '../..', name), join(copy, name), { recursive: true });
@@ -35,5 +36,5 @@ function copyBuiltPackage() {
 export function prepare() {
   install();
   generatePrismaClient();
-  copyBuiltPackage();
+  copyBuiltPackage(MODULES);
 }

@@ -22,6 +22,7 @@ interface Settings {
   wait<T extends boolean>(later: T): T extends true ? Promise<number> : number;
   list<T extends { all?: boolean }>(options: T): Promise<T extends { all: true } ? Order[] : Order>;
   top<T extends { one?: boolean }>(options: T): T extends { one: true } ? Order | null : Order[];
+  body<T extends { raw?: boolean }>(options: T): T extends { raw: true } ? Uint8Array : Order;
   pick<K extends keyof Order>(key: K): Order[K];
   column<T>(name: keyof T): number;
   echo<T>(value: T): T;
@@ -67,6 +68,7 @@ settings.size.mockReturnValue(100);
 settings.wait.mockReturnValue(1).mockReturnValue(Promise.resolve(1));
 settings.list.mockResolvedValue([order]).mockResolvedValue(order);
 settings.top.mockReturnValue([order]).mockReturnValue(order).mockReturnValue(null);
+settings.body.mockReturnValue(new Uint8Array()).mockReturnValue(order);
 settings.pick.calledWith('id').mockReturnValue(1);
 settings.echo.mockImplementation((value) => value);
 spy.read.mockReturnValue(1);

@@ -48,24 +48,23 @@ type Shapes<F, R, S = Shape<R>> = S extends [infer Other]
     : never
   : never;
 
-type Simple<F, R> =
+/** The branches that can be named exactly. */
+type Exact<F, R> =
   | Awaited<R>
   | Values<F, R>
   | (ReturnsOnly<F, Like<R, Awaited<R> | AnyButObject>> extends true ? never : Shapes<F, R>);
 
-type Branches<F, R> = Simple<F, R> | Kinds<F, R, Simple<F, R>>;
+type Branches<F, R> = Exact<F, R> | Kinds<F, R, Exact<F, R>>;
 
-/**
- * The inferred result `R` of `F`, and its other branches. An object that depends on an object gets
- * only the simple ones: that is a row and its query, and any object would let wrong rows through.
- */
-export type WithOtherBranches<F, A extends unknown[], R> =
-  ReturnsOnly<F, R> extends true
-    ? R
-    : [A[0]] extends [Primitive]
-      ? Like<R, Branches<F, R>>
-      : [Awaited<R>] extends [Primitive]
-        ? Like<R, Branches<F, R>>
-        : ReturnsOnly<F, Like<R, Simple<F, R>>> extends true
-          ? Like<R, Simple<F, R>>
-          : R;
+/** A library's own kind of promise, of objects. To allow any object would let wrong rows through. */
+type IsQueryOfRows<R> = [R] extends [Promise<infer Rows>]
+  ? [Promise<Rows>] extends [R]
+    ? false
+    : [Rows] extends [Primitive]
+      ? false
+      : true
+  : false;
+
+/** The inferred result `R` of `F`, and its other branches. */
+export type WithOtherBranches<F, R> =
+  ReturnsOnly<F, R> extends true ? R : IsQueryOfRows<R> extends true ? R : Like<R, Branches<F, R>>;

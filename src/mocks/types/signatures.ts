@@ -15,7 +15,7 @@ export type ArgumentsOf<F> = F extends ((...args: infer A) => unknown) | object 
 export type InferredResult<F> = F extends ((...args: never) => infer R) | object ? R : never;
 
 /** What a stub of the last overload may return. */
-export type ResultOf<F> = WithOtherBranches<F, ArgumentsOf<F>, InferredResult<F>>;
+export type ResultOf<F> = WithOtherBranches<F, InferredResult<F>>;
 
 /** The last five overloads, first to last. If there are fewer, the first is repeated. */
 export type Signatures<F> = F extends

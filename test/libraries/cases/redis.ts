@@ -8,7 +8,7 @@ takes<Redis>(ioredis);
 ioredis.get.calledWith('tea').mockResolvedValue('3');
 // The first of some forty overloads, and one from the middle.
 ioredis.set.calledWith('tea', '3').mockResolvedValue('OK');
-ioredis.set.calledWith('tea', '3', 'EX', 60).mockResolvedValue('OK');
+ioredis.set.calledWith('tea', '3', 'EX', 60).mockReturnValue(Promise.resolve('OK'));
 ioredis.del.calledWith('tea').mockResolvedValue(1);
 ioredis.on.mockReturnThis();
 ioredis.status = 'ready';

@@ -14,7 +14,7 @@ takes<Observable<number>>(subject);
 prices.watch.calledWith('tea').mockReturnValue(of(3));
 prices.changes.pipe.mockReturnValue(of(3));
 subject.next.calledWith(3).mockReturnValue();
-exactly<number>()(await firstValueFrom(prices.watch('tea')));
+exactly<number>()(await firstValueFrom(prices.watch('tea'))); // Not on Sinon.
 automocker.stub<Prices>('Prices', { changes: new Subject<number>(), watch: () => of(3) });
 
 // @ts-expect-error a wrong result

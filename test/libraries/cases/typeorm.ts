@@ -17,7 +17,7 @@ const user = { id: 1, name: 'Ada' };
 takes<Repository<User>>(users);
 takes<DataSource>(source);
 takes<EntityManager>(source.manager);
-takes<User[]>(paginate(users));
+takes<User[]>(paginate(users)); // Not on Sinon.
 
 users.findOneBy.calledWith({ id: 1 }).mockResolvedValue(user);
 users.save.mockResolvedValue(user);
