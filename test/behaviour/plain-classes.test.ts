@@ -91,3 +91,15 @@ test('a partly decorated class is refused', () => {
     expectError(() => new AutoMocker(type).classUnderTest, 'MISSING_METADATA', '(mailer)');
   }
 });
+
+test('asking for a part of a destructured parameter names the way to it', () => {
+  class Report {
+    readonly db;
+    constructor({ db }) {
+      this.db = db;
+    }
+  }
+  const automocker = new AutoMocker(Report);
+  expectError(() => automocker.getMockFor('db'), 'INVALID_ARGUMENT', 'getMockFor(0).db');
+  expect(automocker.classUnderTest.db).toBe(automocker.getMockFor(0).db);
+});

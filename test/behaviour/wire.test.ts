@@ -137,3 +137,36 @@ describe('skipBaseClassChecks', () => {
     expect(() => new AutoMocker(Fewer).classUnderTest).toThrow('number of constructor arguments');
   });
 });
+
+describe('a function that makes a container of its own', () => {
+  const createContainer = () => containerOf((container) => container.bind('Db').toConstantValue(1));
+
+  test('is refused, because it has no effect', async () => {
+    const automocker = new AutoMocker(Server, { wire: createContainer });
+    expectError(() => automocker.classUnderTest, 'INVALID_OPTION', '{ parent }');
+    expectError(() => assertWired({ wire: createContainer }), 'INVALID_OPTION', '{ parent }');
+
+    const later = new AutoMocker(Server, { wire: async () => createContainer() });
+    expect(await later.build().catch((error) => error.code)).toBe('INVALID_OPTION');
+  });
+
+  test('is accepted if it also binds in ours', () => {
+    const both = (container) => (wire(container), createContainer());
+    expect(new AutoMocker(Server, { wire: both }).classUnderTest.args).toEqual(['real']);
+  });
+});
+
+test('assertWired refuses a function that binds nothing', () => {
+  expectError(() => assertWired({ wire: () => {} }), 'INVALID_OPTION', 'bound nothing');
+});
+
+test('getMockFor says so when finding the subject has built the dependency', () => {
+  const automocker = new AutoMocker('Server', {
+    wire(container) {
+      container.bind('Db').toConstantValue('real');
+      container.bind('Server').to(Server).inSingletonScope();
+      container.get('Server');
+    },
+  });
+  expectError(() => automocker.getMockFor(0), 'NOT_A_MOCK', 'getMock(Db)');
+});
