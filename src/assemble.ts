@@ -17,7 +17,7 @@ import { Subject } from './resolution/subject.js';
 import { Teardown } from './resolution/teardown.js';
 import { Wire } from './resolution/wire.js';
 
-/** The objects that make up one automocker. Only the facade sees them all. */
+/** The objects that make up one automocker. Only `AutoMockerBase` sees them all. */
 export interface Parts {
   readonly mockSet: MockSet;
   readonly mocks: MocksByIdentifier;

@@ -125,7 +125,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** Whatever a `@multiInject` of `id` would get. */
   getAll<V>(id: Identifier<V>, slot?: Slot): V[] {
     const root = rootOf('getAll', id, slot);
-    const asyncCall = `automocker.container.getAllAsync(${nameOf(id)})`;
+    const asyncCall = `automocker.container.getAllAsync(${argumentsOf(id, slot)})`;
     return this.#use('getAll').resolver.resolve({ ...root, multiple: true, asyncCall }) as V[];
   }
 
@@ -348,9 +348,14 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return this.dispose();
   }
 
-  /** The parts, unless the automocker was disposed. `member` is for the message. */
+  /** The parts, for the public member of this name. */
   #use(member: string): Parts {
-    if (!this.#parts.teardown.isDone) return this.#parts;
+    this.#requireNotDisposed(member);
+    return this.#parts;
+  }
+
+  #requireNotDisposed(member: string): void {
+    if (!this.#parts.teardown.isDone) return;
     throw problem('DISPOSED', {
       what: `Cannot use ${member}: this automocker was disposed.`,
       fix: 'Make a new AutoMocker for each test, or let setupAutoMocker(…) do it.',
@@ -359,7 +364,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   #getMock(member: string, target: Target): object {
     // After `dispose`, a test may look at what teardown did to a mock.
-    if (this.#parts.log.of(target.id, target.slot).length === 0) this.#use(member);
+    if (this.#parts.log.of(target.id, target.slot).length === 0) this.#requireNotDisposed(member);
     return getMock(this.#parts, target);
   }
 
@@ -388,5 +393,9 @@ Object.defineProperty(AutoMockerBase.prototype, Symbol.for('Symbol.asyncDispose'
 
 function rootOf(call: string, id: Identifier, slot: Slot | undefined): Root {
   targetOf(call, id, slot);
-  return { id, slot, asyncCall: `automocker.getAsync(${nameOf(id)})` };
+  return { id, slot, asyncCall: `automocker.getAsync(${argumentsOf(id, slot)})` };
+}
+
+function argumentsOf(id: Identifier, slot: Slot | undefined): string {
+  return slot ? `${nameOf(id)}, slot` : nameOf(id);
 }

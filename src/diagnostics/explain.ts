@@ -2,6 +2,7 @@ import type { Adapter } from '../inversify/adapter.js';
 import { mockOf } from '../mocks/mock-state.js';
 import { classOf, isValue, type Binding } from '../model/binding.js';
 import { nameOf } from '../model/identifier.js';
+import { isParameterOfPlainClass } from '../model/request.js';
 import { oneLine, show } from '../model/show.js';
 import { nameWithSlot, slotOf } from '../model/slot.js';
 import { noSubject } from '../resolution/error-messages.js';
@@ -94,8 +95,9 @@ function verdict(context: ExplainContext, node: Node): string {
   }
   const method = answer.overrides?.[0]?.method;
   const byTest = `by ${method}()`;
-  const hasDefault = !request.isRoot && request.parent?.binding.plannedClass;
-  const unbound = hasDefault ? 'it keeps its default' : 'optional and unbound';
+  const unbound = isParameterOfPlainClass(request)
+    ? 'it keeps its default'
+    : 'optional and unbound';
   if (!binding) return `omitted (${method ? byTest : unbound})`;
   if (!isValue(binding)) {
     const repeat = node.isRepeat ? ', listed above' : '';

@@ -30,7 +30,7 @@ export abstract class Adapter<B extends Binding = Binding> {
   abstract readonly refusesEmptyLists: boolean;
   /** The singletons to deactivate, in the order in which they were finished. */
   readonly built = new Set<B>();
-  /** Set by whoever decides, before the first look-up. */
+  /** Set before the first look-up: by the `Resolver`, or by a check that only plans. */
   handler!: LookUpHandler;
   protected abstract parent: Parent<B> | undefined;
   readonly #copies = new Map<unknown, B>();

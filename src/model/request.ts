@@ -15,8 +15,8 @@ export interface Request extends NameAndTags {
   readonly declaredType: unknown;
   /** What is being built, if that is why the look-up was made. */
   readonly parent: Step | undefined;
-  /** It begins a plan: code called `get`, as opposed to a class declaring a dependency. */
-  readonly isRoot: boolean;
+  /** Code called `get`, as opposed to a class declaring a dependency. */
+  readonly beginsPlan: boolean;
   /** The container that was asked, where Inversify tells. It may be a child of ours. */
   readonly container?: object;
   /** Only the binding's own constraints decide this. */
@@ -43,6 +43,11 @@ export interface RootRequest {
   readonly id: Identifier;
   readonly slot?: Slot | undefined;
   readonly multiple?: boolean;
+}
+
+/** Only a class without decorators is planned through another class, which has them. */
+export function isParameterOfPlainClass({ beginsPlan, parent }: Request): boolean {
+  return !beginsPlan && parent?.binding.plannedClass !== undefined;
 }
 
 /** The steps that led to a request, nearest first. */

@@ -17,7 +17,7 @@ export interface Override extends Target {
 
 /** What the rule gives for a request. */
 export interface Answer {
-  /** The line of the rule that applied. */
+  /** The line of the rule that applied. Line 2 leaves out what may go without a binding. */
   readonly line: 'override' | 'binding' | 'class' | 'empty value' | 'mock' | 'left out';
   /** `undefined` leaves the identifier unbound. */
   readonly bindings?: readonly BindingOrValue[] | undefined;

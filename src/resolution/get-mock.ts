@@ -35,6 +35,7 @@ export function getMock({ rule, overrides, log, mocks }: MockContext, target: Ta
   if (earlier) {
     const given = earlier.method === 'useFactory' ? [] : mocksIn(earlier.values);
     if (given.length === 0) throw overriddenWithoutMock(earlier);
+    // `getMockFor` made it for one slot alone, and `getMock` widens it.
     if (earlier.isExact && !target.isExact) overrides.add({ ...earlier, isExact: false });
     return theOnly(given, target, []);
   }

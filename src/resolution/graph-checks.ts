@@ -68,7 +68,7 @@ function checkForCycle(request: Request, binding: Binding): void {
   let [depth, nestedGets, repeats] = [0, 0, 0];
   for (let inner = request; inner.parent; inner = inner.parent.request) {
     depth++;
-    if (inner.isRoot) nestedGets++;
+    if (inner.beginsPlan) nestedGets++;
     if (inner.parent.binding === binding) repeats++;
   }
   const isPlannedSingleton = binding.scope === 'Singleton' && nestedGets === 0;

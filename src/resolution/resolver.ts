@@ -84,13 +84,14 @@ export class Resolver implements LookUpHandler {
   answer(request: Request): readonly BindingOrValue[] | undefined {
     const { adapter, rule, overrides, log } = this.context;
     checkRequested(request);
-    const rootBinding = this.#resolution?.begin(request);
+    const rootBinding = this.#resolution?.bindingForRoot(request);
     if (rootBinding) return [rootBinding];
     const answer = rule.answer(request);
     checkAnswer(adapter, request, answer);
     overrides.noteRequested(request, answer);
     log.record(request, answer);
-    const bindings = this.#resolution ? this.#resolution.see(request, answer) : answer.bindings;
+    const bindings = this.#resolution?.withRootSwapped(request, answer) ?? answer.bindings;
+    // `getSpy` substitutes what it spies on, and a parent's constant may have a replacement.
     return bindings?.map((binding) => replaced(this.#substitute?.(binding) ?? binding));
   }
 
@@ -102,6 +103,7 @@ export class Resolver implements LookUpHandler {
   }
 
   maxValues(id: Identifier): number {
+    // The one more is what the rule makes itself: a class binding, an empty value or a mock.
     return this.context.overrides.maxValues(id) + 1;
   }
 

@@ -18,9 +18,9 @@ import type { AnsweredRequest, RequestLog } from './request-log.js';
 export interface Root extends RootRequest {
   /** What to suggest if the graph turns out to be asynchronous. */
   readonly asyncCall: string;
-  /** Builds this, whatever the rule says. */
+  /** Builds this, whatever the rule says. `create` uses it. */
   readonly binding?: Binding;
-  /** Swaps the binding that answers the root, at the far end of any aliases. */
+  /** Swaps the binding that answers the root, after any aliases. The subject is built once this way. */
   readonly swap?: (binding: Binding, request: Request) => BindingOrValue;
   /** Throws if the result will not do. */
   readonly check?: (result: unknown) => void;
@@ -50,7 +50,7 @@ export class RootResolution {
   ) {}
 
   /** Sees each request before the rule does, and returns a binding if it has the answer. */
-  begin(request: Request): Binding | undefined {
+  bindingForRoot(request: Request): Binding | undefined {
     if (this.#first) return undefined;
     this.#first = this.#afterAliases = request;
     const { binding } = this.root;
@@ -59,7 +59,7 @@ export class RootResolution {
   }
 
   /** Sees each answer, and returns what Inversify gets. */
-  see(request: Request, answer: Answer): readonly BindingOrValue[] | undefined {
+  withRootSwapped(request: Request, answer: Answer): readonly BindingOrValue[] | undefined {
     this.#last = { request, answer };
     const { parent } = request;
     if (parent && parent.request === this.#afterAliases && this.#isAlias(parent.binding)) {

@@ -2,9 +2,9 @@ import type { Adapter } from '../inversify/adapter.js';
 import { withParametersByName } from '../inversify/plain-class.js';
 import { classOf, type Binding, type BindingOrValue } from '../model/binding.js';
 import { isEmptyClass } from '../model/class-source.js';
-import type { Identifier } from '../model/identifier.js';
+import type { Class, Identifier } from '../model/identifier.js';
 import type { AutoMockerOptions } from '../model/options.js';
-import type { Request } from '../model/request.js';
+import { isParameterOfPlainClass, type Request } from '../model/request.js';
 import { hasNameOrTag, type NameAndTags } from '../model/slot.js';
 import { LEFT_OUT, type Answer, type Override } from './answer.js';
 import { ClassBindings } from './class-bindings.js';
@@ -18,7 +18,7 @@ export interface RuleSettings extends Pick<AutoMockerOptions, 'mocks' | 'solitar
   readonly subject: Identifier | undefined;
 }
 
-/** The resolution rule. Asking it builds nothing and records nothing. */
+/** The resolution rule. Asking it builds nothing, and logs no request. */
 export class Rule {
   readonly #classBindings: ClassBindings;
   readonly #emptyValues = new EmptyValues();
@@ -69,7 +69,7 @@ export class Rule {
     if (method === 'omit') return answerWith(undefined);
     const bindings = [...this.#realBindings(request, real), ...values];
     if (method !== 'useReal' || bindings.length > 0) return answerWith(bindings);
-    // Other slots are bound, so this one is answered as if nothing had been said.
+    // Only `useReal(id)` with no matching binding gets here. If other slots are bound, it meant those.
     if (this.adapter.allBindings(id).length > 0) return undefined;
     if (typeof id !== 'function') throw nothingReal(request);
     return answerWith([this.#classBindings.get(id, request)]);
@@ -79,10 +79,7 @@ export class Rule {
   #binding(request: Request): Answer | undefined {
     const bindings = this.#mayBeReal(request) ? this.adapter.matching(request) : [];
     if (bindings.length > 0) return this.#withSlotsOverridden(request, bindings);
-    // A plain class's parameter is optional only if it has a default, which it keeps.
-    const isOfPlainClass = !request.isRoot && request.parent?.binding.plannedClass !== undefined;
-    const isOmitted = request.optional && (this.settings.optional === 'omit' || isOfPlainClass);
-    return isOmitted || request.addsToChild ? LEFT_OUT : undefined;
+    return this.#mayGoWithout(request) ? LEFT_OUT : undefined;
   }
 
   /** Line 3: it is an `@injectable()` class, or the subject. */
@@ -91,10 +88,7 @@ export class Rule {
     const isSubject = this.isSubject(id, request);
     if (typeof id === 'function' && this.#mayBeReal(request)) {
       checkVersion(this.adapter, request, id);
-      const { classes } = this.adapter;
-      const isInjectable = classes.isInjectable(id);
-      const hasCode = (): boolean => classes.hasInjections(id) || !isEmptyClass(id);
-      if (isSubject ? isInjectable || hasCode() : isInjectable && hasCode()) {
+      if (this.#isWorthBuilding(id, isSubject)) {
         return { line: 'class', bindings: [this.#classBindings.get(id, request)] };
       }
     }
@@ -114,6 +108,23 @@ export class Rule {
   /** Line 5: anything else. */
   #mock(request: Request): Answer {
     return { line: 'mock', bindings: [this.mocks.get(request.id, request)] };
+  }
+
+  #mayGoWithout(request: Request): boolean {
+    if (request.addsToChild) return true;
+    if (!request.optional) return false;
+    // A plain class's parameter is optional only if it has a default, which it keeps.
+    if (isParameterOfPlainClass(request)) return true;
+    // If a solitary test has hidden the real binding, a mock takes its place.
+    return this.settings.optional === 'omit' && this.adapter.matching(request).length === 0;
+  }
+
+  /** A class with no code only stands for an interface. The test chose the subject, so less will do. */
+  #isWorthBuilding(type: Class, isSubject: boolean): boolean {
+    const { classes } = this.adapter;
+    const isInjectable = classes.isInjectable(type);
+    const hasCode = (): boolean => classes.hasInjections(type) || !isEmptyClass(type);
+    return isSubject ? isInjectable || hasCode() : isInjectable && hasCode();
   }
 
   #realBindings(request: Request, real: Override['real']): Binding[] {

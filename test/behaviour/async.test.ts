@@ -120,3 +120,8 @@ test('a module given to load while an async one is pending can fail build', asyn
   await expect(automocker.build()).rejects.toBe(failure);
   expect((await automocker.build()).repo).toBe('loaded');
 });
+
+test('the advice to await keeps the slot', () => {
+  const automocker = new AutoMocker({ modules: [slowModule()] });
+  expectError(() => automocker.get('db', { name: 'main' }), 'ASYNC_REQUIRED', 'getAsync(db, slot)');
+});

@@ -252,6 +252,20 @@ describe('@optional', () => {
     expect(prices.repo).toBe(repo);
   });
 
+  test("is mocked if it is bound, in a solitary test under optional: 'omit'", () => {
+    @injectable()
+    class Letter {
+      constructor(
+        @inject('Signature') @optional() readonly signature,
+        @inject('Stamp') @optional() readonly stamp,
+      ) {}
+    }
+    const modules = [moduleOf(({ bind }) => bind('Signature').toConstantValue('real'))];
+    const automocker = new AutoMocker(Letter, { modules, solitary: true, optional: 'omit' });
+    expect(automocker.classUnderTest.stamp).toBeUndefined();
+    expect(automocker.classUnderTest.signature).toBe(automocker.getMock('Signature'));
+  });
+
   test("is left out under optional: 'omit', unless the test asks for a mock", () => {
     expect(new AutoMocker(Subject, { optional: 'omit' }).classUnderTest.args).toEqual([
       undefined,

@@ -1,5 +1,7 @@
 // Hooks the container's `_bindingDictionary`. Inversify 6 has no hook for a missing binding, but
 // its planner reads every identifier's bindings from that dictionary, a child container's too.
+// The container's methods that ask or replace the dictionary are hooked so that they stay truthful,
+// and `parent` and `_activations` so that our container can take the parent's place.
 import type { Container } from 'inversify';
 import { classOf, isConstant, type Scope } from '../../model/binding.js';
 import { problem } from '../../model/error.js';
@@ -38,7 +40,10 @@ export class Adapter6 extends Adapter<Binding6> {
   readonly #lookUps = new LookUps(this);
   readonly #container: Container6;
   readonly #destroyed = new Set<unknown>();
-  /** Without wiring of its own, our container stands for the parent, not for a child of it. */
+  /**
+   * The parent's callbacks get our container as `context.container`. Until it has wiring of its own,
+   * their `context.container.parent` has to be what it is in production: the parent's parent.
+   */
   #isChild = false;
 
   constructor(inversify: InversifyModule, settings: ContainerSettings) {

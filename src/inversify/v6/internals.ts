@@ -8,7 +8,7 @@ export interface Tag {
   readonly value: unknown;
 }
 
-export interface Target {
+export interface Target6 {
   readonly type: 'ConstructorArgument' | 'ClassProperty' | 'Variable';
   readonly identifier: PropertyKey;
   isArray(): boolean;
@@ -18,7 +18,7 @@ export interface Target {
 }
 
 export interface Request6 {
-  readonly target: Target;
+  readonly target: Target6;
   readonly parentContext: { readonly container: Container6 };
   readonly parentRequest: Request6 | null;
   readonly childRequests: readonly Request6[];

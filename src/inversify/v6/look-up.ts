@@ -18,7 +18,11 @@ import { ValueView, View } from './view.js';
 
 type Test = (binding: Binding6) => boolean;
 
-const NEVER = Object.freeze({ activated: false, constraint: () => false }) as unknown as Binding6;
+/** Matches nothing. It keeps a list from being empty, which Inversify would autobind or refuse. */
+const PLACEHOLDER = Object.freeze({
+  activated: false,
+  constraint: () => false,
+}) as unknown as Binding6;
 
 export class LookUps {
   /** The planner is about to throw, and reads the dictionary once more for its message. */
@@ -39,7 +43,7 @@ export class LookUps {
       this.#isReportingFailure = false;
       return [...own];
     }
-    const list = own.length > 0 ? [...own] : [NEVER];
+    const list = own.length > 0 ? [...own] : [PLACEHOLDER];
     const filter = (test: unknown): Binding6[] => this.#filter(id, test as Test);
     const forEach = (visit: (binding: Binding6, index: number, all: Binding6[]) => void): void => {
       const request = everySlot(adapter, id, this.isRootOptional);
@@ -48,7 +52,7 @@ export class LookUps {
       list.splice(0, list.length, ...views);
       Array.prototype.forEach.call(list, visit);
     };
-    // Not written in place, for the reason given at `hook`.
+    // These are not function literals, for the reason given at `hook`.
     list.filter = filter;
     list.forEach = forEach;
     return list;
@@ -56,12 +60,14 @@ export class LookUps {
 
   #filter(id: Identifier, test: Test): Binding6[] {
     const { adapter } = this;
+    // The argument itself is put in when the class is constructed.
     if (id === GIVEN) return [new ValueView(id, valueOf(undefined)) as unknown as Binding6];
     const request = readRequest(adapter, id, test);
     const bindings = adapter.handler.answer(request);
     const views = viewsOf(adapter, request, bindings ?? []);
-    // Inversify refuses an empty list, but `getMocks(id, 0)` asks for one.
-    if (bindings?.length === 0 && request.multiple) return Object.assign([NEVER], { forEach() {} });
+    // `getMocks(id, 0)` asks for an empty list. This passes Inversify's check, and plans nothing.
+    if (bindings?.length === 0 && request.multiple)
+      return Object.assign([PLACEHOLDER], { forEach() {} });
     this.#isReportingFailure =
       views.length > 1 ? !request.multiple : !views[0] && !request.optional;
     return views;
@@ -115,7 +121,7 @@ function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Re
       ? parameter?.declaredType
       : type && propertyTypeOf(type, target.identifier),
     parent: parent ?? adapter.handler.currentStep,
-    isRoot: !parent,
+    beginsPlan: !parent,
     container: parentContext.container,
     accepts: test as (binding: Binding) => boolean,
     consultsAncestors(binding) {
@@ -145,7 +151,7 @@ function everySlot(adapter: Adapter<Binding6>, id: Identifier, optional: boolean
     chained: false,
     declaredType: undefined,
     parent: adapter.handler.currentStep,
-    isRoot: true,
+    beginsPlan: true,
     accepts: () => true,
     consultsAncestors: () => false,
     slotOfBinding: (binding) => slotOfTag((binding as Binding6).constraint.metaData),

@@ -21,7 +21,7 @@ export class View implements Step {
   #type: Class | null | undefined;
   #observedClass: Class | undefined;
   #parameters: Parameter6[] | undefined;
-  #stage: 'planning' | 'about to build' | 'read to build' | 'building' = 'planning';
+  #stage: 'planning' | 'about to build' | 'class was read' | 'building' = 'planning';
 
   constructor(
     private readonly adapter: Adapter<Binding6>,
@@ -48,9 +48,9 @@ export class View implements Step {
     this.#type = this.binding.implementationType;
   }
 
-  /** The resolver reads the scope, then the class to construct, and then the scope once more. */
+  /** To build, Inversify reads the scope, the class, and the scope again. Each moves `#stage` on. */
   get scope(): Scope | undefined {
-    if (this.#stage === 'read to build') this.#stage = 'building';
+    if (this.#stage === 'class was read') this.#stage = 'building';
     if (this.#stage === 'planning' && classOf(this.binding) && !this.activated) {
       this.#stage = 'about to build';
       this.showRealClass();
@@ -59,10 +59,10 @@ export class View implements Step {
     return scope === 'Singleton' && isMarkedAlias(this.binding) ? 'Transient' : scope;
   }
 
-  /** Only the resolver gets the observed class. Constraints and callbacks see the real one. */
+  /** Only the read that constructs gets the observed class. Constraints and callbacks see the real one. */
   get implementationType(): Class | null | undefined {
     if (this.#stage === 'planning' || this.#stage === 'building') return this.#type;
-    this.#stage = 'read to build';
+    this.#stage = 'class was read';
     const { handler, classes } = this.adapter;
     return (this.#observedClass ??= observedClass(
       handler,

@@ -1,6 +1,7 @@
 // Hooks the container's `bindingService` and its plan cache, both of which a plugin is shown.
 // Inversify 7 and 8 have no hook for a missing binding, but their planner reads every identifier's
-// bindings from that service, and then filters them through `isSatisfiedBy`.
+// bindings from that service, and then filters them through `isSatisfiedBy`. Before it
+// plans, Inversify asks the cache for a plan, and that call tells us what is asked for.
 import type { Container } from 'inversify';
 import { classOf, isValue, type Scope } from '../../model/binding.js';
 import type { Class, Identifier } from '../../model/identifier.js';
@@ -189,7 +190,10 @@ export class Adapter7 extends Adapter<Binding7> {
     return this.ownBindings(serviceIdentifier).some((own) => own.id === id);
   }
 
-  /** Each read plans afresh: an answer depends on more than the key of Inversify's plan cache. */
+  /**
+   * Every read of the cache misses, because an answer depends on more than the cache's key.
+   * Inversify still stores its plans and would update them on `bind`, so we clear them too.
+   */
   #hookPlans(): void {
     this.#requests.children.watchBelow(this.#services.planResultCacheService);
     hook(this.#services.planResultCacheService, {
@@ -197,10 +201,15 @@ export class Adapter7 extends Adapter<Binding7> {
       get: (root) => {
         this.forgetPlans();
         this.#requests.startPlan(root);
+        return undefined;
       },
     });
   }
 
+  /**
+   * The list has to be returned before the request is known, so it holds as many blank views as an
+   * answer could need. Filtering the first asks the handler and fills them. The rest fail the filter.
+   */
   #lookUp(id: Identifier, reach: Reach): Binding7[] {
     if (id === LEAVING) return this.#leaving ? [this.#leaving] : [];
     const own = this.ownBindings(id);
@@ -211,11 +220,7 @@ export class Adapter7 extends Adapter<Binding7> {
 
     const decide = (constraints: Constraints): boolean => {
       // Unlike the planner, `isBound` passes a plain object.
-      if (Object.hasOwn(constraints, 'getAncestor')) {
-        const real = reach === 'own' ? own : [...own, ...(this.parent?.bindings(id, false) ?? [])];
-        const isReallyBound = real.some((binding) => binding.isSatisfiedBy(constraints));
-        return this.handler.isBound(id, constraints, isReallyBound);
-      }
+      if (Object.hasOwn(constraints, 'getAncestor')) return this.#isBound(id, reach, constraints);
       this.#hasPlans = true;
       const request = this.#requests.read(id, constraints, reach === 'chained');
       const bindings = this.handler.answer(request) ?? [];
@@ -233,5 +238,12 @@ export class Adapter7 extends Adapter<Binding7> {
       views.push(new View(context, id, index === 0 ? decide : () => index < filled, own[index]));
     }
     return views as Binding7[];
+  }
+
+  #isBound(id: Identifier, reach: Reach, constraints: Constraints): boolean {
+    const inherited = reach === 'own' ? undefined : this.parent?.bindings(id, false);
+    const real = [...this.ownBindings(id), ...(inherited ?? NO_BINDINGS)];
+    const isReallyBound = real.some((binding) => binding.isSatisfiedBy(constraints));
+    return this.handler.isBound(id, constraints, isReallyBound);
   }
 }

@@ -1,5 +1,5 @@
 // Reads the parent's services, and leaves no hook in them. It works because a container's services
-// already read through to its own ancestors.
+// already read through to its own ancestors. Our own `activationService` is hooked to run its handlers.
 import type { Container } from 'inversify';
 import type { Scope } from '../../model/binding.js';
 import type { Identifier } from '../../model/identifier.js';

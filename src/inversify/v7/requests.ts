@@ -24,6 +24,7 @@ export interface Injection extends Pick<
   readonly tags: NameAndTags['tags'];
 }
 
+/** A step that the planner is inside, and those of its injections that it has yet to ask for. */
 interface Frame {
   readonly step: Step;
   readonly unvisited: Injection[];
@@ -70,6 +71,7 @@ export class RequestReader {
     const { name, tags } = constraints;
     const { handler } = this.adapter;
     const childOptions = this.children.takeOptions(id);
+    // It is the root of our plan, an injection in our plan, or else part of a child container's plan.
     const ownInjection = this.#takeRoot(id, tags) ?? this.#takeInjection(id, tags);
     const injection = ownInjection ?? this.#injectionInChild(constraints, childOptions);
     const plannedFor = ownInjection && this.#frame?.step;
@@ -84,7 +86,7 @@ export class RequestReader {
       chained: chained || (injection?.chained ?? false),
       declaredType: injection?.declaredType,
       parent: plannedFor ?? handler.currentStep,
-      isRoot: !plannedFor,
+      beginsPlan: !plannedFor,
       accepts: (binding) => (binding as Binding7).isSatisfiedBy(constraints),
       consultsAncestors(binding) {
         let consulted = false;
@@ -109,6 +111,7 @@ export class RequestReader {
     for (; this.#frame; this.#frame = this.#frame.outer) {
       const { unvisited } = this.#frame;
       const index = unvisited.findIndex((injection) => injection.tags === tags);
+      // The planner goes in order, so it has passed over any injections before this one.
       if (index >= 0) return unvisited.splice(0, index + 1).pop();
     }
     // Version 8 makes a new tag map for the target of an alias at the root.

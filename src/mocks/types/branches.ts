@@ -57,13 +57,15 @@ type Exact<F, R> =
 type Branches<F, R> = Exact<F, R> | Kinds<F, R, Exact<F, R>>;
 
 /** A library's own kind of promise, of objects. To allow any object would let wrong rows through. */
-type IsQueryOfRows<R> = [R] extends [Promise<infer Rows>]
-  ? [Promise<Rows>] extends [R]
-    ? false
-    : [Rows] extends [Primitive]
+type IsQueryOfRows<R> = [R] extends [never]
+  ? false
+  : [R] extends [Promise<infer Rows>]
+    ? [Promise<Rows>] extends [R]
       ? false
-      : true
-  : false;
+      : [Rows] extends [Primitive]
+        ? false
+        : true
+    : false;
 
 /** The inferred result `R` of `F`, and its other branches. */
 export type WithOtherBranches<F, R> =
