@@ -100,8 +100,9 @@ function aboutTwin(text: string, id: Identifier, twin: Request): Finding {
   const different = typeof id === typeof twin.id ? 'different ' : '';
   const isSymbol = typeof twin.id === 'symbol';
   const hint = " Each Symbol('…') is a new symbol, unlike Symbol.for('…').";
+  const given = different ? '' : ` The test passed a ${kindOf(id)}.`;
   return {
-    text: `${text} ${pathOf(twin)} asks for a ${different}${kindOf(twin.id)} with the same ${isSymbol ? 'description' : 'name'}.`,
+    text: `${text}${given} ${pathOf(twin)} asks for a ${different}${kindOf(twin.id)} with the same ${isSymbol ? 'description' : 'name'}.`,
     fix: isSymbol && different ? PASS_THEIRS + hint : PASS_THEIRS,
   };
 }

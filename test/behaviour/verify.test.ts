@@ -51,7 +51,7 @@ test('points to the identifier that production uses', () => {
   automocker.classUnderTest.place(1);
   const { message } = expectFindings(
     automocker,
-    'OrderService → Mailer asks for a symbol with the same description.',
+    'The test passed a string. OrderService → Mailer asks for a symbol with the same description.',
     'That class is asked for as OrderService → PriceList → Repo.',
   );
   expect(message).not.toContain('Symbol.for');
