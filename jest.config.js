@@ -44,7 +44,13 @@ module.exports = {
     project('7.6', 'inversify-7.6', ON_7_AND_8),
     project('7', 'inversify-7', [...ON_7_AND_8, KITS]),
     project('8.0', 'inversify-8.0', ON_7_AND_8),
-    project('8', 'inversify', [...ON_7_AND_8, KITS, SQLITE, 'test/kits/loading/*', 'test/{jest,stubs}/*']),
+    project('8', 'inversify', [
+      ...ON_7_AND_8,
+      KITS,
+      SQLITE,
+      'test/kits/loading/*',
+      'test/{jest,stubs}/*',
+    ]),
     project('typeorm-0.3', 'inversify', ['test/kits/{typeorm,jsdom}', SQLITE], {
       '^typeorm$': 'typeorm-0.3',
     }),

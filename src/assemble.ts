@@ -50,7 +50,9 @@ export function assemble(
   const overrides = new Overrides(adapter, log, outer);
   (adapter.container as OurContainer)[OVERRIDES] = overrides;
   const isBound = new IsBound(overrides, options.overridesAreBound ?? false);
-  const rule = new Rule({ ...options, subject: id }, adapter, overrides, mocks);
+  const { solitary, optional } = options;
+  const settings = { subject: id, mocks: options.mocks, solitary, optional };
+  const rule = new Rule(settings, adapter, overrides, mocks);
   const modules = new Modules(adapter, rule, log);
   const wire = options.wire && new Wire(options.wire, adapter, modules, log);
   const watchForFailure = (): ((failure: Failure) => void) => {
@@ -58,10 +60,10 @@ export function assemble(
     return ({ error, ...where }) => loadDiagnostics().addNote(parts, error, { ...where, since });
   };
   const shared = { adapter, log, overrides, isBound, rule, modules };
-  const resolver = new Resolver({ ...shared, wire, watchForFailure });
+  const resolver = new Resolver({ wire, watchForFailure, ...shared });
   const subject = new Subject(id, resolver, adapter);
   const teardown = new Teardown(adapter);
-  const parts: Parts = { ...shared, mockSet, mocks, resolver, subject, teardown };
+  const parts: Parts = { mockSet, mocks, resolver, subject, teardown, ...shared };
   if (options.modules) modules.start(options.modules);
   return parts;
 }

@@ -21,8 +21,8 @@ export interface Site {
   readonly stack?: unknown;
 }
 
-export function currentSite(): Site {
-  return capture(FRAMES_TO_THE_TEST, currentSite);
+export function currentSite(frames = FRAMES_TO_THE_TEST): Site {
+  return capture(frames, currentSite);
 }
 
 /** The names of the functions that led to `callee`, nearest first. None if it is not running. */

@@ -40,7 +40,7 @@ export function getMock({ rule, overrides, log, mocks }: MockContext, target: Ta
     return theOnly(given, target, []);
   }
   const mock = mocks.get(id, slot);
-  overrides.add({ ...target, method: 'getMock', values: [mock] });
+  overrides.add({ id, slot, isExact: target.isExact, method: 'getMock', values: [mock] });
   return mock.value as object;
 }
 

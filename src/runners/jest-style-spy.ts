@@ -1,9 +1,11 @@
 // One member of a mock on Jest or Vitest. The runner's mock function records the calls, and we
 // keep the stubs, so that `calledWith` and the runner's own methods can be ranked together.
+import { hook } from '../inversify/hook.js';
+import { currentSite } from '../mocks/call-stack.js';
 import type { Spy, UnusedStub } from '../mocks/runner.js';
 import type { Code } from '../model/values.js';
 import { divertStubs, startsWith, type MockFunction, type MockLibrary } from './mock-function.js';
-import { StubGroup } from './stub-group.js';
+import { StubGroup, type GivenStub } from './stub-group.js';
 
 /** What one `calledWith(…)` made. */
 interface Branch {
@@ -31,10 +33,13 @@ export class JestStyleSpy implements Spy {
     const { mockImplementation, getMockImplementation, whenCalledWith } = fn;
     this.#install = mockImplementation;
     this.#installed = getMockImplementation;
-    divertStubs(fn, (code, isOnce) => this.#add(code, isOnce));
-    fn.getMockImplementation = () => this.#implementation();
-    fn.calledWith = (...args) => this.#branch(args);
-    if (whenCalledWith) fn.whenCalledWith = (...args) => this.#watch(args, whenCalledWith);
+    divertStubs(fn, (stub) => this.#add(stub));
+    hook(fn, {
+      getMockImplementation: () => this.#implementation(),
+      calledWith: (...args) => this.#branch(args),
+    });
+    if (whenCalledWith)
+      hook(fn, { whenCalledWith: (...args) => this.#watch(args, whenCalledWith) });
   }
 
   get isStubbed(): boolean {
@@ -54,7 +59,7 @@ export class JestStyleSpy implements Spy {
   }
 
   implement(code: Code): void {
-    this.#add(code, false);
+    this.#add({ code, isOnce: false, site: currentSite() });
   }
 
   clear(): void {
@@ -102,11 +107,11 @@ export class JestStyleSpy implements Spy {
     return best;
   }
 
-  #add(code: Code, isOnce: boolean): void {
+  #add(stub: GivenStub): void {
     this.#catchUp();
-    this.#general.add(code, isOnce);
+    this.#general.add(stub);
     // jest-when puts back what it found.
-    if (code === this.fallback) this.#general.noteCall();
+    if (stub.code === this.fallback) this.#general.noteCall();
   }
 
   /** What jest-when and vitest-when keep, to answer the calls that their own stubs do not. */
@@ -130,11 +135,11 @@ export class JestStyleSpy implements Spy {
     );
     const answer = withThis((self, args) => Reflect.apply(stubs.next() ?? passOn, self, args));
     mockImplementation(answer);
-    stubs.add(passOn, false);
-    divertStubs(fn, (code, isOnce) => {
+    stubs.add({ code: passOn, isOnce: false, site: currentSite() });
+    divertStubs(fn, (stub) => {
       if (!fn.getMockImplementation() || stubs.lastingCode === passOn) stubs.clear();
       mockImplementation(answer);
-      stubs.add(code, isOnce);
+      stubs.add(stub);
     });
     this.#branches = [...this.#branches, { args, stubs, fn }];
     return fn;
@@ -146,9 +151,9 @@ export class JestStyleSpy implements Spy {
     const fn = whenCalledWith(...args);
     const { mockImplementation, mockImplementationOnce } = fn;
     const answer = withThis((self, args) => Reflect.apply(stubs.next() as Code, self, args));
-    divertStubs(fn, (code, isOnce) => {
-      stubs.add(code, isOnce);
-      (isOnce ? mockImplementationOnce : mockImplementation)(answer);
+    divertStubs(fn, (stub) => {
+      stubs.add(stub);
+      (stub.isOnce ? mockImplementationOnce : mockImplementation)(answer);
     });
     this.#pickedByJest = [...this.#pickedByJest, stubs];
     return fn;

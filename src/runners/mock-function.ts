@@ -1,5 +1,7 @@
 // The mock functions of Jest and Vitest, which have one API.
+import { currentSite } from '../mocks/call-stack.js';
 import type { Code } from '../model/values.js';
+import type { GivenStub } from './stub-group.js';
 
 /** What we use of the result of `jest.fn()` or `vi.fn()`. */
 export interface MockFunction extends Code {
@@ -28,15 +30,24 @@ export interface MockLibrary {
   readonly expect: { anything(): { getMatcherContext(): MatcherContext } };
 }
 
+/** Our method, the shorthand that called it, and the test. Each frame costs time. */
+const FRAMES_TO_THE_TEST = 3;
+
 const doNothing: Code = () => undefined;
 
 /**
  * Hands every stub that the test gives to `fn` to `take` instead. `mockReturnValue` and all the
  * other shorthands go through these two methods.
  */
-export function divertStubs(fn: MockFunction, take: (code: Code, isOnce: boolean) => void): void {
-  fn.mockImplementation = (code = doNothing) => (take(code, false), fn);
-  fn.mockImplementationOnce = (code = doNothing) => (take(code, true), fn);
+export function divertStubs(fn: MockFunction, take: (stub: GivenStub) => void): void {
+  const taking =
+    (isOnce: boolean) =>
+    (code = doNothing): MockFunction => {
+      take({ code, isOnce, site: currentSite(FRAMES_TO_THE_TEST) });
+      return fn;
+    };
+  fn.mockImplementation = taking(false);
+  fn.mockImplementationOnce = taking(true);
 }
 
 /** Whether `toHaveBeenCalledWith` would take them as equal. Further arguments do not count. */

@@ -1,6 +1,12 @@
-import { currentSite, type Site } from '../mocks/call-stack.js';
+import type { Site } from '../mocks/call-stack.js';
 import type { UnusedStub } from '../mocks/runner.js';
 import { isObject, type Code } from '../model/values.js';
+
+export interface GivenStub {
+  readonly code: Code;
+  readonly isOnce: boolean;
+  readonly site: Site;
+}
 
 interface Stub {
   readonly code: Code;
@@ -29,8 +35,8 @@ export class StubGroup {
     return this.#lasting?.code;
   }
 
-  add(code: Code, isOnce: boolean): void {
-    const stub = { code, number: ++stubsMade, site: currentSite() };
+  add({ code, isOnce, site }: GivenStub): void {
+    const stub = { code, number: ++stubsMade, site };
     if (isOnce) this.#once.push(stub);
     else this.#lasting = stub;
   }

@@ -31,6 +31,9 @@ import {
 import { LookUps } from './look-up.js';
 import { Parent6 } from './parent.js';
 
+const ADAPTER = Symbol('the adapter of this container');
+type WithAdapter = { readonly [ADAPTER]: Adapter6 };
+
 /** Inversify 6.0.1 to 6.2. */
 export class Adapter6 extends Adapter<Binding6> {
   readonly container: Container;
@@ -169,8 +172,12 @@ export class Adapter6 extends Adapter<Binding6> {
       });
     }
     const constraint = name === undefined ? tag : { key: NAME_TAG, value: name };
-    const args = { serviceIdentifier: id, avoidConstraints: false, isMultiInject: multiple };
-    return this.#container._get({ ...args, ...constraint });
+    return this.#container._get({
+      serviceIdentifier: id,
+      avoidConstraints: false,
+      isMultiInject: multiple,
+      ...constraint,
+    });
   }
 
   /** Inversify 6 does this for any singleton, even one that only passes another's instance on. */
@@ -191,14 +198,21 @@ export class Adapter6 extends Adapter<Binding6> {
     this.#container[REAL_PARENT] = parent ?? undefined;
   }
 
+  /** All containers share it. V8 would keep one with closures, and us, until a full collection. */
+  static readonly #parentAccessor = {
+    get(this: WithAdapter): Container6 | null {
+      const parent = this[ADAPTER].parent?.container;
+      return (this[ADAPTER].#isChild ? parent : parent?.parent) ?? null;
+    },
+    set(this: WithAdapter, parent: Container6 | null): void {
+      this[ADAPTER].#isChild = true;
+      this[ADAPTER].#setParent(parent);
+    },
+  };
+
   #hookParent(): void {
-    Object.defineProperty(this.#container, 'parent', {
-      get: () => (this.#isChild ? this.parent?.container : this.parent?.container.parent) ?? null,
-      set: (parent: Container6 | null) => {
-        this.#isChild = true;
-        this.#setParent(parent);
-      },
-    });
+    Object.defineProperty(this.#container, ADAPTER, { value: this });
+    Object.defineProperty(this.#container, 'parent', Adapter6.#parentAccessor);
   }
 
   #hookLookups(): void {
