@@ -18,6 +18,9 @@ import { View } from './view.js';
 
 const PROBE = Symbol('a probe');
 
+/** A container's options never change, and finding them out costs a thrown error. */
+const autobindScopes = new WeakMap<Container7, Scope | undefined>();
+
 /** Autobinding this throws before anything is bound, for its parameter has no metadata. */
 class Unbindable {
   constructor(readonly undecorated: unknown) {}
@@ -31,7 +34,6 @@ export class Parent7 implements Parent<Binding7> {
   readonly services: Services;
   /** Set if one of these containers belongs to another automocker. */
   readonly #outer: Adapter<Binding7> | undefined;
-  #autobinding: { scope: Scope | undefined } | undefined;
   #bindsOnRead: boolean | undefined;
   #bound: Set<Identifier> | undefined;
 
@@ -88,8 +90,12 @@ export class Parent7 implements Parent<Binding7> {
   /** The scope in which the parent binds a class on first use, if it does. */
   autobindScope(): Scope | undefined {
     if (this.#outer) return this.#outer.autobinding()?.scope;
-    const autobinds = (): boolean => failsOnMetadata(() => this.container.get(Unbindable));
-    return (this.#autobinding ??= { scope: autobinds() ? this.#defaultScope() : undefined }).scope;
+    const { container } = this;
+    if (!autobindScopes.has(container)) {
+      const autobinds = failsOnMetadata(() => container.get(Unbindable));
+      autobindScopes.set(container, autobinds ? this.#defaultScope() : undefined);
+    }
+    return autobindScopes.get(container);
   }
 
   /** Makes `own` run the parent's activation handlers too, as a child's service would. */
