@@ -306,51 +306,53 @@ if (MAJOR === 6) {
   });
 }
 
-describe('a chained look-up', () => {
-  const chained = { chained: true };
-  const binding = (value) => (container) => container.bind('Plugin').toConstantValue(value);
-  const withParentAndModule = () =>
-    new AutoMocker({
-      parent: containerOf(binding('parent')),
-      modules: [moduleOf(binding('module'))],
+if (MAJOR > 6) {
+  describe('a chained look-up', () => {
+    const chained = { chained: true };
+    const binding = (value) => (container) => container.bind('Plugin').toConstantValue(value);
+    const withParentAndModule = () =>
+      new AutoMocker({
+        parent: containerOf(binding('parent')),
+        modules: [moduleOf(binding('module'))],
+      });
+
+    function hostOfPlugins() {
+      @injectable()
+      class Host {
+        constructor(@multiInject('Plugin', chained) readonly plugins) {}
+      }
+      return Host;
+    }
+
+    test("it has our bindings and then the parent's, as in production", () => {
+      const production = containerOf(binding('module'), childOf(containerOf(binding('parent'))));
+      const expected = production.getAll('Plugin', chained);
+      const automocker = withParentAndModule();
+      expect(expected).toEqual(['module', 'parent']);
+      if (!IS_7_6) expect(automocker.container.getAll('Plugin', chained)).toEqual(expected);
+      expect(automocker.get(hostOfPlugins()).plugins).toEqual(expected);
+      expect(automocker.getAll('Plugin')).toEqual(['module']);
     });
 
-  function hostOfPlugins() {
-    @injectable()
-    class Host {
-      constructor(@multiInject('Plugin', chained) readonly plugins) {}
-    }
-    return Host;
-  }
+    test('an override replaces all of them', () => {
+      const automocker = withParentAndModule().injectAll('Plugin', ['fake']);
+      expect(automocker.get(hostOfPlugins()).plugins).toEqual(['fake']);
+    });
 
-  testIf(MAJOR > 6, "it has our bindings and then the parent's, as in production", () => {
-    const production = containerOf(binding('module'), childOf(containerOf(binding('parent'))));
-    const expected = production.getAll('Plugin', chained);
-    const automocker = withParentAndModule();
-    expect(expected).toEqual(['module', 'parent']);
-    if (!IS_7_6) expect(automocker.container.getAll('Plugin', chained)).toEqual(expected);
-    expect(automocker.get(hostOfPlugins()).plugins).toEqual(expected);
-    expect(automocker.getAll('Plugin')).toEqual(['module']);
-  });
+    test('it gets one mock if nothing is bound', () => {
+      expect(new AutoMocker(hostOfPlugins()).classUnderTest.plugins.map(isMock)).toEqual([true]);
+    });
 
-  testIf(MAJOR > 6, 'an override replaces all of them', () => {
-    const automocker = withParentAndModule().injectAll('Plugin', ['fake']);
-    expect(automocker.get(hostOfPlugins()).plugins).toEqual(['fake']);
-  });
+    test("a child container's bindings come first", () => {
+      const child = containerOf(binding('child'), childOf(withParentAndModule().container));
+      expect(child.getAll('Plugin', chained)).toEqual(['child', 'module', 'parent']);
+    });
 
-  testIf(MAJOR > 6, 'it gets one mock if nothing is bound', () => {
-    expect(new AutoMocker(hostOfPlugins()).classUnderTest.plugins.map(isMock)).toEqual([true]);
+    test("no mock is added to a child container's bindings", () => {
+      const child = containerOf(binding('child'), childOf(new AutoMocker().container));
+      child.bind('Host').to(hostOfPlugins());
+      expect(child.getAll('Plugin', chained)).toEqual(['child']);
+      expect(child.get('Host').plugins).toEqual(['child']);
+    });
   });
-
-  testIf(MAJOR > 6, "a child container's bindings come first", () => {
-    const child = containerOf(binding('child'), childOf(withParentAndModule().container));
-    expect(child.getAll('Plugin', chained)).toEqual(['child', 'module', 'parent']);
-  });
-
-  testIf(MAJOR > 6, "no mock is added to a child container's bindings", () => {
-    const child = containerOf(binding('child'), childOf(new AutoMocker().container));
-    child.bind('Host').to(hostOfPlugins());
-    expect(child.getAll('Plugin', chained)).toEqual(['child']);
-    expect(child.get('Host').plugins).toEqual(['child']);
-  });
-});
+}
