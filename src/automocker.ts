@@ -94,7 +94,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   /** The Inversify container behind this automocker. Unbound identifiers fall back to mocks in it. */
   get container(): Container {
-    return this.#useWired('container').adapter.container;
+    return this.#useWired('container').adapter.exposeContainer();
   }
 
   /** `classUnderTest`, waiting for asynchronous modules, bindings and `@postConstruct`. */

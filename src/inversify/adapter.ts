@@ -24,6 +24,7 @@ export interface Autobinding {
 
 /** A real Inversify container whose look-ups a handler answers. */
 export abstract class Adapter<B extends Binding = Binding> {
+  /** Call `exposeContainer` before the user's code can reach it. */
   abstract readonly container: Inversify.Container;
   abstract readonly classes: ClassReader;
   /** Whether plain Inversify fails a required `@multiInject` that has no binding. */
@@ -35,7 +36,26 @@ export abstract class Adapter<B extends Binding = Binding> {
   protected abstract parent: Parent<B> | undefined;
   readonly #copies = new Map<unknown, B>();
 
-  constructor(readonly inversify: InversifyModule) {}
+  #isExposed = false;
+
+  /** `selfCheck` throws if real bindings do not work as we assume. */
+  constructor(
+    readonly inversify: InversifyModule,
+    private readonly selfCheck?: () => void,
+  ) {}
+
+  /**
+   * The container, for the user's code. Until this is called it has no bindings, and only its
+   * look-ups are hooked, which is all that most tests need.
+   */
+  exposeContainer(): Inversify.Container {
+    if (!this.#isExposed) {
+      this.selfCheck?.();
+      this.hookContainer();
+      this.#isExposed = true;
+    }
+    return this.container;
+  }
 
   /** Ours and the parent's, whatever their constraints. */
   allBindings(id: Identifier): B[] {
@@ -100,6 +120,10 @@ export abstract class Adapter<B extends Binding = Binding> {
     return wire(this.container);
   }
 
+  /** Hooks what only the user's code does to a container, such as binding and taking snapshots. */
+  protected abstract hookContainer(): void;
+  /** The methods that we hook and Inversify lacks. A hook on a renamed one is never called. */
+  abstract missingMethods(): string[];
   /** A binding of a class to itself that belongs to no container. */
   abstract classBinding(type: Class, scope: Scope): B;
   abstract ownBindings(id: Identifier): readonly B[];

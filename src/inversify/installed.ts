@@ -8,7 +8,7 @@ import type * as V6 from './v6/adapter.js';
 import type * as V7 from './v7/adapter.js';
 import type { Adapter, ContainerSettings } from './adapter.js';
 import { reflect } from './metadata.js';
-import { checkLookUps, checkParent } from './self-check.js';
+import { checkBindings, checkClasses, checkParent } from './self-check.js';
 import { isContainer, majorOf, mismatch, refusal } from './version.js';
 
 const MAJOR = majorOf(inversify.Container.prototype);
@@ -23,14 +23,25 @@ const passedChecks = new Set<unknown>();
 /** A new container of the installed Inversify, behind the adapter for its major. */
 export function createAdapter(settings: ContainerSettings): Adapter {
   const { parent } = settings;
-  // On Inversify 6.0 nothing can be decorated, or built, until reflect-metadata is loaded.
-  if (MAJOR !== 6 || reflect.getMetadata) checkOnce(checkLookUps);
+  checkOnceDecorable(checkClasses);
   if (parent) {
     if (!(parent instanceof inversify.Container) && majorOf(parent) !== MAJOR)
       throw mismatch('The parent container was made', MAJOR);
     checkOnce(checkParent);
   }
-  return new InstalledAdapter(inversify, settings);
+  const adapter = new InstalledAdapter(inversify, settings, beforeBindings);
+  // The callbacks of the parent's bindings are given our container.
+  if (parent) adapter.exposeContainer();
+  return adapter;
+}
+
+function beforeBindings(): void {
+  checkOnceDecorable(checkBindings);
+}
+
+/** On Inversify 6.0 nothing can be decorated, or built, until reflect-metadata is loaded. */
+function checkOnceDecorable(check: typeof checkParent): void {
+  if (MAJOR !== 6 || reflect.getMetadata) checkOnce(check);
 }
 
 function checkOnce(check: typeof checkParent): void {

@@ -16,6 +16,7 @@ export interface ClassReader {
   scopeOf(type: Class): Scope | undefined;
   parameterCount(type: Class): number;
   postConstructs(type: Class): PropertyKey[];
+  preDestroys(type: Class): PropertyKey[];
   /** The indexes of the `@unmanaged()` parameters. */
   unmanaged(type: Class): number[];
   /** The parameters (by index) and properties for which Inversify has no identifier. */

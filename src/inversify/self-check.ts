@@ -1,66 +1,13 @@
 // The adapters rely on internals, which any release of Inversify may move. A hook that is no longer
-// called would hand out a real service in silence, so we first build one tiny graph and watch.
-import { valueOf, type Binding, type BindingOrValue } from '../model/binding.js';
-import { nameOf } from '../model/identifier.js';
-import type { Request, Step } from '../model/request.js';
+// called would hand out a real service in silence, so we first build a tiny graph and watch.
+// Each check throws at the first difference. They are apart because a test file pays for compiling
+// all the code of Inversify that it runs, and many files never bind anything.
+import type { Binding } from '../model/binding.js';
 import type { Adapter, ContainerSettings, InversifyModule } from './adapter.js';
-import type { LookUpHandler } from './look-up-handler.js';
 import { reflect } from './metadata.js';
+import { Witness } from './witness.js';
 
 type CreateAdapter = (settings: ContainerSettings) => Adapter;
-
-/** Answers with the real bindings or else the identifier itself, and writes down each request. */
-class Witness implements LookUpHandler {
-  currentStep: Step | undefined;
-  readonly requests: string[] = [];
-
-  constructor(private readonly adapter: Adapter) {
-    adapter.handler = this;
-  }
-
-  answer(request: Request): BindingOrValue[] {
-    const { id, parent, optional, multiple, name, tags, declaredType } = request;
-    const details = [optional && 'optional', multiple && 'list', name, ...tags.values()];
-    if (declaredType) details.push(nameOf(declaredType));
-    const asker = parent ? nameOf(parent.request.id) : 'test';
-    this.requests.push([asker, 'asks for', nameOf(id), ...details.filter(Boolean)].join(' '));
-    const bindings = id === 'overridden' ? [] : this.adapter.matching(request);
-    if (bindings.length > 0) return bindings;
-    return multiple ? [valueOf(1), valueOf(2)] : [valueOf(id)];
-  }
-
-  isBound(_id: unknown, _slot: unknown, isReallyBound: boolean): boolean {
-    this.requests.push('isBound asks');
-    return isReallyBound;
-  }
-
-  maxValues(): number {
-    return 2;
-  }
-
-  isInjected(): boolean {
-    return false;
-  }
-
-  run<T>(step: Step, code: () => T): T {
-    const outer = this.currentStep;
-    this.currentStep = step;
-    const result = code();
-    this.currentStep = outer;
-    return result;
-  }
-}
-
-const EXPECTED_REQUESTS = [
-  'test asks for Probe',
-  'Probe asks for overridden String',
-  'Probe asks for unbound optional list name tag',
-  'Probe asks for alias',
-  'alias asks for dynamic',
-  'dynamic asks for late',
-  'isBound asks',
-  'test asks for late',
-];
 
 function probeClass(inversify: InversifyModule): new (...args: unknown[]) => object {
   const { inject, injectable, multiInject, named, optional, tagged, unmanaged } = inversify;
@@ -84,39 +31,68 @@ function probeClass(inversify: InversifyModule): new (...args: unknown[]) => obj
   for (const decorate of [list, optional(), named('name'), tagged('key', 'tag')])
     decorate(Probe, undefined, 1);
   unmanaged()(Probe, undefined, 2);
-  inject('alias')(prototype, 'property');
+  inject('property')(prototype, 'property');
   inversify.postConstruct()(prototype, 'start', {});
   inversify.preDestroy()(prototype, 'stop', {});
   injectable('Singleton')(Probe);
   return Probe;
 }
 
-/** Throws, with the first difference, unless Inversify behaves as the adapter assumes. */
-export function checkLookUps(create: CreateAdapter): void {
+const PROBE_REQUESTS = [
+  'test asks for Probe',
+  'Probe asks for overridden String',
+  'Probe asks for unbound optional list name tag',
+  'Probe asks for property',
+];
+
+/** What every automocker relies on: reading a class's decorators, and building it. */
+export function checkClasses(create: CreateAdapter): void {
   const adapter = create({});
   const { container, classes } = adapter;
-  const { requests } = new Witness(adapter);
+  expect('the methods that are missing', adapter.missingMethods(), []);
   const Probe = probeClass(adapter.inversify);
-  container.bind(Probe).toSelf().inSingletonScope();
-  container.bind('overridden').toConstantValue('real');
-  container.bind('alias').toService('dynamic');
-  container.bind('dynamic').toDynamicValue((context) => lookUpIn(context).get('late'));
+  const binding = adapter.classBinding(Probe, 'Singleton');
+  const { requests } = new Witness(adapter, binding);
 
   const { seen } = adapter.resolve({ id: Probe }) as { seen: unknown[] };
-  container.isBound('unbound');
   // Inversify would answer this from the plan that it has just made.
-  container.get('late');
-  const [binding] = adapter.built;
+  adapter.resolve({ id: Probe });
   expect('whether a class is injectable', classes.isInjectable(Probe), true);
   expect('the undecorated parameters', classes.undecorated(Probe), []);
   expect('the unmanaged parameters', classes.unmanaged(Probe), [2]);
   expect('the @postConstruct method', classes.postConstructs(Probe), ['start']);
-  expect(
-    "a class's scope",
-    'getTagged' in container || classes.scopeOf(Probe) === 'Singleton',
-    true,
-  );
-  expect('the look-ups', requests, EXPECTED_REQUESTS);
+  expect('the @preDestroy method', classes.preDestroys(Probe), ['stop']);
+  const hasScope = 'getTagged' in container || classes.scopeOf(Probe) === 'Singleton';
+  expect("a class's scope", hasScope, true);
+  // Inversify 6 goes on to plan the finished singleton again.
+  const expected = [...PROBE_REQUESTS, 'test asks for Probe'];
+  expect('the look-ups', requests.slice(0, expected.length), expected);
+  expect('whether a singleton is cached', adapter.isBuilt(binding), true);
+  expect('what was injected', seen, ['overridden', [1, 2], 'property']);
+}
+
+/** What a container with real bindings relies on, and their deactivation. */
+export function checkBindings(create: CreateAdapter): void {
+  const adapter = create({});
+  const container = adapter.exposeContainer();
+  const { requests } = new Witness(adapter);
+  const Probe = probeClass(adapter.inversify);
+  container.bind(Probe).toSelf().inSingletonScope();
+  container.bind('overridden').toConstantValue('real');
+  container.bind('property').toService('dynamic');
+  container.bind('dynamic').toDynamicValue((context) => lookUpIn(context).get('late'));
+
+  const { seen } = adapter.resolve({ id: Probe }) as { seen: unknown[] };
+  container.isBound('unbound');
+  container.get('late');
+  const [binding] = adapter.built;
+  expect('the look-ups', requests, [
+    ...PROBE_REQUESTS,
+    'property asks for dynamic',
+    'dynamic asks for late',
+    'isBound asks',
+    'test asks for late',
+  ]);
   expect('whether a singleton is cached', binding && adapter.isBuilt(binding), true);
   const hasHandlers = binding && 'onActivation' in binding && 'onDeactivation' in binding;
   expect('whether its handlers are on its binding', hasHandlers, true);
@@ -124,7 +100,7 @@ export function checkLookUps(create: CreateAdapter): void {
   expect('what was injected', seen, ['overridden', [1, 2], 'late', 'stopped']);
 }
 
-/** The same for a parent, whose singletons have to be built anew and left alone. */
+/** What a parent relies on: its singletons have to be built anew, and left alone. */
 export function checkParent(create: CreateAdapter, { Container }: InversifyModule): void {
   const parent = new Container();
   let count = 0;

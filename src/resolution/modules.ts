@@ -56,6 +56,7 @@ export class Modules {
 
   /** Runs `task` now, or after what is still loading. Returns a promise if it has not finished. */
   enqueue(task: () => Promise<void> | undefined): Promise<void> | undefined {
+    this.adapter.exposeContainer();
     const rest = this.#pending?.then(task) ?? this.#runNow(task);
     if (!rest) return undefined;
     this.#pending = rest;

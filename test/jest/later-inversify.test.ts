@@ -70,6 +70,43 @@ test.each([
   }
 });
 
+describe.each([
+  ['an alias keeps its target elsewhere', 'targetServiceIdentifier', 'aliasTarget'],
+  ['a dynamic value is renamed', 'DynamicValue: "DynamicValue"', 'DynamicValue: "Computed"'],
+  ['deactivation handlers are kept elsewhere', 'onDeactivation: void 0', 'onRelease: void 0'],
+])('where %s', (_title, before, after) => {
+  const { inversify, AutoMocker, assertWired } = loadEdited([before, after]);
+  const module = new inversify.ContainerModule(() => undefined);
+
+  test('an automocker without bindings works', () => {
+    expectToWorkAlone(inversify);
+    const automocker = new AutoMocker();
+    expect(automocker.get('Repo')).toBe(automocker.getMock('Repo'));
+  });
+
+  test.each([
+    ['modules', () => new AutoMocker({ modules: [module] })],
+    ['load', () => new AutoMocker().load(module)],
+    ['wire', () => new AutoMocker({ wire() {} }).get('Repo')],
+    ['a parent', () => new AutoMocker({ parent: new inversify.Container() })],
+    ['the container', () => new AutoMocker().container],
+    ['assertWired', () => assertWired({ modules: [module] })],
+  ])('it is refused before %s can bring a binding', (_way, use) => {
+    expectError(use, 'INVERSIFY_MISMATCH', `Inversify ${INSTALLED}, the last release`);
+  });
+
+  test('it is refused before a @preDestroy could be missed', async () => {
+    class Pool {
+      close() {}
+    }
+    inversify.preDestroy()(Pool.prototype, 'close', {});
+    inversify.injectable()(Pool);
+    const automocker = new AutoMocker(Pool);
+    expect(automocker.classUnderTest).toBeInstanceOf(Pool);
+    await expect(automocker.dispose()).rejects.toMatchObject({ code: 'INVERSIFY_MISMATCH' });
+  });
+});
+
 test('a member that bindings gain is passed on', () => {
   const { AutoMocker } = loadEdited(
     ['binding.factory', 'binding.build'],

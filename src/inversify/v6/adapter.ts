@@ -16,10 +16,11 @@ import {
 } from '../adapter.js';
 import { hook } from '../hook.js';
 import { aliasTarget, isMarkedAlias } from './aliases.js';
-import { classes6, hookOf } from './classes.js';
+import { classes6 } from './classes.js';
 import {
   chainOf,
   entriesOf,
+  HOOKED_METHODS,
   NAME_TAG,
   REAL_PARENT,
   slotOfTag,
@@ -49,8 +50,8 @@ export class Adapter6 extends Adapter<Binding6> {
    */
   #isChild = false;
 
-  constructor(inversify: InversifyModule, settings: ContainerSettings) {
-    super(inversify);
+  constructor(inversify: InversifyModule, settings: ContainerSettings, selfCheck?: () => void) {
+    super(inversify, selfCheck);
     const parent = settings.parent as Container6 | undefined;
     // As `createChild` does. Nothing is ever autobound, for our dictionary's lists are never empty.
     const options = { ...parent?.options };
@@ -60,9 +61,11 @@ export class Adapter6 extends Adapter<Binding6> {
     this.container = new inversify.Container(options);
     this.#container = this.container as unknown as Container6;
     this.#setParent(parent);
-    this.#hookParent();
     this.#hookLookups();
-    this.#hookContainer();
+  }
+
+  missingMethods(): string[] {
+    return HOOKED_METHODS.filter((name) => !(name in this.#container));
   }
 
   classBinding(type: Class, scope: Scope): Binding6 {
@@ -155,7 +158,7 @@ export class Adapter6 extends Adapter<Binding6> {
   override asSingleton(binding: Binding6): Binding6 {
     const type = classOf(binding);
     // Inversify refuses this pairing, and the test should hear of it.
-    const isRefused = type && (binding.onDeactivation || hookOf(type, 'pre_destroy').length > 0);
+    const isRefused = type && (binding.onDeactivation || classes6.preDestroys(type).length > 0);
     return isRefused && binding.scope !== 'Singleton' ? binding : super.asSingleton(binding);
   }
 
@@ -187,7 +190,7 @@ export class Adapter6 extends Adapter<Binding6> {
     if (this.handler.isInjected(instance) || this.copies().some(isShared)) return;
     this.#destroyed.add(instance);
     const [method] =
-      typeof instance.constructor === 'function' ? hookOf(instance.constructor, 'pre_destroy') : [];
+      typeof instance.constructor === 'function' ? classes6.preDestroys(instance.constructor) : [];
     return (
       method && (Reflect.get(instance, method) as Handler | undefined)?.call(instance, undefined)
     );
@@ -230,7 +233,8 @@ export class Adapter6 extends Adapter<Binding6> {
     });
   }
 
-  #hookContainer(): void {
+  protected hookContainer(): void {
+    this.#hookParent();
     const container = this.#container;
     const unhooked = Object.getPrototypeOf(container) as Container6;
     const isOwn = (id: Identifier): boolean => this.ownBindings(id).length > 0;

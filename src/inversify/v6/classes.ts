@@ -59,7 +59,7 @@ function parametersOf(type: Class, atLeast = 0): Parameter6[] {
   return parameters;
 }
 
-export function hookOf(type: Class, hook: 'post_construct' | 'pre_destroy'): PropertyKey[] {
+function hookOf(type: Class, hook: 'post_construct' | 'pre_destroy'): PropertyKey[] {
   const tag = reflect.getMetadata?.(hook, type) as Tag | undefined;
   return tag ? [tag.value as PropertyKey] : [];
 }
@@ -109,6 +109,7 @@ export const classes6: ClassReader = {
   scopeOf: () => undefined,
   parameterCount,
   postConstructs: (type) => hookOf(type, 'post_construct'),
+  preDestroys: (type) => hookOf(type, 'pre_destroy'),
   unmanaged: (type) =>
     parametersOf(type).flatMap(({ index, isUnmanaged }) => (isUnmanaged ? index : [])),
   undecorated: (type) =>

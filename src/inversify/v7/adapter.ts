@@ -13,10 +13,10 @@ import {
   type InversifyModule,
 } from '../adapter.js';
 import { hook } from '../hook.js';
-import { Classes7, hooksOf } from './classes.js';
+import { Classes7 } from './classes.js';
 import {
   EMPTY_CACHE,
-  requireHookedMethods,
+  missingMethodsOf,
   servicesOf,
   type Binding7,
   type BindingService,
@@ -49,18 +49,25 @@ export class Adapter7 extends Adapter<Binding7> {
   #hasPlans = false;
   #leaving: Binding7 | undefined;
 
-  constructor(inversify: InversifyModule, { parent, defaultScope }: ContainerSettings) {
-    super(inversify);
+  constructor(
+    inversify: InversifyModule,
+    { parent, defaultScope }: ContainerSettings,
+    selfCheck?: () => void,
+  ) {
+    super(inversify, selfCheck);
     this.classes = new Classes7(inversify);
     this.container = new inversify.Container(defaultScope && { defaultScope });
     this.#container = this.container as unknown as Container7;
     this.#services = servicesOf(this.#container);
     this.#unhooked = Object.getPrototypeOf(this.#services.bindingService) as BindingService;
-    requireHookedMethods(this.#services);
     this.parent = parent && new Parent7(inversify, parent as Container7);
     this.parent?.shareActivations(this.#services.activationService);
-    this.#hookBindings(this.#services.bindingService);
+    this.#hookLookUps(this.#services.bindingService);
     this.#hookPlans();
+  }
+
+  missingMethods(): string[] {
+    return missingMethodsOf(this.#services);
   }
 
   classBinding(type: Class, scope: Scope): Binding7 {
@@ -122,6 +129,7 @@ export class Adapter7 extends Adapter<Binding7> {
   /** Unbinds a private identifier, so that Inversify runs the handlers in its own order. */
   deactivate(binding: Binding7): unknown {
     if (!this.#hasTeardown(binding)) return undefined;
+    this.exposeContainer();
     this.#leaving = binding;
     const unbind = this.#container.unbindAsync ?? this.#container.unbind;
     const done = unbind.call(this.container, LEAVING);
@@ -149,11 +157,25 @@ export class Adapter7 extends Adapter<Binding7> {
       for (const handler of handlers) own.add(handler, { serviceId });
     }
     const type = classOf(binding);
-    const hasPreDestroy = type !== undefined && hooksOf(type, 'preDestroy').length > 0;
+    const hasPreDestroy = type !== undefined && this.classes.preDestroys(type).length > 0;
     return hasPreDestroy || Boolean(binding.onDeactivation ?? own.get(serviceId));
   }
 
-  #hookBindings(service: BindingService): BindingService {
+  protected hookContainer(): void {
+    this.#hookChanges(this.#services.bindingService);
+    this.#requests.children.watchBelow(this.#services.planResultCacheService);
+  }
+
+  #hookLookUps(service: BindingService): BindingService {
+    return hook(service, {
+      // The planner holds the original `get`, which calls this one. Children call the next two.
+      getNonParentBindings: (id) => this.#lookUp(id, 'own'),
+      get: (id) => this.#lookUp(id, 'visible'),
+      getChained: (id) => this.#lookUp(id, 'chained'),
+    });
+  }
+
+  #hookChanges(service: BindingService): BindingService {
     const unhooked = this.#unhooked;
     const remover =
       (remove: (key: unknown) => void, field: keyof Binding7) =>
@@ -167,15 +189,11 @@ export class Adapter7 extends Adapter<Binding7> {
         remove.call(service, key);
       };
     return hook(service, {
-      // The planner holds the original `get`, which calls this one. Children call the next two.
-      getNonParentBindings: (id) => this.#lookUp(id, 'own'),
-      get: (id) => this.#lookUp(id, 'visible'),
-      getChained: (id) => this.#lookUp(id, 'chained'),
       getBoundServices: () => [
         ...unhooked.getBoundServices.call(service),
         ...(this.parent?.services.bindingService.getBoundServices() ?? []),
       ],
-      clone: () => this.#hookBindings(unhooked.clone.call(service)),
+      clone: () => this.#hookChanges(this.#hookLookUps(unhooked.clone.call(service))),
       set: (binding) => {
         this.forgetPlans();
         unhooked.set.call(service, binding);
@@ -195,7 +213,6 @@ export class Adapter7 extends Adapter<Binding7> {
    * Inversify still stores its plans and would update them on `bind`, so we clear them too.
    */
   #hookPlans(): void {
-    this.#requests.children.watchBelow(this.#services.planResultCacheService);
     hook(this.#services.planResultCacheService, {
       getByServiceIdentifier: () => undefined,
       get: (root) => {

@@ -19,7 +19,7 @@ export function metadataOf(type: Class): ClassMetadata | undefined {
   return reflect.getOwnMetadata?.(V7_KEYS.metadata, type) as ClassMetadata | undefined;
 }
 
-export function hooksOf(type: Class, hook: Hook): PropertyKey[] {
+function hooksOf(type: Class, hook: Hook): PropertyKey[] {
   const lifecycle = metadataOf(type)?.lifecycle;
   const only = lifecycle?.[`${hook}MethodName`];
   return only === undefined ? [...(lifecycle?.[`${hook}MethodNames`] ?? [])] : [only];
@@ -62,6 +62,10 @@ export class Classes7 implements ClassReader {
 
   postConstructs(type: Class): PropertyKey[] {
     return hooksOf(type, 'postConstruct');
+  }
+
+  preDestroys(type: Class): PropertyKey[] {
+    return hooksOf(type, 'preDestroy');
   }
 
   unmanaged(type: Class): number[] {

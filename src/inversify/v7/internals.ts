@@ -122,16 +122,16 @@ const HOOKED_METHODS = [
   'removeAllByServiceId',
 ];
 
-/** A hook on a method that was renamed would simply never be called. */
-export function requireHookedMethods({ bindingService, planResultCacheService }: Services): void {
-  const missing = HOOKED_METHODS.filter((name) => !(name in bindingService));
+export function missingMethodsOf({ bindingService, planResultCacheService }: Services): string[] {
+  const unhooked = Object.getPrototypeOf(bindingService) as object;
+  const missing = HOOKED_METHODS.filter((name) => !(name in unhooked));
   // These two came together, during version 7.
   if (
     'setNonCachedServiceNode' in planResultCacheService &&
     !planResultCacheService.invalidateServiceBinding
   )
     missing.push('invalidateServiceBinding');
-  if (missing.length > 0) throw new Error(`It has no method ${missing.join(' or ')}.`);
+  return missing;
 }
 
 const IDLE_PLUGIN = Object.freeze({
