@@ -30,7 +30,7 @@ const FOR_JEST = { 'src/compile-once.ts': 'index.js', 'src/index.ts': 'jest.js' 
 // In Jest's sandbox each read of a global is a slow native call, so a bundle reads them once.
 // They are parameters, for a user's transformer may put code that needs them above ours.
 const GLOBALS =
-  'Array, Boolean, Function, Map, Math, Number, Object, Proxy, Reflect, Set, String, Symbol';
+  'Array, Boolean, Function, Map, Math, Number, Object, Proxy, Reflect, Set, String, Symbol, WeakMap';
 const LOCAL_GLOBALS = {
   banner: { js: `(function (${GLOBALS}) {` },
   footer: { js: `})(${GLOBALS});` },

@@ -350,21 +350,14 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   /** The parts, for the public member of this name. */
   #use(member: string): Parts {
-    this.#requireNotDisposed(member);
+    if (this.#parts.teardown.isDone) throw disposed(member);
     return this.#parts;
-  }
-
-  #requireNotDisposed(member: string): void {
-    if (!this.#parts.teardown.isDone) return;
-    throw problem('DISPOSED', {
-      what: `Cannot use ${member}: this automocker was disposed.`,
-      fix: 'Make a new AutoMocker for each test, or let setupAutoMocker(…) do it.',
-    });
   }
 
   #getMock(member: string, target: Target): object {
     // After `dispose`, a test may look at what teardown did to a mock.
-    if (this.#parts.log.of(target.id, target.slot).length === 0) this.#requireNotDisposed(member);
+    const { teardown, log } = this.#parts;
+    if (teardown.isDone && log.of(target.id, target.slot).length === 0) throw disposed(member);
     return getMock(this.#parts, target);
   }
 
@@ -390,6 +383,13 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 Object.defineProperty(AutoMockerBase.prototype, Symbol.for('Symbol.asyncDispose'), {
   value: AutoMockerBase.prototype[Symbol.asyncDispose],
 });
+
+function disposed(member: string): Error {
+  return problem('DISPOSED', {
+    what: `Cannot use ${member}: this automocker was disposed.`,
+    fix: 'Make a new AutoMocker for each test, or let setupAutoMocker(…) do it.',
+  });
+}
 
 function rootOf(call: string, id: Identifier, slot: Slot | undefined): Root {
   targetOf(call, id, slot);

@@ -37,6 +37,12 @@ function compile(path: string): ModuleBody | undefined {
   }
 }
 
-export const { assertWired, AutoMocker, AutoMockerError, setupAutoMocker } = load(
-  './jest.js',
-) as typeof Entry;
+// Jest compiles this file every time, so it does without the helpers that `export` would bring.
+// Node finds the names for an `import` by reading these assignments.
+declare const exports: Record<keyof typeof Entry, unknown>;
+const entry = load('./jest.js') as typeof Entry;
+Object.defineProperty(exports, '__esModule', { value: true });
+exports.assertWired = entry.assertWired;
+exports.AutoMocker = entry.AutoMocker;
+exports.AutoMockerError = entry.AutoMockerError;
+exports.setupAutoMocker = entry.setupAutoMocker;

@@ -36,7 +36,7 @@ export abstract class Adapter<B extends Binding = Binding> {
   protected abstract parent: Parent<B> | undefined;
   readonly #copies = new Map<unknown, B>();
 
-  #isExposed = false;
+  protected isExposed = false;
 
   /** `selfCheck` throws if real bindings do not work as we assume. */
   constructor(
@@ -45,14 +45,14 @@ export abstract class Adapter<B extends Binding = Binding> {
   ) {}
 
   /**
-   * The container, for the user's code. Until this is called it has no bindings, and only its
-   * look-ups are hooked, which is all that most tests need.
+   * The container, for the user's code. Until this is called it has no bindings and no parent,
+   * and only its look-ups are hooked, which is all that most tests need.
    */
   exposeContainer(): Inversify.Container {
-    if (!this.#isExposed) {
+    if (!this.isExposed) {
       this.selfCheck?.();
       this.hookContainer();
-      this.#isExposed = true;
+      this.isExposed = true;
     }
     return this.container;
   }
@@ -64,6 +64,7 @@ export abstract class Adapter<B extends Binding = Binding> {
 
   /** The real bindings that answer a request: ours if any match, or else the parent's. */
   matching(request: Request): B[] {
+    if (!this.isExposed) return [];
     const own = this.ownBindings(request.id).filter(request.accepts);
     if (own.length > 0 && !request.chained) return own;
     return own.concat(this.inheritedBindings(request.id, request.chained).filter(request.accepts));
@@ -86,6 +87,10 @@ export abstract class Adapter<B extends Binding = Binding> {
       }
       return copy;
     });
+  }
+
+  get hasParent(): boolean {
+    return this.parent !== undefined;
   }
 
   /** Our container, if a binding of the parent gave the parent itself. */

@@ -29,10 +29,7 @@ export function createAdapter(settings: ContainerSettings): Adapter {
       throw mismatch('The parent container was made', MAJOR);
     checkOnce(checkParent);
   }
-  const adapter = new InstalledAdapter(inversify, settings, beforeBindings);
-  // The callbacks of the parent's bindings are given our container.
-  if (parent) adapter.exposeContainer();
-  return adapter;
+  return new InstalledAdapter(inversify, settings, beforeBindings);
 }
 
 function beforeBindings(): void {

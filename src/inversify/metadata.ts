@@ -49,9 +49,13 @@ interface MetadataApi {
 // Absent until reflect-metadata is loaded, and until then nothing can be decorated.
 export const reflect = Reflect as unknown as MetadataApi;
 
-export function hasAnyOf(keys: Record<string, string>, type: Class): boolean {
-  return Object.values(keys).some((key) => reflect.getOwnMetadata?.(key, type) !== undefined);
+function readerOf(keys: Record<string, string>): (type: Class) => boolean {
+  const list = Object.values(keys);
+  return (type) => list.some((key) => reflect.getOwnMetadata?.(key, type) !== undefined);
 }
+
+export const isDecoratedBy6 = readerOf(V6_KEYS);
+export const isDecoratedBy7 = readerOf(V7_KEYS);
 
 /** Unwraps a `LazyServiceIdentifier`. */
 export function identifierIn(value: unknown): Identifier {
@@ -79,7 +83,7 @@ export function withOwnMetadata(type: Class, length: number): Class {
 
 /** Whether any major of Inversify has decorated the class. */
 export function isDecorated(type: Class): boolean {
-  return hasAnyOf(V6_KEYS, type) || hasAnyOf(V7_KEYS, type);
+  return isDecoratedBy7(type) || isDecoratedBy6(type);
 }
 
 export function missingMetadata(type: Class, key: PropertyKey, where: string): AutoMockerError {

@@ -5,6 +5,7 @@
 import type { Binding } from '../model/binding.js';
 import type { Adapter, ContainerSettings, InversifyModule } from './adapter.js';
 import { reflect } from './metadata.js';
+import { majorOf } from './version.js';
 import { Witness } from './witness.js';
 
 type CreateAdapter = (settings: ContainerSettings) => Adapter;
@@ -55,20 +56,20 @@ export function checkClasses(create: CreateAdapter): void {
   const { requests } = new Witness(adapter, binding);
 
   const { seen } = adapter.resolve({ id: Probe }) as { seen: unknown[] };
-  // Inversify would answer this from the plan that it has just made.
-  adapter.resolve({ id: Probe });
+  expect('the look-ups', requests.splice(0), PROBE_REQUESTS);
+  expect('what was injected', seen, ['overridden', [1, 2], 'property']);
+  expect('whether a singleton is cached', adapter.isBuilt(binding), true);
   expect('whether a class is injectable', classes.isInjectable(Probe), true);
   expect('the undecorated parameters', classes.undecorated(Probe), []);
   expect('the unmanaged parameters', classes.unmanaged(Probe), [2]);
   expect('the @postConstruct method', classes.postConstructs(Probe), ['start']);
   expect('the @preDestroy method', classes.preDestroys(Probe), ['stop']);
-  const hasScope = 'getTagged' in container || classes.scopeOf(Probe) === 'Singleton';
-  expect("a class's scope", hasScope, true);
-  // Inversify 6 goes on to plan the finished singleton again.
-  const expected = [...PROBE_REQUESTS, 'test asks for Probe'];
-  expect('the look-ups', requests.slice(0, expected.length), expected);
-  expect('whether a singleton is cached', adapter.isBuilt(binding), true);
-  expect('what was injected', seen, ['overridden', [1, 2], 'property']);
+  if (majorOf(container) === 6) return;
+
+  expect("a class's scope", classes.scopeOf(Probe), 'Singleton');
+  // Inversify would answer this from the plan that it has just made.
+  adapter.resolve({ id: Probe });
+  expect('a second look-up', requests, ['test asks for Probe']);
 }
 
 /** What a container with real bindings relies on, and their deactivation. */

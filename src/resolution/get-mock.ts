@@ -25,8 +25,8 @@ export interface MockContext {
 export function getMock({ rule, overrides, log, mocks }: MockContext, target: Target): object {
   const { id, slot } = target;
   refuseSubject(rule, target);
-  const answered = mostRelevant(log, target);
-  if (answered[0]) {
+  const answered = log.has(id) ? mostRelevant(log, target) : undefined;
+  if (answered?.[0]) {
     const received = mocksIn(answered.flatMap(({ answer }) => answer.bindings ?? []));
     if (received.length === 0) throw receivedNoMock(answered[0]);
     return theOnly(received, target, answered);

@@ -52,7 +52,8 @@ export function checkDecorated(adapter: Adapter, request: Request, binding: Bind
 }
 
 export function checkAnswer(adapter: Adapter, request: Request, answer: Answer): void {
-  const { line, bindings = [], overrides } = answer;
+  const { line, bindings, overrides } = answer;
+  if (!bindings || line === 'mock') return;
   if (line === 'override' && bindings.length > 1 && !request.multiple) {
     throw tooMany(request, bindings.length, `${overrides?.[0]?.method}(…)`);
   }
@@ -65,7 +66,9 @@ export function checkAnswer(adapter: Adapter, request: Request, answer: Answer):
 }
 
 function checkForCycle(request: Request, binding: Binding): void {
-  let [depth, nestedGets, repeats] = [0, 0, 0];
+  let depth = 0;
+  let nestedGets = 0;
+  let repeats = 0;
   for (let inner = request; inner.parent; inner = inner.parent.request) {
     depth++;
     if (inner.beginsPlan) nestedGets++;

@@ -15,7 +15,7 @@ const NO_SUCH_MEMBER = 'aMemberThatNothingHas';
 /** What the test said that each identifier gets. */
 export class Overrides {
   readonly #byId = new Map<Identifier, Override[]>();
-  readonly #defaults: Override[] = [];
+  readonly #defaults = new Map<Identifier, Override[]>();
   readonly #requested = new Set<Override>();
   readonly #injected = new Set<unknown>();
 
@@ -50,16 +50,17 @@ export class Overrides {
 
   /** Replaces an earlier override of the same slot. Throws if it could have no effect. */
   add(override: Override): void {
-    this.#checkInTime(override);
-    const others = this.of(override.id).filter(({ slot }) => !isSameSlot(slot, override.slot));
-    this.#byId.set(override.id, [...others, override]);
+    if (this.log.has(override.id)) this.#checkInTime(override);
+    const earlier = this.#byId.get(override.id);
+    const others = earlier?.filter(({ slot }) => !isSameSlot(slot, override.slot));
+    this.#byId.set(override.id, others ? [...others, override] : [override]);
     this.adapter.forgetPlans();
   }
 
   /** Adds one that answers only where no other does. It is skipped if it comes too late. */
   addDefault(override: Override): void {
     if (this.log.of(override.id, override.slot).length > 0) return;
-    this.#defaults.push(override);
+    this.#defaults.set(override.id, [...(this.#defaults.get(override.id) ?? []), override]);
     this.adapter.forgetPlans();
   }
 
@@ -74,20 +75,16 @@ export class Overrides {
 
   answering(id: Identifier, request: NameAndTags): Override | undefined {
     return (
-      closest(this.of(id), request) ??
-      closest(
-        this.#defaults.filter((each) => each.id === id),
-        request,
-      ) ??
+      closest(this.#byId.get(id), request) ??
+      closest(this.#defaults.get(id), request) ??
       this.outer?.answering(id, request)
     );
   }
 
   /** The length of the longest list of values that an override of `id` has. */
   maxValues(id: Identifier): number {
-    let most = this.outer?.maxValues(id) ?? 0;
-    for (const { values } of this.of(id)) most = Math.max(most, values.length);
-    return most;
+    const ofOuter = this.outer?.maxValues(id) ?? 0;
+    return this.#byId.get(id)?.reduce(longer, ofOuter) ?? ofOuter;
   }
 
   isInjected(value: unknown): boolean {
@@ -95,8 +92,10 @@ export class Overrides {
   }
 
   noteRequested(request: Request, answer: Answer): void {
-    for (const override of answer.overrides ?? [this.answering(request.id, request)]) {
-      if (override) this.#requested.add(override);
+    if (answer.overrides) for (const override of answer.overrides) this.#requested.add(override);
+    else {
+      const passedOver = this.answering(request.id, request);
+      if (passedOver) this.#requested.add(passedOver);
     }
     this.outer?.noteRequested(request, answer);
   }
@@ -133,10 +132,21 @@ export class Overrides {
 }
 
 /** One with a slot beats one without. Otherwise the last wins. */
-function closest(overrides: readonly Override[], request: NameAndTags): Override | undefined {
-  if (overrides.length === 0) return undefined;
-  const covering = overrides.filter((override) => reaches(override, request));
-  return covering.findLast(({ slot }) => hasNameOrTag(slot)) ?? covering.at(-1);
+function closest(
+  overrides: readonly Override[] | undefined,
+  request: NameAndTags,
+): Override | undefined {
+  if (!overrides) return undefined;
+  let best: Override | undefined;
+  for (const override of overrides) {
+    const isOutranked = best && hasNameOrTag(best.slot) && !hasNameOrTag(override.slot);
+    if (!isOutranked && reaches(override, request)) best = override;
+  }
+  return best;
+}
+
+function longer(length: number, { values }: Override): number {
+  return Math.max(length, values.length);
 }
 
 function computedOnce(target: Target, compute: () => unknown): Value {

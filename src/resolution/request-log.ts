@@ -13,6 +13,12 @@ export interface AnsweredRequest {
 /** A factory may ask without end. Past this many, only new answers are recorded. */
 const PLENTY = 32;
 
+function isNew({ request, answer }: AnsweredRequest, earlier: AnsweredRequest[]): boolean {
+  return !earlier.some(
+    (each) => isSameSlot(each.request, request) && isSameAnswer(each.answer, answer),
+  );
+}
+
 /** The record of who received what. */
 export class RequestLog {
   readonly #byId = new Map<Identifier, AnsweredRequest[]>();
@@ -20,10 +26,13 @@ export class RequestLog {
 
   record(request: Request, answer: Answer): void {
     const earlier = this.#byId.get(request.id);
-    const repeats = (each: AnsweredRequest): boolean =>
-      isSameSlot(each.request, request) && isSameAnswer(each.answer, answer);
-    if (!earlier) this.#byId.set(request.id, [{ request, answer }]);
-    else if (earlier.length < PLENTY || !earlier.some(repeats)) earlier.push({ request, answer });
+    const answered = { request, answer };
+    if (!earlier) this.#byId.set(request.id, [answered]);
+    else if (earlier.length < PLENTY || isNew(answered, earlier)) earlier.push(answered);
+  }
+
+  has(id: Identifier): boolean {
+    return this.#byId.has(id);
   }
 
   /** A singleton's binding remembers its instance. For the other scopes, we do. */

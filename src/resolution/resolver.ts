@@ -92,6 +92,7 @@ export class Resolver implements LookUpHandler {
     log.record(request, answer);
     const bindings = this.#resolution?.withRootSwapped(request, answer) ?? answer.bindings;
     // `getSpy` substitutes what it spies on, and a parent's constant may have a replacement.
+    if (!this.#substitute && !adapter.hasParent) return bindings;
     return bindings?.map((binding) => replaced(this.#substitute?.(binding) ?? binding));
   }
 

@@ -57,17 +57,20 @@ export class Rule {
 
   /** Line 1: the test overrode it. */
   #override(request: Request, slot: NameAndTags = request): Answer | undefined {
+    const override = this.overrides.answering(request.id, slot);
+    return override && this.#overriddenBy(override, request);
+  }
+
+  #overriddenBy(override: Override, request: Request): Answer | undefined {
     const { id } = request;
-    const override = this.overrides.answering(id, slot);
-    if (!override) return undefined;
-    const answerWith = (bindings?: BindingOrValue[]): Answer => ({
+    const answerWith = (bindings?: readonly BindingOrValue[]): Answer => ({
       line: 'override',
       bindings,
       overrides: [override],
     });
     const { method, real, values } = override;
     if (method === 'omit') return answerWith(undefined);
-    const bindings = [...this.#realBindings(request, real), ...values];
+    const bindings = real ? [...this.#realBindings(request, real), ...values] : values;
     if (method !== 'useReal' || bindings.length > 0) return answerWith(bindings);
     // Only `useReal(id)` with no matching binding gets here. If other slots are bound, it meant those.
     if (this.adapter.allBindings(id).length > 0) return undefined;
@@ -127,8 +130,7 @@ export class Rule {
     return isSubject ? isInjectable || hasCode() : isInjectable && hasCode();
   }
 
-  #realBindings(request: Request, real: Override['real']): Binding[] {
-    if (!real) return [];
+  #realBindings(request: Request, real: 'bindings' | Class): Binding[] {
     if (real === 'bindings') return this.adapter.matching(request);
     const bindings = this.adapter.matching({ ...request, id: real });
     const bound = bindings.find((each) => classOf(each) === real);

@@ -95,6 +95,7 @@ export class JestStyleSpy implements Spy {
 
   /** The latest branch that matches, if it is later than the stub of number `after`. */
   #branchFor(args: unknown[], after: number): Branch | undefined {
+    if (this.#branches.length === 0) return undefined;
     const candidates = this.#branches
       .filter((branch) => branch.stubs.latest > after && isInForce(branch))
       .sort((one, other) => other.stubs.latest - one.stubs.latest);

@@ -5,12 +5,12 @@ import { lineage } from '../../model/class-source.js';
 import type { Class } from '../../model/identifier.js';
 import type { Dependency } from '../../model/request.js';
 import {
-  hasAnyOf,
   identifierIn,
+  isDecoratedBy6,
+  isDecoratedBy7,
   parameterTypesOf,
   reflect,
   V6_KEYS,
-  V7_KEYS,
   withOwnMetadata,
   type ClassReader,
 } from '../metadata.js';
@@ -25,7 +25,7 @@ function parameterTags(type: Class): Record<number, Tag[] | undefined> {
 
 function parameterCount(type: Class, tags = parameterTags(type)): number {
   // Integer keys come in ascending order.
-  return Math.max(type.length, Number(Object.keys(tags).at(-1) ?? -1) + 1);
+  return Math.max(type.length, Number(Object.keys(tags).pop() ?? -1) + 1);
 }
 
 export interface Parameter6 {
@@ -40,24 +40,28 @@ export interface Parameter6 {
 export function plannedParameters(binding: Binding): Parameter6[] {
   const type = plannedClassOf(binding) as Class;
   // From 6.1 on it also visits those that have a default and no decorator.
-  const parameters = parametersOf(type, parameterTypesOf(type).length);
+  const parameters = parametersOf(type, { withDefaults: true });
   return binding.givenArguments ? parameters : parameters.filter(({ isUnmanaged }) => !isUnmanaged);
 }
 
-function parametersOf(type: Class, atLeast = 0): Parameter6[] {
-  const [tags, types] = [parameterTags(type), parameterTypesOf(type)];
+function parametersOf(type: Class, { withDefaults = false } = {}): Parameter6[] {
+  const tags = parameterTags(type);
+  const types = parameterTypesOf(type);
   const parameters: Parameter6[] = [];
-  const count = Math.max(parameterCount(type, tags), atLeast);
+  const count = Math.max(parameterCount(type, tags), withDefaults ? types.length : 0);
   for (let index = 0; index < count; index++) {
-    let [hasIdentifier, isUnmanaged] = [false, false];
-    for (const { key } of tags[index] ?? []) {
-      hasIdentifier ||= key === 'inject' || key === 'multi_inject';
-      isUnmanaged ||= key === 'unmanaged';
-    }
-    parameters.push({ index, declaredType: types[index], hasIdentifier, isUnmanaged });
+    parameters.push({
+      index,
+      declaredType: types[index],
+      hasIdentifier: tags[index]?.some(givesIdentifier) === true,
+      isUnmanaged: tags[index]?.some(marksUnmanaged) === true,
+    });
   }
   return parameters;
 }
+
+const givesIdentifier = ({ key }: Tag): boolean => key === 'inject' || key === 'multi_inject';
+const marksUnmanaged = ({ key }: Tag): boolean => key === 'unmanaged';
 
 function hookOf(type: Class, hook: 'post_construct' | 'pre_destroy'): PropertyKey[] {
   const tag = reflect.getMetadata?.(hook, type) as Tag | undefined;
@@ -103,7 +107,7 @@ function dependencies(type: Class): Dependency[] {
 
 export const classes6: ClassReader = {
   isInjectable: (type) => reflect.getOwnMetadata?.(V6_KEYS.injectable, type) !== undefined,
-  isForeign: (type) => !hasAnyOf(V6_KEYS, type) && hasAnyOf(V7_KEYS, type),
+  isForeign: (type) => !isDecoratedBy6(type) && isDecoratedBy7(type),
   hasInjections: (type) =>
     parameterCount(type) > 0 || reflect.getMetadata?.(V6_KEYS.properties, type) !== undefined,
   scopeOf: () => undefined,

@@ -13,6 +13,7 @@ export interface Target6 {
   readonly identifier: PropertyKey;
   isArray(): boolean;
   isOptional(): boolean;
+  isTagged(): boolean;
   getNamedTag(): Tag | null;
   getCustomTags(): Tag[] | null;
 }

@@ -109,7 +109,7 @@ function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Re
     ? (parent?.parameters ?? plannedParameters(owner))[parentRequest.childRequests.length]
     : undefined;
 
-  const tags = target.getCustomTags();
+  const tags = target.isTagged() ? target.getCustomTags() : null;
   const request: Request = {
     id,
     name: target.getNamedTag()?.value as PropertyKey | undefined,

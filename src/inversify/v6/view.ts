@@ -28,10 +28,8 @@ export class View implements Step {
     readonly request: Request,
     readonly binding: Binding6,
   ) {
-    const [type, given] = [
-      binding.plannedClass ?? binding.implementationType,
-      binding.givenArguments,
-    ];
+    const type = binding.plannedClass ?? binding.implementationType;
+    const given = binding.givenArguments;
     this.id = binding.id;
     this.type = binding.type;
     this.serviceIdentifier = request.id;

@@ -64,6 +64,7 @@ export class Adapter7 extends Adapter<Binding7> {
     this.parent?.shareActivations(this.#services.activationService);
     this.#hookLookUps(this.#services.bindingService);
     this.#hookPlans();
+    if (parent) this.exposeContainer();
   }
 
   missingMethods(): string[] {
@@ -83,6 +84,7 @@ export class Adapter7 extends Adapter<Binding7> {
   }
 
   ownBindings(id: Identifier): readonly Binding7[] {
+    if (!this.isExposed) return NO_BINDINGS;
     const bindings = this.#unhooked.getNonParentBindings.call(this.#services.bindingService, id);
     return bindings ? [...bindings] : NO_BINDINGS;
   }

@@ -5,10 +5,10 @@ import type { Class } from '../../model/identifier.js';
 import type { Dependency } from '../../model/request.js';
 import type { InversifyModule } from '../adapter.js';
 import {
-  hasAnyOf,
   identifierIn,
+  isDecoratedBy6,
+  isDecoratedBy7,
   reflect,
-  V6_KEYS,
   V7_KEYS,
   withOwnMetadata,
   type ClassReader,
@@ -45,7 +45,7 @@ export class Classes7 implements ClassReader {
   isForeign(type: Class): boolean {
     const metadata = metadataOf(type);
     if (metadata) return hasHookSets(metadata) !== hasHookSets(this.#blankMetadata());
-    return !hasAnyOf(V7_KEYS, type) && hasAnyOf(V6_KEYS, type);
+    return !isDecoratedBy7(type) && isDecoratedBy6(type);
   }
 
   hasInjections(type: Class): boolean {

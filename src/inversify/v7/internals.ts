@@ -134,17 +134,23 @@ export function missingMethodsOf({ bindingService, planResultCacheService }: Ser
   return missing;
 }
 
-const IDLE_PLUGIN = Object.freeze({
-  [Symbol.for('@inversifyjs/plugin/isPlugin')]: true,
-  load: (): void => undefined,
-});
+const IS_PLUGIN = Symbol.for('@inversifyjs/plugin/isPlugin');
+
+/** Where the plugin leaves what it is shown, for `register` does not return the plugin. */
+const shown: Services[] = [];
+
+class IdlePlugin {
+  readonly [IS_PLUGIN] = true;
+
+  constructor(_container: unknown, services: Services) {
+    shown.push(services);
+  }
+
+  load(): void {}
+}
 
 /** Registering a plugin shows it the container's services, and leaves no trace. */
 export function servicesOf(container: Container7): Services {
-  let services: unknown;
-  container.register(function (_container: unknown, context: unknown): object {
-    services = context;
-    return IDLE_PLUGIN;
-  });
-  return services as Services;
+  container.register(IdlePlugin);
+  return shown.pop() as Services;
 }
