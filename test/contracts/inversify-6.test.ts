@@ -57,6 +57,7 @@ test('a constraint sees the target and the parent request', () => {
     true,
     false,
   ]);
+  expect(target.isTagged()).toBe(false);
   expect(parentRequest.bindings[0].implementationType).toBe(Owner);
   expect(parentRequest.childRequests).toHaveLength(1);
 });
