@@ -1,5 +1,5 @@
 import { AutoMocker } from 'inversify-automocker';
-import { expectError, runner } from '../support';
+import { expectError, moduleOf, runner, whenNamed } from '../support';
 import { MAILER, OrderService, REPO, SqlRepo } from '../support/shop';
 
 const expectFindings = (automocker, ...texts) =>
@@ -61,5 +61,13 @@ test('a mock that served as an argument passes, even if its class is in the grap
   const automocker = new AutoMocker(OrderService).useReal(REPO, SqlRepo);
   automocker.getMock(SqlRepo).find(1);
   automocker.classUnderTest.place(1);
+  expect(() => automocker.verify()).not.toThrow();
+});
+
+test('useReal counts as requested by a slot that has no binding, and so gets a mock', () => {
+  const module = moduleOf(({ bind }) => whenNamed(bind('Logger').toConstantValue('real'), 'audit'));
+  const automocker = new AutoMocker({ modules: [module] }).useReal('Logger');
+  expectFindings(automocker, 'useReal');
+  expect(automocker.get('Logger')).not.toBe('real');
   expect(() => automocker.verify()).not.toThrow();
 });
