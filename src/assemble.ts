@@ -59,31 +59,11 @@ export function assemble(
     const since = mockSet.unstubbedCount;
     return ({ error, ...where }) => loadDiagnostics().addNote(parts, error, { ...where, since });
   };
-  const resolver = new Resolver({
-    adapter,
-    log,
-    overrides,
-    isBound,
-    rule,
-    modules,
-    wire,
-    watchForFailure,
-  });
+  const shared = { adapter, log, overrides, isBound, rule, modules };
+  const resolver = new Resolver({ wire, watchForFailure, ...shared });
   const subject = new Subject(id, resolver, adapter);
   const teardown = new Teardown(adapter);
-  const parts: Parts = {
-    mockSet,
-    mocks,
-    adapter,
-    log,
-    overrides,
-    isBound,
-    rule,
-    modules,
-    resolver,
-    subject,
-    teardown,
-  };
+  const parts: Parts = { mockSet, mocks, resolver, subject, teardown, ...shared };
   if (options.modules) modules.start(options.modules);
   return parts;
 }

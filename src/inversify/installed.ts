@@ -29,11 +29,14 @@ export function createAdapter(settings: ContainerSettings): Adapter {
       throw mismatch('The parent container was made', MAJOR);
     checkOnce(checkParent);
   }
-  return new InstalledAdapter(inversify, settings, beforeBindings);
+  return newAdapter(settings, () => checkOnceDecorable(checkBindings));
 }
 
-function beforeBindings(): void {
-  checkOnceDecorable(checkBindings);
+function newAdapter(settings: ContainerSettings, selfCheck?: () => void): Adapter {
+  const adapter = new InstalledAdapter(inversify, settings, selfCheck);
+  // The callbacks of the parent's bindings are given our container.
+  if (settings.parent) adapter.exposeContainer();
+  return adapter;
 }
 
 /** On Inversify 6.0 nothing can be decorated, or built, until reflect-metadata is loaded. */
@@ -44,7 +47,7 @@ function checkOnceDecorable(check: typeof checkParent): void {
 function checkOnce(check: typeof checkParent): void {
   if (passedChecks.has(check)) return;
   try {
-    check((settings) => new InstalledAdapter(inversify, settings), inversify);
+    check(newAdapter, inversify);
     passedChecks.add(check);
   } catch (error) {
     throw refusal(inversify.Container.prototype, installedVersion(), error);

@@ -51,9 +51,8 @@ export class Overrides {
   /** Replaces an earlier override of the same slot. Throws if it could have no effect. */
   add(override: Override): void {
     if (this.log.has(override.id)) this.#checkInTime(override);
-    const earlier = this.#byId.get(override.id);
-    const others = earlier?.filter(({ slot }) => !isSameSlot(slot, override.slot));
-    this.#byId.set(override.id, others ? [...others, override] : [override]);
+    const others = this.of(override.id).filter(({ slot }) => !isSameSlot(slot, override.slot));
+    this.#byId.set(override.id, [...others, override]);
     this.adapter.forgetPlans();
   }
 

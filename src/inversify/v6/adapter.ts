@@ -62,7 +62,6 @@ export class Adapter6 extends Adapter<Binding6> {
     this.#container = this.container as unknown as Container6;
     this.#setParent(parent);
     this.#hookLookups();
-    if (parent) this.exposeContainer();
   }
 
   missingMethods(): string[] {

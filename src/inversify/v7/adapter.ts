@@ -64,7 +64,6 @@ export class Adapter7 extends Adapter<Binding7> {
     this.parent?.shareActivations(this.#services.activationService);
     this.#hookLookUps(this.#services.bindingService);
     this.#hookPlans();
-    if (parent) this.exposeContainer();
   }
 
   missingMethods(): string[] {
