@@ -36,6 +36,14 @@ test.each([
   );
 });
 
+test('an Inversify 6 that lacks a hooked method is refused', () => {
+  let edited;
+  jest.isolateModules(() => (edited = jest.requireActual('inversify-6')));
+  delete edited.Container.prototype._removeServiceFromDictionary;
+  const { AutoMocker } = loadOn(edited);
+  expectError(() => new AutoMocker(), 'INVERSIFY_MISMATCH', '_removeServiceFromDictionary');
+});
+
 describe.each([
   ['8 meets 6', v8, v6],
   ['6 meets 8', v6, v8],
