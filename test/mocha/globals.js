@@ -21,10 +21,14 @@ const each = (define) => (rows) => (title, body) => {
   }
 };
 
-globalThis.test = (title, body) => void (NOT_ON_SINON.has(title) || it(title, body));
-test.each = each(test);
+const withEach = (define) => Object.assign(define, { each: each(define) });
+const skip = withEach((title, body) => it.skip(title, body));
+
+globalThis.test = withEach((title, body) => (NOT_ON_SINON.has(title) ? skip : it)(title, body));
+test.skip = skip;
 // Mocha has no concurrent tests.
-test.concurrent = { each: () => () => undefined };
+test.concurrent = skip;
+globalThis.beforeAll = (hook) => globalThis.before(hook);
 globalThis.afterAll = (hook) => globalThis.after(hook);
 
 // Mocha sets its globals anew for each file.
@@ -32,14 +36,15 @@ let mochaDescribe;
 Object.defineProperty(globalThis, 'describe', {
   get: () => mochaDescribe,
   set(describe) {
-    mochaDescribe = Object.assign(describe, { each: each(describe) });
+    mochaDescribe = withEach(describe);
   },
 });
 
 globalThis.jest = {
   fn: (code) => (code ? sinon.spy(code) : sinon.stub()),
-  // Every member of a mock is a stub already, and Sinon refuses to wrap a stub.
-  spyOn: (object, key) => object[key],
+  // Like Jest's, it gives back a method that is a mock function already, which Sinon would refuse.
+  spyOn: (object, key) =>
+    object[key].isSinonProxy ? object[key] : sinon.stub(object, key).callThrough(),
   clearAllMocks: () => sinon.resetHistory(),
 };
 

@@ -1,4 +1,4 @@
-// Lets one suite run on every Inversify major and on both runners.
+// Lets one suite run on every Inversify major and on every runner.
 import * as inversify from 'inversify';
 
 const { prototype } = inversify.Container;
@@ -6,10 +6,11 @@ export const MAJOR = 'createChild' in prototype ? 6 : 'loadSync' in prototype ? 
 
 export const runner = typeof vi === 'undefined' ? jest : vi;
 
-/** A test for a feature that only some versions have. */
-export function testIf(condition, name, body) {
-  if (condition) test(name, body);
-}
+/** A test for a feature that only some versions or runners have. The others report it as skipped. */
+export const testIf = (condition, name, body) => (condition ? test : test.skip)(name, body);
+
+export const describeIf = (condition, name, body) =>
+  (condition ? describe : describe.skip)(name, body);
 
 function helpers(args) {
   if (MAJOR > 6) {
