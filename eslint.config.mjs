@@ -3,28 +3,21 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-import { noImportCycle } from './scripts/no-import-cycle.mjs';
 
 /** The layers of `src`, from the top. A file may import from its own layer and those below. */
 const LAYERS = [
   ['compile-once.ts', 'index.ts', 'vitest.ts', 'sinon.ts'],
   ['kits'],
   ['runners'],
-  [
-    'core.ts',
-    'public-types.ts',
-    'automocker.ts',
-    'assemble.ts',
-    'assert-wired.ts',
-    'kit-support.ts',
-    'load-on-demand.ts',
-  ],
+  ['core.ts', 'public-types.ts', 'automocker.ts', 'assemble.ts'],
   ['toolkit'],
   ['diagnostics'],
   ['resolution'],
   ['inversify'],
   ['mocks'],
+  ['parser'],
   ['model'],
+  ['platform'],
 ].map((paths) => paths.map((path) => `./src/${path}`));
 
 const upwardImports = LAYERS.slice(1).map((target, index) => ({
@@ -42,16 +35,17 @@ export default defineConfig(
     files: ['src/**'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { 'import-x': importX, local: { rules: { 'no-import-cycle': noImportCycle } } },
+    plugins: { 'import-x': importX },
     settings: {
+      'import-x/extensions': ['.ts'],
       'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts'] } })],
     },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      // Hooks and proxies take methods off their objects, and pass the receiver themselves.
+      // Patches and proxies take methods off their objects, and pass the receiver themselves.
       '@typescript-eslint/unbound-method': 'off',
       'import-x/no-restricted-paths': ['error', { zones: upwardImports }],
-      'local/no-import-cycle': 'error',
+      'import-x/no-cycle': ['error', { includeTypes: true }],
     },
   },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, posix, relative, sep } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
@@ -16,57 +16,71 @@ const ENTRY_POINTS = [
   'kits/react',
 ];
 
-/** What the core loads with `require`, by its source. Both formats share these CommonJS bundles. */
-const ON_DEMAND = {
-  'src/inversify/v6/adapter.ts': 'inversify-6.js',
-  'src/inversify/v7/adapter.ts': 'inversify-7.js',
-  'src/toolkit/index.ts': 'toolkit.js',
-  'src/diagnostics/index.ts': 'diagnostics.js',
+const PEERS = Object.keys(require('../package.json').peerDependencies);
+
+/** Node loads the parser when it is first needed. A browser or a bundler needs a static import. */
+const PARSER = {
+  node: { module: './acorn.js', default: './acorn-on-node.js' },
+  default: './acorn.js',
 };
+const CREATE_REQUIRE =
+  "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
 
-/** In CommonJS, the entry point for Jest is a loader, which src/compile-once.ts explains. */
-const FOR_JEST = { 'src/compile-once.ts': 'index.js', 'src/index.ts': 'jest.js' };
-
-// In Jest's sandbox each read of a global is a slow native call, so a bundle reads them once.
-// They are parameters, for a user's transformer may put code that needs them above ours.
-const GLOBALS =
-  'Array, Boolean, Function, Map, Math, Number, Object, Proxy, Reflect, Set, String, Symbol, WeakMap';
-const LOCAL_GLOBALS = {
-  banner: { js: `(function (${GLOBALS}) {` },
-  footer: { js: `})(${GLOBALS});` },
-};
-
-const CREATE_REQUIRE = {
-  banner: {
-    js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
-  },
-};
-
-/** Leaves the imports of the other bundles as imports, with their paths in `dist`. */
-function linkBundles(format, outfile) {
-  const bundles = { 'src/core.ts': `dist/${format}/core.js` };
-  for (const [source, file] of Object.entries(ON_DEMAND)) bundles[source] = `dist/cjs/${file}`;
-  const link = ({ path, resolveDir, kind }) => {
-    const source = relative('.', join(resolveDir, path)).replaceAll(sep, '/');
-    const bundle = kind !== 'entry-point' && bundles[source.replace(/js$/, 'ts')];
-    if (!bundle) return undefined;
-    return { path: `./${posix.relative(posix.dirname(outfile), bundle)}`, external: true };
-  };
-  return { name: 'link-bundles', setup: (plugin) => plugin.onResolve({ filter: /^\./ }, link) };
+/** An import of one of our own files that stays an import. */
+function link(file, outfile) {
+  return { path: `./${posix.relative(posix.dirname(outfile), file)}`, external: true };
 }
 
-function bundle(format, source, file, options) {
-  const outfile = `dist/${format}/${file}`;
+/**
+ * Makes the import of a missing peer say what to install. CommonJS can catch the error. An ES
+ * module fails before any code runs, but Node's message names the file that has the import.
+ */
+function importPeer(name, format, outfile) {
+  if (format === 'cjs') return { path: name, namespace: 'peer' };
+  const file = `dist/esm/npm-install-${name.replace('@', '').replace('/', '-')}.js`;
+  write(file, `export ${name === 'sinon' ? '{ default }' : '*'} from '${name}';\n`);
+  return link(file, outfile);
+}
+
+function requirePeer({ path }) {
+  const contents = `try { module.exports = require('${path}'); }
+    catch (error) { throw failedToLoad('${path}', error); }`;
+  return { contents };
+}
+
+function routeImports(format, outfile) {
+  const route = ({ path, kind }) => {
+    if (kind !== 'import-statement') return undefined;
+    if (PEERS.includes(path)) return importPeer(path, format, outfile);
+    if (path === './core.js') return link(`dist/${format}/core.js`, outfile);
+    if (path !== './acorn.js') return undefined;
+    return format === 'cjs'
+      ? { path: resolve('src/parser/acorn-on-node.ts') }
+      : { path: '#acorn', external: true };
+  };
+  const setup = (plugin) => {
+    plugin.onResolve({ filter: /./ }, route);
+    plugin.onLoad({ filter: /./, namespace: 'peer' }, requirePeer);
+  };
+  return { name: 'route-imports', setup };
+}
+
+function bundle(format, source, name = source, options = {}) {
+  const outfile = `dist/${format}/${name}.js`;
+  const isModule = format === 'esm';
   return build({
-    entryPoints: [source],
+    entryPoints: [`src/${source}.ts`],
     outfile,
     bundle: true,
     packages: 'external',
     platform: 'node',
     target: 'node20',
     format,
-    define: { IS_ES_MODULE: String(format === 'esm') },
-    plugins: [linkBundles(format, outfile)],
+    // Jest needs a flag for `import()` in CommonJS, so there it becomes `require`.
+    supported: { 'dynamic-import': isModule },
+    define: { IS_ES_MODULE: `${isModule}`, ...(!isModule && { 'import.meta.url': '__filename' }) },
+    inject: isModule ? [] : ['src/platform/peers.ts'],
+    plugins: [routeImports(format, outfile)],
     ...options,
   });
 }
@@ -95,16 +109,16 @@ execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...emit],
 });
 const declarations = publicDeclarations('dist/types');
 
-for (const [format, type] of Object.entries({ cjs: 'commonjs', esm: 'module' })) {
-  write(`dist/${format}/package.json`, `${JSON.stringify({ type })}\n`);
-  await bundle(format, 'src/core.ts', 'core.js', format === 'cjs' ? LOCAL_GLOBALS : CREATE_REQUIRE);
-  for (const entry of ENTRY_POINTS) {
-    const isForJest = format === 'cjs' && entry === 'index';
-    if (!isForJest) await bundle(format, `src/${entry}.ts`, `${entry}.js`);
+// In CommonJS, the entry point for Jest is a loader, which src/compile-once.ts explains.
+for (const format of ['cjs', 'esm']) {
+  for (const source of ['core', ...ENTRY_POINTS]) {
+    await bundle(format, source, format === 'cjs' && source === 'index' ? 'jest' : source);
   }
   for (const file of declarations) cpSync(join('dist/types', file), join('dist', format, file));
 }
-for (const [source, file] of Object.entries({ ...ON_DEMAND, ...FOR_JEST })) {
-  await bundle('cjs', source, file, LOCAL_GLOBALS);
-}
+await bundle('cjs', 'compile-once', 'index');
+await bundle('esm', 'parser/acorn', 'acorn');
+await bundle('esm', 'parser/acorn-on-node', 'acorn-on-node', { banner: { js: CREATE_REQUIRE } });
+write('dist/cjs/package.json', JSON.stringify({ type: 'commonjs' }));
+write('dist/esm/package.json', JSON.stringify({ type: 'module', imports: { '#acorn': PARSER } }));
 rmSync('dist/types', { recursive: true });

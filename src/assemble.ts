@@ -1,6 +1,6 @@
+import { addNote } from './diagnostics/error-note.js';
 import type { Adapter } from './inversify/adapter.js';
 import { createAdapter } from './inversify/installed.js';
-import { loadDiagnostics } from './load-on-demand.js';
 import { MockSet } from './mocks/mock-set.js';
 import type { Runner } from './mocks/runner.js';
 import type { Identifier } from './model/identifier.js';
@@ -57,7 +57,7 @@ export function assemble(
   const wire = options.wire && new Wire(options.wire, adapter, modules, log);
   const watchForFailure = (): ((failure: Failure) => void) => {
     const since = mockSet.unstubbedCount;
-    return ({ error, ...where }) => loadDiagnostics().addNote(parts, error, { ...where, since });
+    return ({ error, ...where }) => addNote(parts, error, { ...where, since });
   };
   const shared = { adapter, log, overrides, isBound, rule, modules };
   const resolver = new Resolver({ wire, watchForFailure, ...shared });

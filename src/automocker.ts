@@ -1,8 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Container } from 'inversify';
 import { assemble, type Parts } from './assemble.js';
-import { kitSupport, type KitSupport } from './kit-support.js';
-import { loadDiagnostics, loadToolkit } from './load-on-demand.js';
+import { explain } from './diagnostics/explain.js';
+import { noteFailedTest } from './diagnostics/failed-test.js';
+import { verify, verifyStrictness } from './diagnostics/verify.js';
 import { mockOf, type MockState } from './mocks/mock-state.js';
 import type { Runner } from './mocks/runner.js';
 import { stub } from './mocks/stub.js';
@@ -38,9 +39,14 @@ import {
   readSubjectAndOptions,
 } from './resolution/option-checks.js';
 import type { Root } from './resolution/root-resolution.js';
-import type { Creator } from './toolkit/create.js';
+import { callMethod } from './toolkit/call-method.js';
+import { testConstructorParameters } from './toolkit/constructor-parameters.js';
+import { Creator } from './toolkit/create.js';
+import { findDependency } from './toolkit/find-dependency.js';
 import { setUp, type Fixture } from './toolkit/fixture.js';
-import type { Spies } from './toolkit/get-spy.js';
+import { Spies } from './toolkit/get-spy.js';
+import { KIT, kitSupport, type KitSupport } from './toolkit/kit-support.js';
+import type { LifeCycle } from './toolkit/life-cycle.js';
 
 type MethodName<O> = {
   [K in keyof O]-?: NonNullable<O[K]> extends (...args: never) => unknown ? K : never;
@@ -49,9 +55,7 @@ type Leading<F> = F extends (...args: infer A) => unknown ? Partial<A> : never;
 type Result<F> = F extends (...args: never) => infer R ? R : never;
 
 /** Keeps an argument out of inference, so that the identifier alone decides the type. */
-type Given<T> = [T][T extends unknown ? 0 : never];
-
-const KIT = Symbol.for('inversify-automocker.kit');
+type NotInferred<T> = [T][T extends unknown ? 0 : never];
 
 /** What the automockers for all runners share. `T` is the subject. */
 export abstract class AutoMockerBase<T, S extends SpyTypes> {
@@ -73,7 +77,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   /** @internal */
   static setUp<A extends AutoMockerBase<unknown, SpyTypes>>(
-    runner: Runner,
+    lifeCycle: LifeCycle,
     type: { new (subject?: Identifier, options?: AutoMockerOptions): A; prototype: A },
     args: readonly unknown[],
   ): A {
@@ -81,10 +85,9 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
       prototype: type.prototype,
       create: (subject, options) => new type(subject, options),
       verify: (automocker, isThorough) => automocker.#verifyAfterTest(isThorough),
-      noteFailure: (automocker, error) =>
-        loadDiagnostics().noteFailedTest(automocker.#parts, error),
+      noteFailure: (automocker, error) => noteFailedTest(automocker.#parts, error),
     };
-    return setUp(runner, fixture, args);
+    return setUp(lifeCycle, fixture, args);
   }
 
   /** The class under test, built on first read and then kept. Set up overrides before you read it. */
@@ -157,7 +160,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   getMockFor<V = unknown>(nameOrIndex: PropertyKey): MockOf<V, S>;
   getMockFor(nameOrIndex: PropertyKey): unknown {
     const parts = this.#parts;
-    const target = loadToolkit().findDependency(parts, parts.subject.id, nameOrIndex);
+    const target = findDependency(parts, parts.subject.id, nameOrIndex);
     return this.#getMock('getMockFor', target);
   }
 
@@ -168,7 +171,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
    * @example
    * automocker.stub<Config>(TYPES.Config, { retries: 3, isEnabled: () => true });
    */
-  stub<T>(id: Identifier<T>, members: Stubs<Given<T>>, slot?: Slot): MockOf<T, S> {
+  stub<T>(id: Identifier<T>, members: Stubs<NotInferred<T>>, slot?: Slot): MockOf<T, S> {
     const target = targetOf('stub', id, slot);
     checkArgument('stub', 'members argument', members, AN_OBJECT);
     const mock = getMock(this.#use('stub'), target);
@@ -202,7 +205,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   }
 
   /** Gives exactly `value` to whatever asks for `id`, whatever production binds. */
-  inject<T>(id: Identifier<T>, value: Given<T>, slot?: Slot): this {
+  inject<T>(id: Identifier<T>, value: NotInferred<T>, slot?: Slot): this {
     const target = targetOf('inject', id, slot);
     if (arguments.length < 2) {
       throw problem('INVALID_ARGUMENT', {
@@ -215,7 +218,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   }
 
   /** For `@multiInject`: exactly these values, in place of the bindings. */
-  injectAll<T>(id: Identifier<T>, values: readonly Given<T>[], slot?: Slot): this {
+  injectAll<T>(id: Identifier<T>, values: readonly NotInferred<T>[], slot?: Slot): this {
     const target = targetOf('injectAll', id, slot);
     checkArgument('injectAll', 'list of values', values, AN_ARRAY);
     this.#use('injectAll').overrides.inject('injectAll', target, [...values]);
@@ -223,7 +226,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   }
 
   /** Keeps `id` real in a solitary test, or maps it to a class whose own dependencies are filled in. */
-  useReal<T>(id: Identifier<T>, type?: Class<Given<T>>, slot?: Slot): this {
+  useReal<T>(id: Identifier<T>, type?: Class<NotInferred<T>>, slot?: Slot): this {
     const target = targetOf('useReal', id, slot);
     if (type !== undefined) checkClass('useReal', type);
     this.#use('useReal').overrides.useReal(target, type);
@@ -233,7 +236,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** Computes the value for `id` when it is first requested, once. */
   useFactory<T>(
     id: Identifier<T>,
-    factory: (automocker: this) => Given<T> | Promise<Given<T>>,
+    factory: (automocker: this) => NotInferred<T> | Promise<NotInferred<T>>,
     slot?: Slot,
   ): this {
     const target = targetOf('useFactory', id, slot);
@@ -266,7 +269,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** The real object for `id`, the subject included, with each method a call-through spy. */
   getSpy<V>(id: Identifier<V>, slot?: Slot): SpyOf<V, S> {
     const parts = this.#useWired('getSpy');
-    return (this.#spies ??= new (loadToolkit().Spies)(parts)).get(targetOf('getSpy', id, slot));
+    return (this.#spies ??= new Spies(parts)).get(targetOf('getSpy', id, slot));
   }
 
   /**
@@ -278,7 +281,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     name: K,
     ...leading: Leading<O[K]>
   ): Result<O[K]> {
-    return loadToolkit().callMethod(this.#use('callMethod'), target, name, leading) as Result<O[K]>;
+    return callMethod(this.#use('callMethod'), target, name, leading) as Result<O[K]>;
   }
 
   /**
@@ -294,18 +297,13 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   ): R extends PromiseLike<unknown> ? Promise<void> : void {
     const { adapter, rule, subject } = this.#useWired('testConstructorParameters');
     const context = { adapter, rule, creator: this.#useCreator('testConstructorParameters') };
-    return loadToolkit().testConstructorParameters(
-      context,
-      subject.id,
-      check as never,
-      values,
-    ) as never;
+    return testConstructorParameters(context, subject.id, check as never, values) as never;
   }
 
   /** The subject's graph, with what each dependency gets and why. Constructs nothing. */
   explain(options?: ExplainOptions): string {
     checkOptions('explain', options, { format: oneOf('text', 'mermaid') });
-    return loadDiagnostics().explain(
+    return explain(
       this.#useWired('explain'),
       this.#creator?.bindings ?? [],
       options?.format ?? 'text',
@@ -315,7 +313,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** Throws on overrides that nothing requested, stubs never called, and swallowed strict failures. */
   verify(): void {
     this.#reported = [...this.#parts.mockSet.unseenErrors];
-    loadDiagnostics().verify(this.#parts);
+    verify(this.#parts);
   }
 
   /** Clears the calls and stubs of every mock. Built objects keep the same mocks. */
@@ -368,14 +366,14 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   #useCreator(member: string): Creator {
     const { resolver, adapter } = this.#use(member);
-    return (this.#creator ??= new (loadToolkit().Creator)(resolver, adapter));
+    return (this.#creator ??= new Creator(resolver, adapter));
   }
 
   #verifyAfterTest(isThorough: boolean): void {
     if (isThorough) return this.verify();
     const errors = [...this.#parts.mockSet.unseenErrors];
     const unreported = errors.filter((error) => !this.#reported.includes(error));
-    if (unreported.length > 0) loadDiagnostics().verifyStrictness(unreported);
+    if (unreported.length > 0) verifyStrictness(unreported);
   }
 }
 

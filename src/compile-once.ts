@@ -7,7 +7,7 @@
 import type * as Entry from './index.js';
 
 type Load = (name: string) => unknown;
-type ModuleBody = (module: object, exports: object, require: Load) => void;
+type ModuleBody = (module: object, exports: object, require: Load, filename: string) => void;
 
 // Unlike `require`, this goes past `jest.mock('fs')`. Node has it from 20.16 on.
 const readFile = process.getBuiltinModule?.('node:fs').readFileSync;
@@ -18,20 +18,23 @@ function load(name: string): unknown {
   if (!isOurs) return require(name);
   const known = loaded.get(name);
   if (known) return known.exports;
-  const body = compile(require.resolve(name));
+  const path = require.resolve(name);
+  const body = compile(path);
   if (!body) return require(name);
   const module = { exports: {} };
-  body(module, module.exports, Object.assign(load, { resolve: require.resolve }));
+  body(module, module.exports, load, path);
   loaded.set(name, module);
   return module.exports;
 }
 
-/** Returns `undefined` where the file cannot be read or `eval` is forbidden. */
+/** Returns `undefined` where the file has to be left to `require`. */
 function compile(path: string): ModuleBody | undefined {
   if (!readFile || '_isMockFunction' in readFile) return undefined;
+  // V8 takes no such path for the name of evaluated code, and stack frames would lose their file.
+  if (/[\s'"]/.test(path)) return undefined;
   try {
-    const body = `(function (module, exports, require) {${readFile(path, 'utf8')}\n})`;
-    return globalThis.eval(`${body}\n//# sourceURL=${path.replaceAll(' ', '%20')}`) as ModuleBody;
+    const body = `(function (module, exports, require, __filename) {${readFile(path, 'utf8')}\n})`;
+    return globalThis.eval(`${body}\n//# sourceURL=${path}`) as ModuleBody;
   } catch {
     return undefined;
   }

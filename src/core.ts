@@ -1,4 +1,4 @@
 // What the entry points share. It is a bundle of its own.
 export { AutoMockerBase } from './automocker.js';
 export { AutoMockerError } from './model/error.js';
-export { assertWired } from './assert-wired.js';
+export { assertWired } from './toolkit/assert-wired.js';

@@ -8,7 +8,8 @@ export type * from './public-types.js';
 export type { Mocked, Spied } from './runners/jest-types.js';
 
 /**
- * An Inversify container in which whatever is unbound is a Jest mock.
+ * Builds a class with Inversify, and gives it Jest mocks for the dependencies that are neither
+ * bound nor `@injectable()` classes.
  *
  * @example
  * const automocker = new AutoMocker(OrderService);

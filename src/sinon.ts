@@ -1,6 +1,7 @@
 import { AutoMockerBase } from './core.js';
 import type { FixtureOptions as CommonFixtureOptions, Hooks } from './model/options.js';
 import type { AutoMockerOptions, Identifier } from './public-types.js';
+import { hooksLifeCycle } from './runners/hooks.js';
 import type { SinonSpies } from './runners/sinon-types.js';
 import { sinonRunner } from './runners/sinon.js';
 
@@ -15,7 +16,8 @@ export interface FixtureOptions<A> extends CommonFixtureOptions<A> {
 }
 
 /**
- * An Inversify container in which whatever is unbound is a mock made of Sinon stubs.
+ * Builds a class with Inversify, and gives it mocks made of Sinon stubs for the dependencies that
+ * are neither bound nor `@injectable()` classes.
  *
  * @example
  * const automocker = new AutoMocker(OrderService);
@@ -46,5 +48,5 @@ export function setupAutoMocker<T = unknown>(
 /** A fresh automocker without a subject for each test. */
 export function setupAutoMocker(options: FixtureOptions<AutoMocker>): AutoMocker;
 export function setupAutoMocker(...args: unknown[]): AutoMocker {
-  return AutoMockerBase.setUp<AutoMocker>(sinonRunner, AutoMocker, args);
+  return AutoMockerBase.setUp<AutoMocker>(hooksLifeCycle, AutoMocker, args);
 }

@@ -2,7 +2,7 @@ import type { ClassReader } from '../inversify/metadata.js';
 import type { MockSet } from '../mocks/mock-set.js';
 import { mockOf, showCall, type Call } from '../mocks/mock-state.js';
 import { classOf, isValue } from '../model/binding.js';
-import { constructorParametersOf } from '../model/class-source.js';
+import { constructorParametersOf } from '../parser/class-source.js';
 import { AutoMockerError, indent } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import { pathOf, type Step } from '../model/request.js';

@@ -8,7 +8,7 @@ import { nameWithSlot, slotOf } from '../model/slot.js';
 import { noSubject } from '../resolution/error-messages.js';
 import type { RequestLog } from '../resolution/request-log.js';
 import type { Rule } from '../resolution/rule.js';
-import { DryRun, flatten, type Node } from './dry-run.js';
+import { DryRun, flatten, type Node } from '../resolution/dry-run.js';
 import { describeUninherited } from './hints.js';
 
 export type Format = 'text' | 'mermaid';

@@ -1,5 +1,4 @@
 // What the report of a failed test gains: the calls that no stub answered, and the way out.
-import { types } from 'node:util';
 import type { MockSet } from '../mocks/mock-set.js';
 import { showCall, type UnstubbedCall } from '../mocks/mock-state.js';
 import { indent } from '../model/error.js';
@@ -21,7 +20,7 @@ export function noteFailedTest(context: HintContext & { mockSet: MockSet }, erro
   if (typeof message !== 'string' || typeof stack !== 'string') return;
   // These say what happened already.
   if (name === 'AutoMockerError' || message.includes(TAG)) return;
-  const isLive = types.isNativeError(error);
+  const isLive = Object.prototype.toString.call(error) === '[object Error]';
   // The runner prints the object after all tests have run, so a note must be true of each of them.
   const parts =
     isLive && stack.includes(TAG)

@@ -2,7 +2,7 @@ import type { MockSet } from '../mocks/mock-set.js';
 import { mockOf, showCall, type MockState } from '../mocks/mock-state.js';
 import { classOf } from '../model/binding.js';
 import { AutoMockerError, problem } from '../model/error.js';
-import { kindOf, nameOf, type Class, type Identifier } from '../model/identifier.js';
+import { kindOfIdentifier, nameOf, type Class, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
 import { show } from '../model/show.js';
 import { nameAndTagsOf, nameWithSlot } from '../model/slot.js';
@@ -100,9 +100,9 @@ function aboutTwin(text: string, id: Identifier, twin: Request): Finding {
   const different = typeof id === typeof twin.id ? 'different ' : '';
   const isSymbol = typeof twin.id === 'symbol';
   const hint = " Each Symbol('…') is a new symbol, unlike Symbol.for('…').";
-  const given = different ? '' : ` The test passed a ${kindOf(id)}.`;
+  const given = different ? '' : ` The test passed a ${kindOfIdentifier(id)}.`;
   return {
-    text: `${text}${given} ${pathOf(twin)} asks for a ${different}${kindOf(twin.id)} with the same ${isSymbol ? 'description' : 'name'}.`,
+    text: `${text}${given} ${pathOf(twin)} asks for a ${different}${kindOfIdentifier(twin.id)} with the same ${isSymbol ? 'description' : 'name'}.`,
     fix: isSymbol && different ? PASS_THEIRS + hint : PASS_THEIRS,
   };
 }

@@ -46,12 +46,12 @@ export abstract class Adapter<B extends Binding = Binding> {
 
   /**
    * The container, for the user's code. Until this is called it has no bindings and no parent,
-   * and only its look-ups are hooked, which is all that most tests need.
+   * and only its look-ups are patched, which is all that most tests need.
    */
   exposeContainer(): Inversify.Container {
     if (!this.isExposed) {
       this.selfCheck?.();
-      this.hookContainer();
+      this.patchContainer();
       this.isExposed = true;
     }
     return this.container;
@@ -125,9 +125,9 @@ export abstract class Adapter<B extends Binding = Binding> {
     return wire(this.container);
   }
 
-  /** Hooks what only the user's code does to a container, such as binding and taking snapshots. */
-  protected abstract hookContainer(): void;
-  /** The methods that we hook and Inversify lacks. A hook on a renamed one is never called. */
+  /** Patches what only the user's code does to a container, such as binding and taking snapshots. */
+  protected abstract patchContainer(): void;
+  /** The methods that we patch and Inversify lacks. A patch on a renamed one is never called. */
   abstract missingMethods(): string[];
   /** A binding of a class to itself that belongs to no container. */
   abstract classBinding(type: Class, scope: Scope): B;

@@ -1,22 +1,17 @@
-// The only file that imports Inversify. It picks the adapter for the installed major, and loads no
-// other. Inversify does not export its version, so its containers' methods have to tell.
-/* eslint-disable @typescript-eslint/no-require-imports -- `import()` would be asynchronous */
-import type * as Fs from 'node:fs';
-import type * as Path from 'node:path';
+// The only file that imports Inversify. It picks the adapter for the installed major. Inversify
+// does not export its version, so its containers' methods have to tell.
 import * as inversify from 'inversify';
-import type * as V6 from './v6/adapter.js';
-import type * as V7 from './v7/adapter.js';
+import { installedVersion } from '../platform/peers.js';
 import type { Adapter, ContainerSettings } from './adapter.js';
 import { reflect } from './metadata.js';
 import { checkBindings, checkClasses, checkParent } from './self-check.js';
+import { Adapter6 } from './v6/adapter.js';
+import { Adapter7 } from './v7/adapter.js';
 import { isContainer, majorOf, mismatch, refusal } from './version.js';
 
 const MAJOR = majorOf(inversify.Container.prototype);
 
-const InstalledAdapter =
-  MAJOR === 6
-    ? (require('./v6/adapter.js') as typeof V6).Adapter6
-    : (require('./v7/adapter.js') as typeof V7).Adapter7;
+const InstalledAdapter = MAJOR === 6 ? Adapter6 : Adapter7;
 
 const passedChecks = new Set<unknown>();
 
@@ -50,26 +45,8 @@ function checkOnce(check: typeof checkParent): void {
     check(newAdapter, inversify);
     passedChecks.add(check);
   } catch (error) {
-    throw refusal(inversify.Container.prototype, installedVersion(), error);
+    throw refusal(inversify.Container.prototype, installedVersion('inversify'), error);
   }
-}
-
-/** Its `exports` hide the package.json, so we look for it above the entry point. */
-function installedVersion(): string | undefined {
-  const { existsSync, readFileSync } = require('node:fs') as typeof Fs;
-  const { dirname, join } = require('node:path') as typeof Path;
-  try {
-    let folder = require.resolve('inversify');
-    while (folder !== (folder = dirname(folder))) {
-      const file = join(folder, 'package.json');
-      if (!existsSync(file)) continue;
-      const { name, version } = JSON.parse(readFileSync(file, 'utf8')) as Record<string, string>;
-      if (name === 'inversify') return version;
-    }
-  } catch {
-    // The message can do without it.
-  }
-  return undefined;
 }
 
 /** Whether this is a container module. One of an incompatible major is an error. */

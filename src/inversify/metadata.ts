@@ -1,7 +1,7 @@
 // Reads what decorators and `emitDecoratorMetadata` recorded. Each major keeps its own records,
 // under its own keys, through reflect-metadata.
 import type { Scope } from '../model/binding.js';
-import { constructorParametersOf, lineage } from '../model/class-source.js';
+import { constructorParametersOf, lineage } from '../parser/class-source.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class, type Identifier } from '../model/identifier.js';
 import type { Dependency } from '../model/request.js';

@@ -1,7 +1,7 @@
 // Lets Inversify build a plain class: one with none of its decorators. The planner is shown a blank
 // class instead, whose parameters are decorated to ask for the names of the plain class's own.
 import type { Binding } from '../model/binding.js';
-import { constructorParametersOf, lineage, type SourceParameter } from '../model/class-source.js';
+import { constructorParametersOf, lineage, type SourceParameter } from '../parser/class-source.js';
 import { problem } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import type { InversifyModule } from './adapter.js';

@@ -1,4 +1,4 @@
-// The adapters rely on internals, which any release of Inversify may move. A hook that is no longer
+// The adapters rely on internals, which any release of Inversify may move. A patch that is no longer
 // called would hand out a real service in silence, so we first build a tiny graph and watch.
 // Each check throws at the first difference. They are apart because a test file pays for compiling
 // all the code of Inversify that it runs, and many files never bind anything.

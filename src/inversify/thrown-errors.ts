@@ -26,7 +26,7 @@ export function isAboutNoBinding(error: unknown): boolean {
 }
 
 /** Our error for a refusal by Inversify that we did not see coming, if we have one. */
-export function translate(error: unknown): AutoMockerError | undefined {
+export function ourErrorFor(error: unknown): AutoMockerError | undefined {
   const message = messageOf(error);
   if (message.startsWith('Circular dependency found')) {
     return problem('CIRCULAR_DEPENDENCY', {

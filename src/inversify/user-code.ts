@@ -1,9 +1,9 @@
-// Hooks the constructors and callbacks that Inversify calls, so that the handler sees them run.
+// Patches the constructors and callbacks that Inversify calls, so that the handler sees them run.
 // It works because Inversify reads them from the binding that we gave it, just before each call.
 import type { Class } from '../model/identifier.js';
 import type { Step } from '../model/request.js';
 import type { Code } from '../model/values.js';
-import { restore } from './hook.js';
+import { restore } from '../model/patch.js';
 import type { LookUpHandler } from './look-up-handler.js';
 
 /** Constructible, yet without a fixed `prototype` that a proxy would have to report. */

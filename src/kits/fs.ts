@@ -1,19 +1,17 @@
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isAnyArrayBuffer } from 'node:util/types';
-import type * as Memfs from 'memfs';
+import * as library from 'memfs';
 import type { IFs, NestedDirectoryJSON, Volume } from 'memfs';
 import * as check from '../model/argument-checks.js';
 import type { Identifier } from '../model/identifier.js';
-import { importPeer, requirePeer } from '../model/peer.js';
 import type { Slot } from '../model/slot.js';
 import { isPlainObject } from '../model/values.js';
-import { A_SLOT, checkHost, chooseSlot, type KitHost } from './host.js';
+import { checkHost, chooseSlot, type KitHost } from './host.js';
 import { checkVersion } from './library.js';
 
-const MEMFS = { name: 'memfs', oldest: '4.2.0', advice: 'Run: npm install --save-dev memfs' };
-const { memfs }: typeof Memfs = IS_ES_MODULE ? await importPeer(MEMFS) : requirePeer(MEMFS);
-checkVersion(MEMFS, typeof memfs === 'function');
+const { memfs } = library;
+checkVersion('memfs', '4.2.0', typeof memfs === 'function');
 
 /** Contents by path. Text and bytes are files, an object is a folder, and `null` is an empty one. */
 export interface MemoryFiles {
@@ -51,7 +49,7 @@ export function injectMemoryFs(
   checkHost(CALL, automocker);
   check.checkIdentifier(CALL, id);
   check.checkArgument(CALL, 'files argument', files, check.AN_OBJECT);
-  check.checkOptions(CALL, options, { promises: check.A_BOOLEAN, slot: A_SLOT });
+  check.checkOptions(CALL, options, { promises: check.A_BOOLEAN, slot: check.A_SLOT });
   const chosenSlot = chooseSlot(CALL, options?.slot, slot);
   const bytes = new Map<string, Buffer>();
   // Relative paths start where the code under test will look for them.

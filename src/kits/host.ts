@@ -1,10 +1,9 @@
 import type { Container } from 'inversify';
 import * as check from '../model/argument-checks.js';
 import { problem } from '../model/error.js';
-import type { KitSupport } from '../kit-support.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Slot } from '../model/slot.js';
-import { isPlainObject } from '../model/values.js';
+import { KIT, type KitSupport } from '../toolkit/kit-support.js';
 
 /** What a kit needs of an automocker, on any runner. */
 export interface KitHost {
@@ -13,15 +12,13 @@ export interface KitHost {
   onDispose(callback: () => unknown): unknown;
 }
 
-const KIT = Symbol.for('inversify-automocker.kit');
-
 const AN_AUTOMOCKER = {
   text: 'an AutoMocker',
   test: (value: unknown) => KIT in Object(value),
 };
 
 /** @internal */
-export const A_SLOT = { text: '{ name } or { tag: { key, value } }', test: isPlainObject };
+export const { A_SLOT } = check;
 
 /** @internal */
 export function checkHost(call: string, automocker: KitHost): void {

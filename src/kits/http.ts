@@ -1,27 +1,19 @@
-import { runInThisContext } from 'node:vm';
-import type * as FetchMockModule from 'fetch-mock';
+import * as library from 'fetch-mock';
 import * as check from '../model/argument-checks.js';
 import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
-import { importPeer, requirePeer } from '../model/peer.js';
 import type { Slot } from '../model/slot.js';
+import { nodeModule } from '../platform/node.js';
 import { replaceGlobalFetch } from './global-fetch.js';
 import { checkHost, type KitHost } from './host.js';
 import { lendGlobals } from './lent-globals.js';
 import { checkVersion } from './library.js';
 
-const FETCH_MOCK = {
-  name: 'fetch-mock',
-  oldest: '12.0.0',
-  advice: 'Run: npm install --save-dev fetch-mock',
-};
-const { defaultFetchMockConfig, FetchMock }: typeof FetchMockModule = IS_ES_MODULE
-  ? await importPeer(FETCH_MOCK)
-  : requirePeer(FETCH_MOCK);
-checkVersion(FETCH_MOCK, typeof FetchMock === 'function');
+const { defaultFetchMockConfig, FetchMock } = library;
+checkVersion('fetch-mock', '12.0.0', typeof FetchMock === 'function');
 
 type Fetch = typeof fetch;
-type Mock = FetchMockModule.FetchMock;
+type Mock = library.FetchMock;
 
 const CALL = 'injectFetch';
 
@@ -38,7 +30,7 @@ const FETCH_CLASSES = ['Request', 'Response', 'Headers', 'ReadableStream', 'Form
 export function injectFetch(
   automocker: KitHost,
   ...target: [id?: Identifier, slot?: Slot | undefined]
-): FetchMockModule.FetchMock {
+): library.FetchMock {
   checkHost(CALL, automocker);
   const [id, slot] = target;
   // An identifier that is undefined by mistake must not pass for none.
@@ -93,7 +85,8 @@ function confineGlobalMethods(mock: Mock, setGlobal: GlobalSetter, unmocked?: Fe
 /** Jest's jsdom environment hides these classes, but the Node that runs it has them. */
 function fetchClasses(): Record<string, unknown> {
   const find = (name: string): unknown => {
-    const found: unknown = Reflect.get(globalThis, name) ?? runInThisContext(`globalThis.${name}`);
+    const found: unknown =
+      Reflect.get(globalThis, name) ?? nodeModule('vm')?.runInThisContext(`globalThis.${name}`);
     if (found !== undefined) return found;
     throw problem('MISSING_VALUE', {
       what: `${CALL}() needs the global ${name}, which neither the test environment nor Node provides.`,

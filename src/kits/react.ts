@@ -1,21 +1,10 @@
-import type * as TestingLibrary from '@testing-library/react';
+import { render } from '@testing-library/react';
 import type { queries, Queries, RenderOptions, RenderResult } from '@testing-library/react';
 import type { Container } from 'inversify';
-import type * as React from 'react';
-import type { ComponentType, ReactNode } from 'react';
+import { createElement, type ComponentType, type ReactNode } from 'react';
 import * as check from '../model/argument-checks.js';
-import { importPeer, requirePeer } from '../model/peer.js';
 import { isPlainObject } from '../model/values.js';
 import { checkHost, supportOf, type KitHost } from './host.js';
-
-const advice =
-  'Run: npm install --save-dev @testing-library/react @testing-library/dom react react-dom';
-const TESTING_LIBRARY = { name: '@testing-library/react', advice };
-const { render }: typeof TestingLibrary = IS_ES_MODULE
-  ? await importPeer(TESTING_LIBRARY)
-  : requirePeer(TESTING_LIBRARY);
-const REACT = { name: 'react', advice };
-const { createElement }: typeof React = IS_ES_MODULE ? await importPeer(REACT) : requirePeer(REACT);
 
 /** A component that makes its `container` prop available to its children. */
 export type ContainerProvider = ComponentType<{ container: Container; children: ReactNode }>;

@@ -1,8 +1,7 @@
 import { TextDecoder, TextEncoder } from 'node:util';
-import type * as TypeOrm from 'typeorm';
+import * as TypeOrm from 'typeorm';
 import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
-import { importPeer, requirePeer } from '../model/peer.js';
 import type { Slot } from '../model/slot.js';
 import { checkHost, supportOf, type KitHost } from './host.js';
 import { lendGlobals } from './lent-globals.js';
@@ -14,15 +13,8 @@ import { initializeOnSqlite } from './typeorm/sqlite.js';
 
 export type { DataSourceOptions } from './typeorm/options.js';
 
-const TYPEORM = {
-  name: 'typeorm',
-  oldest: '0.3.0',
-  advice: 'Run: npm install --save-dev typeorm sql.js',
-};
-const { DataSource, EntityManager }: typeof TypeOrm = IS_ES_MODULE
-  ? await importPeer(TYPEORM)
-  : requirePeer(TYPEORM);
-checkVersion(TYPEORM, typeof DataSource === 'function');
+const { DataSource, EntityManager } = TypeOrm;
+checkVersion('typeorm', '0.3.0', typeof DataSource === 'function');
 
 /**
  * Injects a `DataSource` under `id`, along with its `EntityManager` and the listed repositories,

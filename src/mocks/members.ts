@@ -3,8 +3,6 @@ import { isObject, membersOf, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
 import { QuietPromise } from './quiet-promise.js';
 
-export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
-
 type Reader = (mock: MockState, key: PropertyKey) => unknown;
 
 const absent: Reader = () => undefined;

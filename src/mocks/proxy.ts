@@ -1,7 +1,8 @@
 // The proxy that the test and the code under test hold. Each trap asks the state behind it.
+import { INSPECT } from '../model/show.js';
 import { isObject } from '../model/values.js';
 import { callersOf } from './call-stack.js';
-import { accessorOf, declares, INSPECT, readMember } from './members.js';
+import { accessorOf, declares, readMember } from './members.js';
 import { MOCK, type MockState } from './mock-state.js';
 
 function describe(this: { [MOCK]?: MockState }): string {

@@ -1,5 +1,4 @@
 // The contract between mocks and a test runner. Each file in src/runners fulfils it.
-import type { Hooks } from '../model/options.js';
 import type { Code } from '../model/values.js';
 import type { Site } from './call-stack.js';
 
@@ -48,19 +47,6 @@ export interface MockOnRunner {
 
 export type MemberReader = (mock: MockOnRunner) => unknown;
 
-/** How a test ended, as far as the runner tells. */
-export interface Outcome {
-  /** False if it failed or was skipped. */
-  readonly hasPassed: boolean;
-  /** The first error, as the object that the runner will print. */
-  readonly error?: unknown;
-}
-
-export interface AroundTest {
-  readonly start: () => Promise<void>;
-  readonly finish: (outcome: Outcome) => Promise<void>;
-}
-
 export interface Runner {
   /** `fallback` answers the calls that no stub answers. */
   createSpy(mock: MockOnRunner, fallback: Code): Spy;
@@ -74,8 +60,4 @@ export interface Runner {
   readonly words: { readonly returns: string; readonly withArgs: string };
   /** Whether a call by these functions, nearest first, is the runner calling what a hook returned. */
   readonly isTeardown?: (callers: readonly unknown[]) => boolean;
-  /** Whether `setupAutoMocker` has the option `hooks`. */
-  readonly takesHooks?: boolean;
-  /** Runs the two around each test. Concurrent tests get no automocker. */
-  aroundEach(around: AroundTest, hooks?: Hooks): void;
 }

@@ -8,6 +8,8 @@ import { isObject, isPlainObject } from './values.js';
 export interface Expectation {
   readonly text: string;
   readonly test: (value: unknown) => boolean;
+  /** Whether the value usually comes from another file, so that `undefined` has a likely cause. */
+  readonly isImported?: boolean;
 }
 
 export const A_FUNCTION: Expectation = {
@@ -18,6 +20,10 @@ export const AN_ARRAY: Expectation = { text: 'an array', test: Array.isArray };
 export const AN_OBJECT: Expectation = {
   text: 'an object',
   test: (value) => typeof value === 'object' && value !== null,
+};
+export const A_SLOT: Expectation = {
+  text: '{ name } or { tag: { key, value } }',
+  test: isPlainObject,
 };
 export const A_BOOLEAN = oneOf(true, false);
 
@@ -83,10 +89,7 @@ export function checkArgument(
 
 export function checkSlot(call: string, slot: unknown): asserts slot is Slot | undefined {
   if (slot === undefined) return;
-  checkArgument(call, 'slot', slot, {
-    text: '{ name } or { tag: { key, value } }',
-    test: isPlainObject,
-  });
+  checkArgument(call, 'slot', slot, A_SLOT);
   checkOptions(call, slot, SLOT_OPTIONS, 'INVALID_ARGUMENT');
 }
 
@@ -113,9 +116,9 @@ function invalid(
   code: AutoMockerErrorCode,
   subject: string,
   value: unknown,
-  { text }: { text: string },
+  { text, isImported }: Omit<Expectation, 'test'>,
 ): AutoMockerError {
-  const isImportAtFault = [value].flat().includes(undefined) && text.includes('Module');
+  const isImportAtFault = isImported && [value].flat().includes(undefined);
   return problem(code, {
     what: `${subject} is ${show(value)}.`,
     fix: `Pass ${text}.${isImportAtFault ? ' An undefined one usually means a circular import.' : ''}`,

@@ -35,7 +35,7 @@ export class AutoMockerError extends Error {
   }
 
   /**
-   * Each of our bundles has its own copy of this class, and `instanceof` has to accept them all.
+   * Each kit and each module format has its own copy of this class, and `instanceof` has to accept them all.
    * @internal
    */
   static override [Symbol.hasInstance](value: unknown): boolean {

@@ -27,6 +27,6 @@ export function nameOf(id: unknown): string {
 }
 
 /** @internal */
-export function kindOf(id: Identifier): string {
+export function kindOfIdentifier(id: Identifier): string {
   return typeof id === 'function' ? 'class' : typeof id;
 }

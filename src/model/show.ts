@@ -1,9 +1,41 @@
-import { inspect } from 'node:util';
+import { nodeModule } from '../platform/node.js';
+import { nameOf } from './identifier.js';
+import { isObject, isPlainObject } from './values.js';
+
+/** The method by which an object describes itself to Node, and to us. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+const LIMITS = { depth: 2, breakLength: Infinity, maxArrayLength: 10, maxStringLength: 100 };
 
 /** A value on one short line, for a message. */
 export function show(value: unknown): string {
-  const options = { depth: 2, breakLength: Infinity, maxArrayLength: 10, maxStringLength: 100 };
-  return inspect(value, options).split('\n', 1).join('');
+  const text = nodeModule('util')?.inspect(value, LIMITS) ?? sketch(value, LIMITS.depth);
+  return text.split('\n', 1).join('');
+}
+
+/** Much as Node's `inspect` would put it. It runs no getter. */
+function sketch(value: unknown, depth: number): string {
+  if (typeof value === 'string') return `'${oneLine(value.slice(0, LIMITS.maxStringLength))}'`;
+  if (!isObject(value) || value instanceof Error) return String(value);
+  if (value instanceof Date) return value.toJSON();
+  if (typeof value === 'function') {
+    const describe: unknown = INSPECT in value && value[INSPECT];
+    return typeof describe === 'function'
+      ? String(describe.call(value))
+      : `[Function: ${nameOf(value)}]`;
+  }
+  const type = nameOf((Reflect.getPrototypeOf(value) ?? {}).constructor);
+  if (depth < 0) return `[${type}]`;
+  const isArray = Array.isArray(value);
+  const keys = Object.keys(value);
+  const items = keys.slice(0, LIMITS.maxArrayLength).map((key) => {
+    const member = Reflect.getOwnPropertyDescriptor(value, key);
+    const text = member?.get ? '[Getter]' : sketch(member?.value, depth - 1);
+    return isArray ? text : `${key}: ${text}`;
+  });
+  if (keys.length > items.length) items.push('…');
+  const list = items.length > 0 ? ` ${items.join(', ')} ` : '';
+  return isArray ? `[${list}]` : `${isPlainObject(value) ? '' : `${type} `}{${list}}`;
 }
 
 /** Spells out control characters, so that a name cannot break a line. */

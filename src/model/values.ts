@@ -1,4 +1,5 @@
 // Questions about JavaScript values, whatever realm they come from.
+import { nodeModule } from '../platform/node.js';
 
 export type Code = (...args: unknown[]) => unknown;
 
@@ -16,6 +17,12 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 }
+
+/** A real promise. Another thenable, such as a query builder, may start work once it is chained. */
+export const isPromise: (value: unknown) => value is Promise<unknown> =
+  nodeModule('util')?.types.isPromise ??
+  ((value): value is Promise<unknown> =>
+    Object.prototype.toString.call(value) === '[object Promise]');
 
 /** Every member of an object, inherited ones included, but none of `Object.prototype`'s. */
 export function membersOf(object: object): Map<PropertyKey, PropertyDescriptor> {

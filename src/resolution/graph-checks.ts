@@ -24,7 +24,7 @@ export function checkRequested(request: Request): void {
   });
 }
 
-export function checkVersion(adapter: Adapter, request: Request, type: Class): void {
+export function checkSameMajor(adapter: Adapter, request: Request, type: Class): void {
   if (adapter.classes.isForeign(type)) {
     throw mismatch(`${nameOf(type)} was decorated`, majorOf(adapter.container), pathOf(request));
   }
@@ -46,7 +46,7 @@ export function findUndecorated(
 
 /** For classes that we bind. Those that production binds are Inversify's to judge. */
 export function checkDecorated(adapter: Adapter, request: Request, binding: Binding): void {
-  checkVersion(adapter, request, classOf(binding) as Class);
+  checkSameMajor(adapter, request, classOf(binding) as Class);
   const error = findUndecorated(adapter, request, binding);
   if (error) throw error;
 }
@@ -60,7 +60,7 @@ export function checkAnswer(adapter: Adapter, request: Request, answer: Answer):
   for (const binding of bindings) {
     if (isValue(binding) || adapter.isBuilt(binding)) continue;
     const type = classOf(binding);
-    if (type && line !== 'class') checkVersion(adapter, request, type);
+    if (type && line !== 'class') checkSameMajor(adapter, request, type);
     checkForCycle(request, binding);
   }
 }

@@ -1,7 +1,7 @@
-import { isPromise } from 'node:util/types';
 import type { Adapter } from '../inversify/adapter.js';
-import { translate } from '../inversify/thrown-errors.js';
+import { ourErrorFor } from '../inversify/thrown-errors.js';
 import type { Request } from '../model/request.js';
+import { isPromise } from '../model/values.js';
 import { isSameAnswer, LEFT_OUT, type Answer } from './answer.js';
 import { asyncRequired, tooLate } from './error-messages.js';
 import type { RequestLog } from './request-log.js';
@@ -112,7 +112,7 @@ export class Modules {
     const before = this.log.all().map(({ request }) => ({ request, answer: this.#ask(request) }));
     const undo = (error: unknown): never => {
       this.adapter.unload(module);
-      throw translate(error) ?? error;
+      throw ourErrorFor(error) ?? error;
     };
     const checkInTime = (): void => {
       const changed = before.find(

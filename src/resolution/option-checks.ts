@@ -16,6 +16,7 @@ import { isObject, isPlainObject } from '../model/values.js';
 export const A_MODULE: Expectation = {
   text: 'a ContainerModule',
   test: (value) => isObject(value) && isModule(value),
+  isImported: true,
 };
 
 export const A_MODE = oneOf('loose', 'recursive', 'strict');
@@ -24,6 +25,7 @@ export const WIRING_OPTIONS = {
   modules: {
     text: 'an array of ContainerModules',
     test: (value) => Array.isArray(value) && Array.from(value).every(A_MODULE.test),
+    isImported: true,
   },
   parent: {
     text: 'an Inversify Container',

@@ -1,4 +1,3 @@
-import { isPromise } from 'node:util/types';
 import type { Adapter } from '../inversify/adapter.js';
 import type { LookUpHandler } from '../inversify/look-up-handler.js';
 import { unwrap } from '../inversify/thrown-errors.js';
@@ -7,6 +6,7 @@ import { replaced, type BindingOrValue } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Request, Step } from '../model/request.js';
 import type { NameAndTags } from '../model/slot.js';
+import { isPromise } from '../model/values.js';
 import { checkAnswer, checkRequested } from './graph-checks.js';
 import type { IsBound } from './is-bound.js';
 import type { Modules } from './modules.js';

@@ -1,5 +1,5 @@
 import type { Adapter } from '../inversify/adapter.js';
-import { isAboutAsync, isAboutNoBinding, translate } from '../inversify/thrown-errors.js';
+import { isAboutAsync, isAboutNoBinding, ourErrorFor } from '../inversify/thrown-errors.js';
 import { isValue, type Binding, type BindingOrValue } from '../model/binding.js';
 import { nameOf } from '../model/identifier.js';
 import {
@@ -117,7 +117,7 @@ export class RootResolution {
 
   /** Inversify refuses right after the answer that it cannot use. */
   #explainRefusal(error: unknown): Error | undefined {
-    const translated = translate(error);
+    const translated = ourErrorFor(error);
     if (!this.#last) return translated;
     const { request, answer } = this.#last;
     const [override] = answer.overrides ?? [];

@@ -1,7 +1,7 @@
 import type { Adapter } from '../inversify/adapter.js';
 import { withParametersByName } from '../inversify/plain-class.js';
 import { classOf, type Binding, type BindingOrValue } from '../model/binding.js';
-import { isEmptyClass } from '../model/class-source.js';
+import { isEmptyClass } from '../parser/class-source.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import type { AutoMockerOptions } from '../model/options.js';
 import { isParameterOfPlainClass, type Request } from '../model/request.js';
@@ -10,7 +10,7 @@ import { LEFT_OUT, type Answer, type Override } from './answer.js';
 import { ClassBindings } from './class-bindings.js';
 import { EmptyValues } from './empty-values.js';
 import { missingValue, nothingReal, unboundSubject } from './error-messages.js';
-import { checkVersion } from './graph-checks.js';
+import { checkSameMajor } from './graph-checks.js';
 import type { MocksByIdentifier } from './mocks-by-identifier.js';
 import type { Overrides } from './overrides.js';
 
@@ -90,7 +90,7 @@ export class Rule {
     const { id } = request;
     const isSubject = this.isSubject(id, request);
     if (typeof id === 'function' && this.#mayBeReal(request)) {
-      checkVersion(this.adapter, request, id);
+      checkSameMajor(this.adapter, request, id);
       if (this.#isWorthBuilding(id, isSubject)) {
         return { line: 'class', bindings: [this.#classBindings.get(id, request)] };
       }

@@ -1,9 +1,9 @@
-import { isPromise } from 'node:util/types';
 import type { Adapter } from '../inversify/adapter.js';
 import { isContainer } from '../inversify/version.js';
 import { problem } from '../model/error.js';
 import type { Wiring } from '../model/options.js';
 import { ancestorsOf } from '../model/request.js';
+import { isPromise } from '../model/values.js';
 import type { Modules } from './modules.js';
 import type { RequestLog } from './request-log.js';
 

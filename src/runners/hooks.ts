@@ -1,7 +1,7 @@
 // Sinon is not a runner, so its entry works with the hooks of Mocha, `node:test` or any other.
 import { problem } from '../model/error.js';
-import type { AroundTest } from '../mocks/runner.js';
 import type { Hooks } from '../model/options.js';
+import type { AroundTest, LifeCycle } from '../toolkit/life-cycle.js';
 
 /** `this` in a hook of Mocha. */
 interface MochaContext {
@@ -16,7 +16,9 @@ interface NodeContext {
   after?(hook: () => Promise<void>): void;
 }
 
-export function aroundEachWithHooks(around: AroundTest, hooks: Hooks = globalHooks()): void {
+export const hooksLifeCycle: LifeCycle = { takesHooks: true, aroundEach: aroundEachWithHooks };
+
+function aroundEachWithHooks(around: AroundTest, hooks: Hooks = globalHooks()): void {
   let running: NodeContext | undefined;
   let isOnNode = false;
 

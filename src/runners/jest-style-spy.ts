@@ -1,6 +1,6 @@
 // One member of a mock on Jest or Vitest. The runner's mock function records the calls, and we
 // keep the stubs, so that `calledWith` and the runner's own methods can be ranked together.
-import { hook } from '../inversify/hook.js';
+import { patch } from '../model/patch.js';
 import { currentSite } from '../mocks/call-stack.js';
 import type { Spy, UnusedStub } from '../mocks/runner.js';
 import type { Code } from '../model/values.js';
@@ -34,12 +34,12 @@ export class JestStyleSpy implements Spy {
     this.#install = mockImplementation;
     this.#installed = getMockImplementation;
     divertStubs(fn, (stub) => this.#add(stub));
-    hook(fn, {
+    patch(fn, {
       getMockImplementation: () => this.#implementation(),
       calledWith: (...args) => this.#branch(args),
     });
     if (whenCalledWith)
-      hook(fn, { whenCalledWith: (...args) => this.#watch(args, whenCalledWith) });
+      patch(fn, { whenCalledWith: (...args) => this.#watch(args, whenCalledWith) });
   }
 
   get isStubbed(): boolean {

@@ -31,7 +31,7 @@ const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
   [Symbol.for('tinyspy:spy'), () => ({})],
 ]);
 
-export function jestStyleRunner(library: MockLibrary): Omit<Runner, 'aroundEach'> {
+export function jestStyleRunner(library: MockLibrary): Runner {
   return {
     createSpy: (_mock, fallback) => new JestStyleSpy(library, fallback),
     mayBelongToSpy: (key) => SPY_MEMBER.test(key),

@@ -1,17 +1,21 @@
 import type * as JestGlobals from '@jest/globals';
-import type { Outcome, Runner } from '../mocks/runner.js';
-import { importPeer, requirePeer } from '../model/peer.js';
+import type { Runner } from '../mocks/runner.js';
+import type { LifeCycle, Outcome } from '../toolkit/life-cycle.js';
 import { jestStyleRunner } from './jest-style.js';
 import type { MockLibrary } from './mock-function.js';
 
-const GLOBALS = { name: '@jest/globals', advice: 'Run the tests with Jest.' };
+/** Set by the build. Only the ES module can use `await` at the top of a file. */
+declare const IS_ES_MODULE: boolean;
 
 let globals: typeof JestGlobals;
 // Bun has a module of that name too, but its mock functions and matchers are not Jest's.
-if (process.versions['bun']) throw notOnJest();
+if ('Bun' in globalThis) throw notOnJest();
 try {
   // Jest provides this module itself, so it fails to load only where Jest is not running.
-  globals = IS_ES_MODULE ? await importPeer(GLOBALS) : requirePeer(GLOBALS);
+  globals = IS_ES_MODULE
+    ? await import('@jest/globals')
+    : // eslint-disable-next-line @typescript-eslint/no-require-imports -- a static import cannot be caught
+      (require('@jest/globals') as typeof JestGlobals);
 } catch {
   throw notOnJest();
 }
@@ -48,7 +52,7 @@ function outcome(): Outcome {
   return { hasPassed: errors.length === 0, error: errors.flat()[0] };
 }
 
-export const jestRunner: Runner = {
+export const jestRunner: Runner & LifeCycle = {
   ...jestStyleRunner({ fn: jest.fn, expect } as unknown as MockLibrary),
   // Jest runs no hooks for a concurrent test.
   aroundEach({ start, finish }) {

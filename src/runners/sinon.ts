@@ -1,21 +1,10 @@
+import sinon from 'sinon';
 import type { MemberReader, MockOnRunner, Runner } from '../mocks/runner.js';
-import { importPeer, requirePeer } from '../model/peer.js';
-import { aroundEachWithHooks } from './hooks.js';
 import { SinonSpy, type Stub } from './sinon-spy.js';
-
-interface Sinon {
-  stub(): Stub;
-}
-
-const SINON = { name: 'sinon', advice: 'Run: npm install --save-dev sinon @types/sinon' };
-
-const sinon: Sinon = IS_ES_MODULE
-  ? (await importPeer<{ default: Sinon }>(SINON)).default
-  : requirePeer(SINON);
 
 // Our stubs descend from this one. The default sandbox then neither keeps nor resets them, and yet
 // `calledBefore` can compare them with the test's own spies.
-const ancestor = sinon.stub();
+const ancestor = sinon.stub() as unknown as Stub;
 
 // The stubs of Sinon 7 and earlier, which had `create`, are built differently.
 if (typeof ancestor.instantiateFake !== 'function' || 'create' in ancestor) {
@@ -63,6 +52,4 @@ export const sinonRunner: Runner = {
   ]),
   markers: ['isSinonProxy'],
   words: { returns: 'returns', withArgs: 'withArgs' },
-  takesHooks: true,
-  aroundEach: aroundEachWithHooks,
 };

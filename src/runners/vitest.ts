@@ -1,16 +1,12 @@
-import type * as Vitest from 'vitest';
+import * as vitest from 'vitest';
 import type { Runner } from '../mocks/runner.js';
-import { importPeer, requirePeer } from '../model/peer.js';
+import type { LifeCycle } from '../toolkit/life-cycle.js';
 import { jestStyleRunner } from './jest-style.js';
 import type { MockLibrary } from './mock-function.js';
 
-const VITEST = { name: 'vitest', advice: 'Run: npm install --save-dev vitest' };
+const { beforeEach, expect, vi } = vitest;
 
-const { beforeEach, expect, vi }: typeof Vitest = IS_ES_MODULE
-  ? await importPeer(VITEST)
-  : requirePeer(VITEST);
-
-export const vitestRunner: Runner = {
+export const vitestRunner: Runner & LifeCycle = {
   ...jestStyleRunner({ fn: vi.fn, expect } as unknown as MockLibrary),
   // Vitest makes the call inside a `new Promise`. Any code of the user's would add a frame.
   isTeardown: (callers) => callers[2] === 'runWithTimeout',

@@ -1,13 +1,12 @@
-import { isPromise } from 'node:util/types';
 import { addNote, type NoteContext } from '../diagnostics/error-note.js';
 import { parameterTypesOf } from '../inversify/metadata.js';
 import { mockOf } from '../mocks/mock-state.js';
 import { checkArgument } from '../model/argument-checks.js';
-import { parametersOf } from '../model/class-source.js';
+import { parametersOf } from '../parser/class-source.js';
 import { problem } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import { show } from '../model/show.js';
-import { isObject, membersOf, type Code } from '../model/values.js';
+import { isPromise, isObject, membersOf, type Code } from '../model/values.js';
 import { EMPTY_VALUES } from '../resolution/empty-values.js';
 import type { Overrides } from '../resolution/overrides.js';
 import type { Resolver } from '../resolution/resolver.js';

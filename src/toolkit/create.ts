@@ -3,7 +3,7 @@ import type { ClassReader } from '../inversify/metadata.js';
 import { withParametersByName } from '../inversify/plain-class.js';
 import { AN_OBJECT, checkClass, checkOptions } from '../model/argument-checks.js';
 import type { Binding } from '../model/binding.js';
-import { constructorParametersOf } from '../model/class-source.js';
+import { constructorParametersOf } from '../parser/class-source.js';
 import { problem } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import type { CreateOptions, Parameter } from '../model/options.js';

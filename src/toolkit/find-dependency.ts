@@ -2,7 +2,7 @@
 import { withParametersByName } from '../inversify/plain-class.js';
 import { checkArgument } from '../model/argument-checks.js';
 import { plannedClassOf } from '../model/binding.js';
-import { constructorParametersOf } from '../model/class-source.js';
+import { constructorParametersOf } from '../parser/class-source.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class, type Identifier } from '../model/identifier.js';
 import type { Dependency } from '../model/request.js';

@@ -1,11 +1,11 @@
 // `setupAutoMocker`: a fresh automocker for each test, behind one object that forwards to it.
-import type { Outcome, Runner } from '../mocks/runner.js';
 import { A_BOOLEAN, A_FUNCTION, type Expectation } from '../model/argument-checks.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
 import type { AutoMockerOptions, FixtureOptions, Hooks } from '../model/options.js';
 import { membersOf, type Code } from '../model/values.js';
 import { AUTOMOCKER_OPTIONS, readSubjectAndOptions } from '../resolution/option-checks.js';
+import type { LifeCycle, Outcome } from './life-cycle.js';
 
 /** What the fixture needs of the class of automocker that it sets up. */
 export interface Fixture<A> {
@@ -28,11 +28,11 @@ const HOOKS: Expectation = {
 };
 
 export function setUp<A extends { dispose(): Promise<void> }>(
-  runner: Runner,
+  lifeCycle: LifeCycle,
   fixture: Fixture<A>,
   args: readonly unknown[],
 ): A {
-  const known = runner.takesHooks ? { ...FIXTURE_OPTIONS, hooks: HOOKS } : FIXTURE_OPTIONS;
+  const known = lifeCycle.takesHooks ? { ...FIXTURE_OPTIONS, hooks: HOOKS } : FIXTURE_OPTIONS;
   type Options = FixtureOptions<A> & { hooks: Hooks };
   const given = readSubjectAndOptions<Options>('setupAutoMocker', args, known);
   const { setup, verify = false, hooks, ...options } = given.options;
@@ -54,7 +54,7 @@ export function setUp<A extends { dispose(): Promise<void> }>(
     // After disposal, for @preDestroy may be what calls a stub. One failure is enough for a test.
     if (hasPassed) fixture.verify(automocker, verify);
   };
-  runner.aroundEach({ start, finish }, hooks);
+  lifeCycle.aroundEach({ start, finish }, hooks);
 
   return forwarding(fixture.prototype, () => {
     if (!current) throw outsideTest();

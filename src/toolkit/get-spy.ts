@@ -1,4 +1,4 @@
-import { DryRun, flatten } from '../diagnostics/dry-run.js';
+import { DryRun, flatten } from '../resolution/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
 import { spyInPlace, wrapWithSpies } from '../mocks/call-through.js';
 import type { MockSet } from '../mocks/mock-set.js';
@@ -12,7 +12,7 @@ import {
   type BindingOrValue,
 } from '../model/binding.js';
 import { problem } from '../model/error.js';
-import { kindOf, nameOf, type Identifier } from '../model/identifier.js';
+import { kindOfIdentifier, nameOf, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
 import { show } from '../model/show.js';
 import { nameWithSlot, slotOf, type Target } from '../model/slot.js';
@@ -102,7 +102,7 @@ export class Spies {
     throw problem('INVALID_ARGUMENT', {
       what: `Cannot spy on the class ${nameOf(id)}: it is asked for under another identifier, so nothing would get this instance.`,
       where: pathOf(bound),
-      fix: `Pass that identifier to getSpy(): the ${kindOf(bound.id)} ${nameOf(bound.id)}.`,
+      fix: `Pass that identifier to getSpy(): the ${kindOfIdentifier(bound.id)} ${nameOf(bound.id)}.`,
     });
   }
 

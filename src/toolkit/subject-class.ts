@@ -1,4 +1,4 @@
-import { DryRun } from '../diagnostics/dry-run.js';
+import { DryRun } from '../resolution/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
 import { classOf, isValue } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';

@@ -24,12 +24,12 @@ test('it exports what the ES module does', () => {
   expect(Object.keys(loadAnew()).sort().join()).toBe(String(stdout).trim());
 });
 
-test('a passing test compiles the core and one adapter, and nothing else', () => {
+test('a passing test compiles its entry and the core, and not the parser', () => {
   const evaluate = jest.spyOn(globalThis, 'eval');
   const automocker = new (loadAnew().AutoMocker)();
   automocker.get('Repo').find.mockReturnValue(1);
   const files = evaluate.mock.calls.map(([source]) => /[\w-]+\.js$/.exec(source)[0]);
-  expect(files).toEqual(['jest.js', 'core.js', 'inversify-7.js']);
+  expect(files).toEqual(['jest.js', 'core.js']);
 });
 
 test('each load has classes of its own, in this sandbox', () => {

@@ -1,6 +1,6 @@
-// Hooks the container's `_bindingDictionary`. Inversify 6 has no hook for a missing binding, but
+// Patches the container's `_bindingDictionary`. Inversify 6 offers no callback for a missing binding, but
 // its planner reads every identifier's bindings from that dictionary, a child container's too.
-// The container's methods that ask or replace the dictionary are hooked so that they stay truthful,
+// The container's methods that ask or replace the dictionary are patched so that they stay truthful,
 // and `parent` and `_activations` so that our container can take the parent's place.
 import type { Container } from 'inversify';
 import { classOf, isConstant, type Scope } from '../../model/binding.js';
@@ -14,13 +14,13 @@ import {
   type ContainerSettings,
   type InversifyModule,
 } from '../adapter.js';
-import { hook } from '../hook.js';
+import { patch } from '../../model/patch.js';
 import { aliasTarget, isMarkedAlias } from './aliases.js';
 import { classes6 } from './classes.js';
 import {
   chainOf,
   entriesOf,
-  HOOKED_METHODS,
+  PATCHED_METHODS,
   NAME_TAG,
   REAL_PARENT,
   slotOfTag,
@@ -61,11 +61,11 @@ export class Adapter6 extends Adapter<Binding6> {
     this.container = new inversify.Container(options);
     this.#container = this.container as unknown as Container6;
     this.#setParent(parent);
-    this.#hookLookups();
+    this.#patchLookups();
   }
 
   missingMethods(): string[] {
-    return HOOKED_METHODS.filter((name) => !(name in this.#container));
+    return PATCHED_METHODS.filter((name) => !(name in this.#container));
   }
 
   classBinding(type: Class, scope: Scope): Binding6 {
@@ -213,67 +213,67 @@ export class Adapter6 extends Adapter<Binding6> {
     },
   };
 
-  #hookParent(): void {
+  #patchParent(): void {
     Object.defineProperty(this.#container, ADAPTER, { value: this });
     Object.defineProperty(this.#container, 'parent', Adapter6.#parentAccessor);
   }
 
-  #hookLookups(): void {
+  #patchLookups(): void {
     const { _bindingDictionary, _activations } = this.#container;
-    hook(_bindingDictionary, { hasKey: () => true, get: (id) => this.#lookUps.bindingsFor(id) });
+    patch(_bindingDictionary, { hasKey: () => true, get: (id) => this.#lookUps.bindingsFor(id) });
     if (!this.parent) return;
     // Inversify finds activation handlers by following `parent`, which may skip the real one.
     const skipped = (id: Identifier): unknown[] => {
       const theirs = this.#isChild ? undefined : this.parent?.container._activations;
       return theirs?.hasKey(id) ? theirs.get(id) : [];
     };
-    hook(_activations, {
+    patch(_activations, {
       hasKey: () => true,
       get: (id) => [...skipped(id), ...entriesOf(_activations, id)],
     });
   }
 
-  protected hookContainer(): void {
-    this.#hookParent();
+  protected patchContainer(): void {
+    this.#patchParent();
     const container = this.#container;
-    const unhooked = Object.getPrototypeOf(container) as Container6;
+    const unpatched = Object.getPrototypeOf(container) as Container6;
     const isOwn = (id: Identifier): boolean => this.ownBindings(id).length > 0;
     const isInherited = (id: Identifier): boolean => Boolean(this.parent?.bindings(id).length);
     const withParent = (parent: Container6 | undefined): Container6 =>
       Object.create(container, { parent: { value: parent ?? null } }) as Container6;
-    const rehook = (): void => this.#hookLookups();
+    const repatch = (): void => this.#patchLookups();
     const snapshots: (ReadonlySet<Identifier> | undefined)[] = [];
-    hook(container, {
+    patch(container, {
       snapshot: () => (
-        unhooked.snapshot.call(container),
+        unpatched.snapshot.call(container),
         void snapshots.push(this.parent?.unbound)
       ),
       // These three put another dictionary in.
       restore: () => {
-        unhooked.restore.call(container);
+        unpatched.restore.call(container);
         const unbound = snapshots.pop();
         if (this.parent && unbound) this.parent.unbound = unbound;
-        rehook();
+        repatch();
       },
-      unbindAll: () => (unhooked.unbindAll.call(container), rehook()),
-      unbindAllAsync: () => unhooked.unbindAllAsync.call(container).then(rehook),
+      unbindAll: () => (unpatched.unbindAll.call(container), repatch()),
+      unbindAllAsync: () => unpatched.unbindAllAsync.call(container).then(repatch),
       isCurrentBound: (id) => this.handler.isBound(id, undefined, isOwn(id)),
       isBound: (id) => this.handler.isBound(id, undefined, isOwn(id) || isInherited(id)),
       isBoundTagged: (id, key, value) => {
         const asked = withParent(isInherited(id) ? this.parent?.container : undefined);
-        const isReallyBound = unhooked.isBoundTagged.call(asked, id, key, value);
+        const isReallyBound = unpatched.isBoundTagged.call(asked, id, key, value);
         return this.handler.isBound(id, slotOfTag({ key, value }), isReallyBound);
       },
       _get: (args) => {
         this.#lookUps.isRootOptional = args.avoidConstraints && args.isOptional === true;
-        return unhooked._get.call(container, args);
+        return unpatched._get.call(container, args);
       },
       // A module may `unbind` or `rebind` what the parent binds, as it could in one flat container.
       _removeServiceFromDictionary: (id) => {
         const { parent } = this;
         if (parent && !isOwn(id) && isInherited(id))
           parent.unbound = new Set(parent.unbound).add(id);
-        else unhooked._removeServiceFromDictionary.call(container, id);
+        else unpatched._removeServiceFromDictionary.call(container, id);
       },
       _deactivate: (binding, instance) => {
         for (const built of this.built) {
@@ -281,7 +281,7 @@ export class Adapter6 extends Adapter<Binding6> {
             built.serviceIdentifier === binding.serviceIdentifier && built.cache === instance;
           if (isSame) this.built.delete(built);
         }
-        return unhooked._deactivate.call(withParent(this.parent?.container), binding, instance);
+        return unpatched._deactivate.call(withParent(this.parent?.container), binding, instance);
       },
     });
   }

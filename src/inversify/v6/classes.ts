@@ -1,7 +1,7 @@
 // Reads the decorators' records of Inversify 6: a list of tags for each parameter and property.
 // A class inherits the records of its base class unless it has its own.
 import { plannedClassOf, type Binding } from '../../model/binding.js';
-import { lineage } from '../../model/class-source.js';
+import { lineage } from '../../parser/class-source.js';
 import type { Class } from '../../model/identifier.js';
 import type { Dependency } from '../../model/request.js';
 import {
@@ -40,11 +40,11 @@ export interface Parameter6 {
 export function plannedParameters(binding: Binding): Parameter6[] {
   const type = plannedClassOf(binding) as Class;
   // From 6.1 on it also visits those that have a default and no decorator.
-  const parameters = parametersOf(type, { withDefaults: true });
+  const parameters = decoratedParameters(type, { withDefaults: true });
   return binding.givenArguments ? parameters : parameters.filter(({ isUnmanaged }) => !isUnmanaged);
 }
 
-function parametersOf(type: Class, { withDefaults = false } = {}): Parameter6[] {
+function decoratedParameters(type: Class, { withDefaults = false } = {}): Parameter6[] {
   const tags = parameterTags(type);
   const types = parameterTypesOf(type);
   const parameters: Parameter6[] = [];
@@ -63,8 +63,8 @@ function parametersOf(type: Class, { withDefaults = false } = {}): Parameter6[] 
 const givesIdentifier = ({ key }: Tag): boolean => key === 'inject' || key === 'multi_inject';
 const marksUnmanaged = ({ key }: Tag): boolean => key === 'unmanaged';
 
-function hookOf(type: Class, hook: 'post_construct' | 'pre_destroy'): PropertyKey[] {
-  const tag = reflect.getMetadata?.(hook, type) as Tag | undefined;
+function lifecycleMethods(type: Class, stage: 'post_construct' | 'pre_destroy'): PropertyKey[] {
+  const tag = reflect.getMetadata?.(stage, type) as Tag | undefined;
   return tag ? [tag.value as PropertyKey] : [];
 }
 
@@ -72,7 +72,7 @@ function hookOf(type: Class, hook: 'post_construct' | 'pre_destroy'): PropertyKe
 export function withoutParameters(type: Class, given: ReadonlyMap<number, unknown>): Class {
   const tags = { ...parameterTags(type) };
   const types = parameterTypesOf(type);
-  const parameters = parametersOf(type);
+  const parameters = decoratedParameters(type);
   for (let index = 0; index < Math.max(parameters.length, types.length); index++) {
     if (given.has(index) || parameters[index]?.isUnmanaged) {
       tags[index] = [{ key: 'inject', value: GIVEN }];
@@ -89,7 +89,7 @@ const BUILT_IN_TAGS = ['inject', 'multi_inject', 'name', 'unmanaged', 'optional'
 function dependencies(type: Class): Dependency[] {
   const [parameters, types] = [parameterTags(type), parameterTypesOf(type)];
   const tagged = new Map<PropertyKey, Tag[]>();
-  for (const { index } of parametersOf(type)) tagged.set(index, parameters[index] ?? []);
+  for (const { index } of decoratedParameters(type)) tagged.set(index, parameters[index] ?? []);
   for (const each of lineage(type).reverse()) {
     const properties = reflect.getOwnMetadata?.(V6_KEYS.properties, each) ?? {};
     for (const key of Reflect.ownKeys(properties))
@@ -112,12 +112,12 @@ export const classes6: ClassReader = {
     parameterCount(type) > 0 || reflect.getMetadata?.(V6_KEYS.properties, type) !== undefined,
   scopeOf: () => undefined,
   parameterCount,
-  postConstructs: (type) => hookOf(type, 'post_construct'),
-  preDestroys: (type) => hookOf(type, 'pre_destroy'),
+  postConstructs: (type) => lifecycleMethods(type, 'post_construct'),
+  preDestroys: (type) => lifecycleMethods(type, 'pre_destroy'),
   unmanaged: (type) =>
-    parametersOf(type).flatMap(({ index, isUnmanaged }) => (isUnmanaged ? index : [])),
+    decoratedParameters(type).flatMap(({ index, isUnmanaged }) => (isUnmanaged ? index : [])),
   undecorated: (type) =>
-    parametersOf(type)
+    decoratedParameters(type)
       .filter((each) => !each.hasIdentifier && !each.isUnmanaged && !isClassType(each.declaredType))
       .map(({ index }) => index),
   dependencies,

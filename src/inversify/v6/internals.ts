@@ -84,7 +84,7 @@ export interface Container6 {
   unload(module: Module6): void;
 }
 
-export const HOOKED_METHODS = ['_get', '_deactivate', '_removeServiceFromDictionary'];
+export const PATCHED_METHODS = ['_get', '_deactivate', '_removeServiceFromDictionary'];
 
 export interface Module6 {
   readonly id: number;

@@ -1,4 +1,4 @@
-// Hooks `filter` and `forEach` on the list that the dictionary returns. The planner of Inversify 6
+// Patches `filter` and `forEach` on the list that the dictionary returns. The planner of Inversify 6
 // filters that list by constraint, and the test that it passes reveals the whole request.
 import {
   classOf,
@@ -52,7 +52,7 @@ export class LookUps {
       list.splice(0, list.length, ...views);
       Array.prototype.forEach.call(list, visit);
     };
-    // These are not function literals, for the reason given at `hook`.
+    // These are not function literals, for the reason given at `patch`.
     list.filter = filter;
     list.forEach = forEach;
     return list;

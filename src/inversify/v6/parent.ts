@@ -1,4 +1,4 @@
-// Reads the dictionaries of the parent and its ancestors, and hooks nothing in them. On Inversify 6
+// Reads the dictionaries of the parent and its ancestors, and patches nothing in them. On Inversify 6
 // the nearest container that has any binding for an identifier hides those of the others.
 import type { Identifier } from '../../model/identifier.js';
 import type { Parent } from '../parent.js';

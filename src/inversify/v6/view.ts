@@ -1,11 +1,11 @@
 // Stands between the planner and a binding for one request. Inversify 6 reads a binding's members
 // one at a time, and `scope` only once it begins to build, so getters can tell the two apart.
-import { isPromise } from 'node:util/types';
 import { classOf, type Scope, type Value } from '../../model/binding.js';
 import type { Class, Identifier } from '../../model/identifier.js';
 import type { Request, Step } from '../../model/request.js';
 import type { Adapter } from '../adapter.js';
-import { replaceForOneRead } from '../hook.js';
+import { replaceForOneRead } from '../../model/patch.js';
+import { isPromise } from '../../model/values.js';
 import { observedCallback, observedClass } from '../user-code.js';
 import { aliasTarget, followAlias, isMarkedAlias } from './aliases.js';
 import { plannedParameters, withoutParameters, type Parameter6 } from './classes.js';

@@ -1,5 +1,5 @@
-// Hooks the container's `bindingService` and its plan cache, both of which a plugin is shown.
-// Inversify 7 and 8 have no hook for a missing binding, but their planner reads every identifier's
+// Patches the container's `bindingService` and its plan cache, both of which a plugin is shown.
+// Inversify 7 and 8 offer no callback for a missing binding, but their planner reads every identifier's
 // bindings from that service, and then filters them through `isSatisfiedBy`. Before it
 // plans, Inversify asks the cache for a plan, and that call tells us what is asked for.
 import type { Container } from 'inversify';
@@ -12,7 +12,7 @@ import {
   type ContainerSettings,
   type InversifyModule,
 } from '../adapter.js';
-import { hook } from '../hook.js';
+import { patch } from '../../model/patch.js';
 import { Classes7 } from './classes.js';
 import {
   EMPTY_CACHE,
@@ -44,7 +44,7 @@ export class Adapter7 extends Adapter<Binding7> {
   readonly #requests = new RequestReader(this);
   readonly #container: Container7;
   readonly #services: Services;
-  readonly #unhooked: BindingService;
+  readonly #unpatched: BindingService;
   readonly #sharedDeactivations = new Set<Identifier>();
   #hasPlans = false;
   #leaving: Binding7 | undefined;
@@ -59,11 +59,11 @@ export class Adapter7 extends Adapter<Binding7> {
     this.container = new inversify.Container(defaultScope && { defaultScope });
     this.#container = this.container as unknown as Container7;
     this.#services = servicesOf(this.#container);
-    this.#unhooked = Object.getPrototypeOf(this.#services.bindingService) as BindingService;
+    this.#unpatched = Object.getPrototypeOf(this.#services.bindingService) as BindingService;
     this.parent = parent && new Parent7(inversify, parent as Container7);
     this.parent?.shareActivations(this.#services.activationService);
-    this.#hookLookUps(this.#services.bindingService);
-    this.#hookPlans();
+    this.#patchLookUps(this.#services.bindingService);
+    this.#patchPlans();
   }
 
   missingMethods(): string[] {
@@ -84,7 +84,7 @@ export class Adapter7 extends Adapter<Binding7> {
 
   ownBindings(id: Identifier): readonly Binding7[] {
     if (!this.isExposed) return NO_BINDINGS;
-    const bindings = this.#unhooked.getNonParentBindings.call(this.#services.bindingService, id);
+    const bindings = this.#unpatched.getNonParentBindings.call(this.#services.bindingService, id);
     return bindings ? [...bindings] : NO_BINDINGS;
   }
 
@@ -162,13 +162,13 @@ export class Adapter7 extends Adapter<Binding7> {
     return hasPreDestroy || Boolean(binding.onDeactivation ?? own.get(serviceId));
   }
 
-  protected hookContainer(): void {
-    this.#hookChanges(this.#services.bindingService);
+  protected patchContainer(): void {
+    this.#patchChanges(this.#services.bindingService);
     this.#requests.children.watchBelow(this.#services.planResultCacheService);
   }
 
-  #hookLookUps(service: BindingService): BindingService {
-    return hook(service, {
+  #patchLookUps(service: BindingService): BindingService {
+    return patch(service, {
       // The planner holds the original `get`, which calls this one. Children call the next two.
       getNonParentBindings: (id) => this.#lookUp(id, 'own'),
       get: (id) => this.#lookUp(id, 'visible'),
@@ -176,8 +176,8 @@ export class Adapter7 extends Adapter<Binding7> {
     });
   }
 
-  #hookChanges(service: BindingService): BindingService {
-    const unhooked = this.#unhooked;
+  #patchChanges(service: BindingService): BindingService {
+    const unpatched = this.#unpatched;
     const remover =
       (remove: (key: unknown) => void, field: keyof Binding7) =>
       (key: unknown): void => {
@@ -189,19 +189,19 @@ export class Adapter7 extends Adapter<Binding7> {
         this.forgetPlans();
         remove.call(service, key);
       };
-    return hook(service, {
+    return patch(service, {
       getBoundServices: () => [
-        ...unhooked.getBoundServices.call(service),
+        ...unpatched.getBoundServices.call(service),
         ...(this.parent?.services.bindingService.getBoundServices() ?? []),
       ],
-      clone: () => this.#hookChanges(this.#hookLookUps(unhooked.clone.call(service))),
+      clone: () => this.#patchChanges(this.#patchLookUps(unpatched.clone.call(service))),
       set: (binding) => {
         this.forgetPlans();
-        unhooked.set.call(service, binding);
+        unpatched.set.call(service, binding);
       },
-      removeById: remover(unhooked.removeById, 'id'),
-      removeAllByModuleId: remover(unhooked.removeAllByModuleId, 'moduleId'),
-      removeAllByServiceId: remover(unhooked.removeAllByServiceId, 'serviceIdentifier'),
+      removeById: remover(unpatched.removeById, 'id'),
+      removeAllByModuleId: remover(unpatched.removeAllByModuleId, 'moduleId'),
+      removeAllByServiceId: remover(unpatched.removeAllByServiceId, 'serviceIdentifier'),
     });
   }
 
@@ -213,8 +213,8 @@ export class Adapter7 extends Adapter<Binding7> {
    * Every read of the cache misses, because an answer depends on more than the cache's key.
    * Inversify still stores its plans and would update them on `bind`, so we clear them too.
    */
-  #hookPlans(): void {
-    hook(this.#services.planResultCacheService, {
+  #patchPlans(): void {
+    patch(this.#services.planResultCacheService, {
       getByServiceIdentifier: () => undefined,
       get: (root) => {
         this.forgetPlans();

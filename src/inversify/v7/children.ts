@@ -1,9 +1,9 @@
-// Hooks the plan caches of child containers, which each hands to its parent's `subscribe`. A child
+// Patches the plan caches of child containers, which each hands to its parent's `subscribe`. A child
 // plans by itself and shows us only a name and tags. Its cache is told the rest: what each look-up
 // wants, just before it is made, and each binding that the child gains.
 import { classOf } from '../../model/binding.js';
 import type { Class, Identifier } from '../../model/identifier.js';
-import { hook } from '../hook.js';
+import { patch } from '../../model/patch.js';
 import type { PlanCache, PlanOptions } from './internals.js';
 
 export class Children {
@@ -12,11 +12,11 @@ export class Children {
 
   /** Watches the children of the container that has this cache, and theirs. */
   watchBelow(cache: PlanCache): void {
-    const unhooked = Object.getPrototypeOf(cache) as PlanCache;
-    hook(cache, {
+    const unpatched = Object.getPrototypeOf(cache) as PlanCache;
+    patch(cache, {
       subscribe: (child) => {
-        this.#watch(child, unhooked);
-        unhooked.subscribe.call(cache, child);
+        this.#watch(child, unpatched);
+        unpatched.subscribe.call(cache, child);
       },
     });
   }
@@ -33,14 +33,14 @@ export class Children {
     return [...(typeof id === 'function' ? [id] : []), ...(this.#classes.get(id) ?? [])];
   }
 
-  #watch(cache: PlanCache, unhooked: PlanCache): void {
+  #watch(cache: PlanCache, unpatched: PlanCache): void {
     this.watchBelow(cache);
-    hook(cache, {
-      get: (options) => unhooked.get.call(cache, (this.#latest = options)),
+    patch(cache, {
+      get: (options) => unpatched.get.call(cache, (this.#latest = options)),
       invalidateServiceBinding: (change) => {
         const [id, type] = [change.binding.serviceIdentifier, classOf(change.binding)];
         if (type) this.#classes.set(id, (this.#classes.get(id) ?? new Set<Class>()).add(type));
-        unhooked.invalidateServiceBinding?.call(cache, change);
+        unpatched.invalidateServiceBinding?.call(cache, change);
       },
     });
   }

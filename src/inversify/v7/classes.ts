@@ -1,6 +1,6 @@
 // Reads the decorators' records of Inversify 7 and 8: one object for each class, never inherited.
 import type { Scope } from '../../model/binding.js';
-import { constructorParametersOf, lineage } from '../../model/class-source.js';
+import { constructorParametersOf, lineage } from '../../parser/class-source.js';
 import type { Class } from '../../model/identifier.js';
 import type { Dependency } from '../../model/request.js';
 import type { InversifyModule } from '../adapter.js';
@@ -13,19 +13,24 @@ import {
   withOwnMetadata,
   type ClassReader,
 } from '../metadata.js';
-import { ELEMENT_KIND, type ClassMetadata, type Element, type Hook } from './internals.js';
+import {
+  ELEMENT_KIND,
+  type ClassMetadata,
+  type Element,
+  type LifecycleStage,
+} from './internals.js';
 
 export function metadataOf(type: Class): ClassMetadata | undefined {
   return reflect.getOwnMetadata?.(V7_KEYS.metadata, type) as ClassMetadata | undefined;
 }
 
-function hooksOf(type: Class, hook: Hook): PropertyKey[] {
+function lifecycleMethods(type: Class, stage: LifecycleStage): PropertyKey[] {
   const lifecycle = metadataOf(type)?.lifecycle;
-  const only = lifecycle?.[`${hook}MethodName`];
-  return only === undefined ? [...(lifecycle?.[`${hook}MethodNames`] ?? [])] : [only];
+  const only = lifecycle?.[`${stage}MethodName`];
+  return only === undefined ? [...(lifecycle?.[`${stage}MethodNames`] ?? [])] : [only];
 }
 
-const hasHookSets = ({ lifecycle }: ClassMetadata): boolean =>
+const hasLifecycleSets = ({ lifecycle }: ClassMetadata): boolean =>
   'postConstructMethodNames' in lifecycle;
 
 function isIncomplete(element: Element | undefined): boolean {
@@ -44,7 +49,7 @@ export class Classes7 implements ClassReader {
 
   isForeign(type: Class): boolean {
     const metadata = metadataOf(type);
-    if (metadata) return hasHookSets(metadata) !== hasHookSets(this.#blankMetadata());
+    if (metadata) return hasLifecycleSets(metadata) !== hasLifecycleSets(this.#blankMetadata());
     return !isDecoratedBy7(type) && isDecoratedBy6(type);
   }
 
@@ -61,11 +66,11 @@ export class Classes7 implements ClassReader {
   }
 
   postConstructs(type: Class): PropertyKey[] {
-    return hooksOf(type, 'postConstruct');
+    return lifecycleMethods(type, 'postConstruct');
   }
 
   preDestroys(type: Class): PropertyKey[] {
-    return hooksOf(type, 'preDestroy');
+    return lifecycleMethods(type, 'preDestroy');
   }
 
   unmanaged(type: Class): number[] {

@@ -24,11 +24,12 @@ export interface ClassMetadata {
   scope: Scope | undefined;
   /** Early releases of 7 allow one method of each kind, and use the singular. */
   lifecycle: Partial<
-    Record<`${Hook}MethodName`, PropertyKey> & Record<`${Hook}MethodNames`, Set<PropertyKey>>
+    Record<`${LifecycleStage}MethodName`, PropertyKey> &
+      Record<`${LifecycleStage}MethodNames`, Set<PropertyKey>>
   >;
 }
 
-export type Hook = 'postConstruct' | 'preDestroy';
+export type LifecycleStage = 'postConstruct' | 'preDestroy';
 
 export interface Cache {
   readonly isRight: boolean;
@@ -114,7 +115,7 @@ export interface Module7 {
   load(options: unknown): unknown;
 }
 
-const HOOKED_METHODS = [
+const PATCHED_METHODS = [
   'getChained',
   'clone',
   'removeById',
@@ -123,8 +124,8 @@ const HOOKED_METHODS = [
 ];
 
 export function missingMethodsOf({ bindingService, planResultCacheService }: Services): string[] {
-  const unhooked = Object.getPrototypeOf(bindingService) as object;
-  const missing = HOOKED_METHODS.filter((name) => !(name in unhooked));
+  const unpatched = Object.getPrototypeOf(bindingService) as object;
+  const missing = PATCHED_METHODS.filter((name) => !(name in unpatched));
   // These two came together, during version 7.
   if (
     'setNonCachedServiceNode' in planResultCacheService &&

@@ -1,10 +1,10 @@
-// Reads the parent's services, and leaves no hook in them. It works because a container's services
-// already read through to its own ancestors. Our own `activationService` is hooked to run its handlers.
+// Reads the parent's services, and leaves no patch in them. It works because a container's services
+// already read through to its own ancestors. Our own `activationService` is patched to run its handlers.
 import type { Container } from 'inversify';
 import type { Scope } from '../../model/binding.js';
 import type { Identifier } from '../../model/identifier.js';
 import type { Adapter, InversifyModule } from '../adapter.js';
-import { hook, restore } from '../hook.js';
+import { patch, restore } from '../../model/patch.js';
 import type { Parent } from '../parent.js';
 import { isAboutAsync } from '../thrown-errors.js';
 import {
@@ -101,7 +101,7 @@ export class Parent7 implements Parent<Binding7> {
   /** Makes `own` run the parent's activation handlers too, as a child's service would. */
   shareActivations(own: HandlerService): HandlerService {
     const [get, clone] = [own.get.bind(own), own.clone.bind(own)];
-    return hook(own, {
+    return patch(own, {
       clone: () => this.shareActivations(clone()),
       get: (id) => {
         const [ours, theirs] = [get(id), this.services.activationService.get(id)];
@@ -126,7 +126,7 @@ export class Parent7 implements Parent<Binding7> {
     const service = this.services.bindingService;
     const original = Object.getOwnPropertyDescriptor(service, 'set');
     let scope: Scope | undefined;
-    hook(service, { set: (binding) => void (scope = binding.scope) });
+    patch(service, { set: (binding) => void (scope = binding.scope) });
     try {
       this.container.bind(PROBE).toDynamicValue(() => undefined);
     } finally {

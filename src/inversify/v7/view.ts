@@ -1,11 +1,11 @@
 // Stands between the planner and a binding for one look-up. The planner takes its list of bindings
 // before it says what it wants, so each view starts blank and is filled during the filtering.
-import { isPromise } from 'node:util/types';
 import { isValue, type BindingOrValue, type Scope, type Value } from '../../model/binding.js';
 import type { Class, Identifier } from '../../model/identifier.js';
 import type { Request, Step } from '../../model/request.js';
 import type { Adapter } from '../adapter.js';
-import { replaceForOneRead } from '../hook.js';
+import { replaceForOneRead } from '../../model/patch.js';
+import { isPromise } from '../../model/values.js';
 import { observedCallback, observedClass } from '../user-code.js';
 import type { Classes7 } from './classes.js';
 import { EMPTY_CACHE, type Binding7, type Cache, type Constraints } from './internals.js';

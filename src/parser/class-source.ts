@@ -1,6 +1,7 @@
 // What only the compiled source of a class can tell: its parameters' names, and whether it is empty.
 import type * as Acorn from 'acorn';
-import type { Class } from './identifier.js';
+import type { Class } from '../model/identifier.js';
+import { loadAcorn } from './acorn.js';
 
 export interface SourceParameter {
   /** For a destructured parameter, the text of its pattern. */
@@ -120,8 +121,7 @@ function read(fn: Class): Definition | undefined {
 }
 
 function parse(source: string): Acorn.Expression | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most tests never need it
-  const acorn = require('acorn') as typeof Acorn;
+  const acorn = loadAcorn();
   try {
     // The text is cut out of its module, so it may refer to things around it.
     const program = acorn.parse(source, {

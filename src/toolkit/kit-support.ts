@@ -1,7 +1,11 @@
 // What the kits need of an automocker beyond its public API.
-import type { Parts } from './assemble.js';
-import type { Identifier } from './model/identifier.js';
-import { nameAndTagsOf, type Slot } from './model/slot.js';
+import type { Identifier } from '../model/identifier.js';
+import { nameAndTagsOf, type Slot } from '../model/slot.js';
+import type { Overrides } from '../resolution/overrides.js';
+import type { Teardown } from '../resolution/teardown.js';
+
+/** The member of an automocker that holds its `KitSupport`. */
+export const KIT = Symbol.for('inversify-automocker.kit');
 
 export interface KitSupport {
   /**
@@ -20,7 +24,8 @@ export interface KitSupport {
   beforeDispose(callback: () => unknown): void;
 }
 
-export function kitSupport({ overrides, teardown }: Parts): KitSupport {
+export function kitSupport(parts: { overrides: Overrides; teardown: Teardown }): KitSupport {
+  const { overrides, teardown } = parts;
   return {
     injectDefault(id, value, slot) {
       const target = { id, slot: nameAndTagsOf(slot) };

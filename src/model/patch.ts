@@ -1,10 +1,10 @@
-// The two ways in which the adapters change an object. Neither touches a prototype.
+// The ways in which we change a library's object. None touches a prototype.
 
 /**
  * Replaces methods of one object. Plain assignment would be slower: V8 takes a function literal in
  * an assignment to a member for long-lived, and keeps all it refers to until a full collection.
  */
-export function hook<T extends object>(target: T, methods: Partial<T>): T {
+export function patch<T extends object>(target: T, methods: Partial<T>): T {
   return Object.assign(target, methods);
 }
 

@@ -1,18 +1,37 @@
-import { DryRun, flatten, type Node } from '../diagnostics/dry-run.js';
+import { DryRun, flatten, type Node } from '../resolution/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
+import { createAdapter } from '../inversify/installed.js';
 import { isAboutNoBinding } from '../inversify/thrown-errors.js';
+import { checkOptions } from '../model/argument-checks.js';
 import { replaced, type Binding } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
+import { isIdentifier } from '../model/identifier.js';
 import type { AssertWiredOptions, Wiring } from '../model/options.js';
 import { pathOf, type Request } from '../model/request.js';
 import { ClassBindings } from '../resolution/class-bindings.js';
 import { Modules } from '../resolution/modules.js';
+import { checkNotWiring, WIRING_OPTIONS } from '../resolution/option-checks.js';
 import { RequestLog } from '../resolution/request-log.js';
 import type { Rule } from '../resolution/rule.js';
 import { Wire } from '../resolution/wire.js';
 
-/** The work of `assertWired`, on an adapter that nothing else uses. */
-export function checkWiring(adapter: Adapter, options: AssertWiredOptions): void {
+const IDENTIFIERS = {
+  text: 'an array of service identifiers',
+  test: (value: unknown) => Array.isArray(value) && Array.from(value).every(isIdentifier),
+};
+
+/**
+ * Throws one `MISSING_BINDINGS` error that lists every dependency for which production has no
+ * binding, with its path. It constructs nothing itself, so it cannot see look-ups made inside factories.
+ *
+ * @example
+ * test('production is wired', () => assertWired({ modules: [ordersModule, mailModule] }));
+ */
+export function assertWired(wiring: AssertWiredOptions): void {
+  checkNotWiring('assertWired', wiring);
+  checkOptions('assertWired', wiring, { ...WIRING_OPTIONS, ignore: IDENTIFIERS });
+  const options = wiring ?? {};
+  const adapter = createAdapter(options);
   const production = productionRule(adapter);
   load(adapter, production, options);
   if (options.wire && adapter.boundIdentifiers().size === 0) {

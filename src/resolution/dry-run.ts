@@ -1,18 +1,13 @@
 import type { Adapter } from '../inversify/adapter.js';
 import type { LookUpHandler } from '../inversify/look-up-handler.js';
-import { translate } from '../inversify/thrown-errors.js';
+import { ourErrorFor } from '../inversify/thrown-errors.js';
 import { classOf, isValue, valueOf, type Binding, type BindingOrValue } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Request, RootRequest, Step } from '../model/request.js';
-import type { Answer } from '../resolution/answer.js';
-import { tooMany } from '../resolution/error-messages.js';
-import {
-  checkRequested,
-  checkVersion,
-  cycle,
-  findUndecorated,
-} from '../resolution/graph-checks.js';
-import type { Rule } from '../resolution/rule.js';
+import type { Answer } from './answer.js';
+import { tooMany } from './error-messages.js';
+import { checkRequested, checkSameMajor, cycle, findUndecorated } from './graph-checks.js';
+import type { Rule } from './rule.js';
 
 /** One binding for one request, or the lack of any. */
 export interface Node {
@@ -126,7 +121,7 @@ export class DryRun implements LookUpHandler {
       if (!last) throw error;
       const binding = last.binding as Binding;
       const undecorated = findUndecorated(this.adapter, last.request, binding);
-      this.#unreadable.set(binding, undecorated ?? translate(error) ?? error);
+      this.#unreadable.set(binding, undecorated ?? ourErrorFor(error) ?? error);
       for (const { binding } of this.#expanded) this.#listed.delete(binding as Binding);
       return false;
     } finally {
@@ -150,7 +145,7 @@ export class DryRun implements LookUpHandler {
     checkRequested(request);
     const answer = this.rule.answer(request);
     for (const type of answer.bindings?.map(classOf) ?? []) {
-      if (type) checkVersion(this.adapter, request, type);
+      if (type) checkSameMajor(this.adapter, request, type);
     }
     const count = answer.bindings?.length ?? 0;
     if (count > 1 && !request.multiple) throw tooMany(request, count, 'the wiring');
