@@ -10,13 +10,13 @@ export type Mocked<T> = DeepMock<T, SinonSpies>;
 export type Spied<T> = SpiedObject<T, SinonSpies>;
 
 export interface SinonSpies extends SpyTypes {
-  readonly spy: Stub<this['type']>;
+  readonly spy: SinonMockFunction<this['type']>;
   readonly mocked: Mocked<this['type']>;
   readonly spied: Spied<this['type']>;
 }
 
 /** The Sinon stub for `F`. It takes every overload, for `sinon.assert` reads one signature. */
-export interface Stub<F> extends LazyMembers<F> {
+export interface SinonMockFunction<F> extends LazyMembers<F> {
   (...args: EveryArguments<F>): EveryResult<F>;
 }
 

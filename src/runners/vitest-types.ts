@@ -1,4 +1,4 @@
-import type { Mock } from 'vitest';
+import type { MockedFunction } from 'vitest';
 import type { ArgumentsOf, DeepMock, ExpectedArguments, Matcher } from '../mocks/types.js';
 import type { HasNever, Implementable, NeverAsUnknown } from '../mocks/types.js';
 import type { OverloadedMethods, ResultOf, SignatureTypes } from '../mocks/types.js';
@@ -38,12 +38,13 @@ type SignatureSpy<A extends unknown[], R> =
     ? Implementable<A, R> & MockFunction<NeverAsUnknown<A>, R>
     : MockFunction<A, R>;
 
-type MockFunction<A extends unknown[], R> = Mock<(...args: A) => R> & CalledWith<A, R>;
+// Not `Mock`, which in Vitest 1 takes the arguments and the result as two type parameters.
+type MockFunction<A extends unknown[], R> = MockedFunction<(...args: A) => R> & CalledWith<A, R>;
 
 interface CalledWith<A extends unknown[], R> {
   /** Stubs the calls whose arguments are equal to these, or satisfy these matchers. */
   // As in vitest-mock-extended, a matcher of any type may stand for a whole argument.
-  calledWith(...args: ExpectedArguments<A, Matcher>): Mock<(...args: A) => R>;
+  calledWith(...args: ExpectedArguments<A, Matcher>): MockedFunction<(...args: A) => R>;
 }
 
 type AnySpy = SignatureSpy<[], unknown>;

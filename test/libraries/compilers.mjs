@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { MODULES, ROOT_MODULES } from './prepare.mjs';
 
 const COMPILERS = {
+  '5.0': join(MODULES, 'typescript-5.0'),
   5.3: join(MODULES, 'typescript-5.3'),
   5.9: join(MODULES, 'typescript-5.9'),
   6: join(ROOT_MODULES, 'typescript'),

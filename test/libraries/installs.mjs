@@ -7,7 +7,8 @@ import { copyBuiltPackage, FOLDER, MODULES, ROOT_MODULES } from './prepare.mjs';
 const here = (name) => join(MODULES, name);
 const atRoot = (name) => join(ROOT_MODULES, name);
 
-const JEST_TESTS = ['jest', 'signatures', 'get-mock-for'];
+const JEST_TESTS = ['jest', 'signatures', 'get-mock-for', 'overloads'];
+const VITEST_TESTS = ['vitest-stubs', 'vitest-alone'];
 const JEST_29 = {
   '@jest/globals': here('jest-globals-29'),
   '@types/jest': here('types-jest-29'),
@@ -25,9 +26,11 @@ export const INSTALLS = {
     packages: { ...JEST_29, 'jest-mock-extended': here('jest-mock-extended-4.0.0') },
     tests: JEST_TESTS,
   },
-  'Vitest 3': { packages: { vitest: here('vitest-3') }, tests: ['vitest-alone'] },
-  'Vitest 4': { packages: { vitest: atRoot('vitest') }, tests: ['vitest-alone'] },
-  'Vitest 5': { packages: { vitest: here('vitest-5') }, tests: ['vitest-alone'] },
+  'Vitest 1': { packages: { vitest: here('vitest-1') }, tests: ['vitest-stubs'] },
+  'Vitest 2': { packages: { vitest: here('vitest-2') }, tests: VITEST_TESTS },
+  'Vitest 3': { packages: { vitest: here('vitest-3') }, tests: VITEST_TESTS },
+  'Vitest 4': { packages: { vitest: atRoot('vitest') }, tests: VITEST_TESTS },
+  'Vitest 5': { packages: { vitest: here('vitest-5') }, tests: VITEST_TESTS },
   Sinon: { packages: { '@types/sinon': atRoot('@types/sinon') }, tests: ['sinon'] },
 };
 

@@ -1,13 +1,10 @@
-import type { OldestSignatures, Signatures, WithPlainPromise } from './signatures.js';
+import type { IsSame, OldestSignatures, Signatures, WithPlainPromise } from './signatures.js';
 
 /** A function on types: `spy` is a runner's spy for `fn`, a function without overloads. */
 export interface SignatureTypes {
   readonly fn: unknown;
   readonly spy: unknown;
 }
-
-type IsSame<A, B> =
-  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 type SpyFor<F, S extends SignatureTypes> = (S & { readonly fn: F })['spy'];
 

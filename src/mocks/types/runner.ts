@@ -12,16 +12,16 @@ export interface SpyTypes {
   readonly spied: unknown;
 }
 
-type Given<T, S extends SpyTypes> = S & { readonly type: T };
+type AppliedTo<T, S extends SpyTypes> = S & { readonly type: T };
 
 /** The runner's `Mocked<T>`. The condition leaves it unresolved until the runner is known. */
-export type MockOf<T, S extends SpyTypes> = S extends unknown ? Given<T, S>['mocked'] : never;
+export type MockOf<T, S extends SpyTypes> = S extends unknown ? AppliedTo<T, S>['mocked'] : never;
 
 /** The runner's `Spied<T>`. */
-export type SpyOf<T, S extends SpyTypes> = Given<T, S>['spied'];
+export type SpyOf<T, S extends SpyTypes> = AppliedTo<T, S>['spied'];
 
 /** The runner's spy for `F`, a function without members. */
-export type PlainSpy<F, S extends SpyTypes> = Given<F, S>['spy'];
+export type PlainSpy<F, S extends SpyTypes> = AppliedTo<F, S>['spy'];
 
 /** The runner's spy for `F`. The function's own members win: `axios.get` is not Sinon's `get`. */
 export type Spy<F, S extends SpyTypes> = keyof F & keyof PlainSpy<() => void, S> extends never

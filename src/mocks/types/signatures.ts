@@ -5,6 +5,9 @@ export type AnyFunction = (...args: never) => unknown;
 /** A function without overloads, type parameters or members. */
 export type Signature<A extends unknown[], R> = (...args: A) => R;
 
+export type IsSame<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
 // Each pattern here has `| object`, so that it always matches. Otherwise TypeScript goes on to
 // check a generic function against what it inferred, which is slow and can fail.
 
@@ -17,8 +20,25 @@ export type InferredResult<F> = F extends ((...args: never) => infer R) | object
 /** What a stub of the last overload may return. */
 export type ResultOf<F> = WithOtherBranches<F, InferredResult<F>>;
 
+/**
+ * Where a pattern has more overloads than a function, TypeScript matches the spare ones with the
+ * function's first. Before 5.3 it infers nothing for them, which leaves signatures that take any stub.
+ */
+type RepeatsFirstOverload = (() => true) extends { (): infer Spare; (): unknown } ? Spare : never;
+
+/** The signature `S`, or `Next` if nothing was inferred for `S`. */
+type InferredOr<S, Next> = IsSame<S, Signature<unknown[], unknown>> extends true ? Next : S;
+
+type WithFirstRepeated<List> = List extends [...infer Earlier, infer S, infer Next]
+  ? [...WithFirstRepeated<[...Earlier, InferredOr<S, Next>]>, Next]
+  : List;
+
 /** The last five overloads, first to last. If there are fewer, the first is repeated. */
-export type Signatures<F> = F extends
+export type Signatures<F> = RepeatsFirstOverload extends true
+  ? LastFive<F>
+  : WithFirstRepeated<LastFive<F>>;
+
+type LastFive<F> = F extends
   | {
       (...args: infer A1): infer R1;
       (...args: infer A2): infer R2;
@@ -31,21 +51,26 @@ export type Signatures<F> = F extends
   : never;
 
 /** Taken from a method, whose parameters infer as a union where a function's would intersect. */
-type Slot<A extends unknown[], R> = { method(...args: A): R }['method'];
+type AsMethod<A extends unknown[], R> = { method(...args: A): R }['method'];
 
 // An interface keeps every signature that it inherits, repeats included.
-interface Slots4<A extends unknown[], R> extends Slot<A, R>, Slot<A, R>, Slot<A, R>, Slot<A, R> {}
-interface Slots16<A extends unknown[], R>
-  extends Slots4<A, R>, Slots4<A, R>, Slots4<A, R>, Slots4<A, R> {}
-interface Slots64<A extends unknown[], R>
-  extends Slots16<A, R>, Slots16<A, R>, Slots16<A, R>, Slots16<A, R> {}
+interface Overloads4<A extends unknown[], R>
+  extends AsMethod<A, R>, AsMethod<A, R>, AsMethod<A, R>, AsMethod<A, R> {}
+interface Overloads16<A extends unknown[], R>
+  extends Overloads4<A, R>, Overloads4<A, R>, Overloads4<A, R>, Overloads4<A, R> {}
+interface Overloads64<A extends unknown[], R>
+  extends Overloads16<A, R>, Overloads16<A, R>, Overloads16<A, R>, Overloads16<A, R> {}
 
-type Ignored = Slot<never, unknown>;
-interface SlotsBeforeFive<A extends unknown[], R>
-  extends Slots64<A, R>, Ignored, Ignored, Ignored, Ignored, Ignored {}
+type Ignored = AsMethod<never, unknown>;
+interface OverloadsBeforeFive<A extends unknown[], R>
+  extends Overloads64<A, R>, Ignored, Ignored, Ignored, Ignored, Ignored {}
 
 /** The overloads before the last five, as one: any of their parameters, any of their results. */
-export type OldestSignatures<F> = F extends SlotsBeforeFive<infer A, infer R> | object
+export type OldestSignatures<F> = RepeatsFirstOverload extends true
+  ? BeforeLastFive<F>
+  : InferredOr<BeforeLastFive<F>, Signatures<F>[0]>;
+
+type BeforeLastFive<F> = F extends OverloadsBeforeFive<infer A, infer R> | object
   ? Signature<A, R>
   : never;
 
