@@ -1,7 +1,16 @@
 // Wiring from real applications, where the automocker has to agree with plain Inversify.
 import { Container, inject, injectable, multiInject, optional, postConstruct } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { childOf, classOf, containerOf, expectError, from, isMock, MAJOR } from '../support';
+import {
+  childOf,
+  classOf,
+  containerOf,
+  describeIf,
+  expectError,
+  from,
+  isMock,
+  MAJOR,
+} from '../support';
 import { moduleOf, testIf, thrownBy } from '../support';
 import { IS_6_2, IS_7_6 } from '../support/releases';
 
@@ -246,113 +255,107 @@ test('a @postConstruct method that a setter calls earlier gets its arguments', (
   expect(new AutoMocker(View).classUnderTest.calls).toEqual(['by the setter', 'at the end']);
 });
 
-if (MAJOR === 6) {
-  describe('on Inversify 6', () => {
-    test("the parent's bindings see the parent's own parent", () => {
-      const top = containerOf(({ bind }) => bind('Log').toConstantValue('top'));
-      const parent = childOf(top);
-      parent
-        .bind('Log')
-        .toDynamicValue(({ container }) => `wrapped ${container.parent.get('Log')}`);
-      expect(new AutoMocker({ parent }).get('Log')).toBe(parent.get('Log'));
-      expect(new AutoMocker({ parent: top }).container.parent).toBeNull();
-    });
+describeIf(MAJOR === 6, 'on Inversify 6', () => {
+  test("the parent's bindings see the parent's own parent", () => {
+    const top = containerOf(({ bind }) => bind('Log').toConstantValue('top'));
+    const parent = childOf(top);
+    parent.bind('Log').toDynamicValue(({ container }) => `wrapped ${container.parent.get('Log')}`);
+    expect(new AutoMocker({ parent }).get('Log')).toBe(parent.get('Log'));
+    expect(new AutoMocker({ parent: top }).container.parent).toBeNull();
+  });
 
-    test("a module's bindings see the parent", () => {
-      const parent = new Container();
-      const modules = [
-        moduleOf(({ bind }) => bind('Id').toDynamicValue(({ container }) => container.parent)),
-      ];
-      expect(new AutoMocker({ parent, modules }).get('Id')).toBe(parent);
-    });
+  test("a module's bindings see the parent", () => {
+    const parent = new Container();
+    const modules = [
+      moduleOf(({ bind }) => bind('Id').toDynamicValue(({ container }) => container.parent)),
+    ];
+    expect(new AutoMocker({ parent, modules }).get('Id')).toBe(parent);
+  });
 
-    test('wiring may set the parent', () => {
-      const parent = containerOf(({ bind }) =>
-        bind('Id')
-          .to(classOf('Id', ['db']))
-          .inSingletonScope(),
+  test('wiring may set the parent', () => {
+    const parent = containerOf(({ bind }) =>
+      bind('Id')
+        .to(classOf('Id', ['db']))
+        .inSingletonScope(),
+    );
+    const automocker = new AutoMocker({ wire: (container) => void (container.parent = parent) });
+    expect(automocker.inject('db', 'fake').get('Id').args).toEqual(['fake']);
+    expect(automocker.container.parent).toBe(parent);
+    expect(thrownBy(() => parent.get('Id')).message).toContain('No matching bindings');
+  });
+
+  test('a callback sees the real class of its consumer', () => {
+    const Consumer = classOf('Consumer', ['Log']);
+    const automocker = new AutoMocker(Consumer);
+    automocker.container
+      .bind('Log')
+      .toDynamicValue(
+        ({ currentRequest }) => currentRequest.parentRequest.bindings[0].implementationType,
       );
-      const automocker = new AutoMocker({ wire: (container) => void (container.parent = parent) });
-      expect(automocker.inject('db', 'fake').get('Id').args).toEqual(['fake']);
-      expect(automocker.container.parent).toBe(parent);
-      expect(thrownBy(() => parent.get('Id')).message).toContain('No matching bindings');
-    });
-
-    test('a callback sees the real class of its consumer', () => {
-      const Consumer = classOf('Consumer', ['Log']);
-      const automocker = new AutoMocker(Consumer);
-      automocker.container
-        .bind('Log')
-        .toDynamicValue(
-          ({ currentRequest }) => currentRequest.parentRequest.bindings[0].implementationType,
-        );
-      expect(automocker.classUnderTest.args[0]).toBe(Consumer);
-    });
-
-    test('unbinding what only the parent binds hides it, until restore', () => {
-      const parent = containerOf(({ bind }) => bind('Id').toConstantValue(1));
-      const { container } = new AutoMocker({ parent });
-      container.snapshot();
-      container.unbind('Id');
-      expect([container.isBound('Id'), isMock(container.get('Id'))]).toEqual([false, true]);
-      container.restore();
-      expect([container.get('Id'), parent.get('Id')]).toEqual([1, 1]);
-    });
-
-    testIf(IS_6_2, "tryGetAll gives nothing under optional: 'omit'", () => {
-      const { container } = new AutoMocker({ optional: 'omit' });
-      expect([container.tryGetAll('a').length, container.getAll('a').length]).toEqual([0, 1]);
-    });
+    expect(automocker.classUnderTest.args[0]).toBe(Consumer);
   });
-}
 
-if (MAJOR > 6) {
-  describe('a chained look-up', () => {
-    const chained = { chained: true };
-    const binding = (value) => (container) => container.bind('Plugin').toConstantValue(value);
-    const withParentAndModule = () =>
-      new AutoMocker({
-        parent: containerOf(binding('parent')),
-        modules: [moduleOf(binding('module'))],
-      });
+  test('unbinding what only the parent binds hides it, until restore', () => {
+    const parent = containerOf(({ bind }) => bind('Id').toConstantValue(1));
+    const { container } = new AutoMocker({ parent });
+    container.snapshot();
+    container.unbind('Id');
+    expect([container.isBound('Id'), isMock(container.get('Id'))]).toEqual([false, true]);
+    container.restore();
+    expect([container.get('Id'), parent.get('Id')]).toEqual([1, 1]);
+  });
 
-    function hostOfPlugins() {
-      @injectable()
-      class Host {
-        constructor(@multiInject('Plugin', chained) readonly plugins) {}
-      }
-      return Host;
+  testIf(IS_6_2, "tryGetAll gives nothing under optional: 'omit'", () => {
+    const { container } = new AutoMocker({ optional: 'omit' });
+    expect([container.tryGetAll('a').length, container.getAll('a').length]).toEqual([0, 1]);
+  });
+});
+
+describeIf(MAJOR > 6, 'a chained look-up', () => {
+  const chained = { chained: true };
+  const binding = (value) => (container) => container.bind('Plugin').toConstantValue(value);
+  const withParentAndModule = () =>
+    new AutoMocker({
+      parent: containerOf(binding('parent')),
+      modules: [moduleOf(binding('module'))],
+    });
+
+  function hostOfPlugins() {
+    @injectable()
+    class Host {
+      constructor(@multiInject('Plugin', chained) readonly plugins) {}
     }
+    return Host;
+  }
 
-    test("it has our bindings and then the parent's, as in production", () => {
-      const production = containerOf(binding('module'), childOf(containerOf(binding('parent'))));
-      const expected = production.getAll('Plugin', chained);
-      const automocker = withParentAndModule();
-      expect(expected).toEqual(['module', 'parent']);
-      if (!IS_7_6) expect(automocker.container.getAll('Plugin', chained)).toEqual(expected);
-      expect(automocker.get(hostOfPlugins()).plugins).toEqual(expected);
-      expect(automocker.getAll('Plugin')).toEqual(['module']);
-    });
-
-    test('an override replaces all of them', () => {
-      const automocker = withParentAndModule().injectAll('Plugin', ['fake']);
-      expect(automocker.get(hostOfPlugins()).plugins).toEqual(['fake']);
-    });
-
-    test('it gets one mock if nothing is bound', () => {
-      expect(new AutoMocker(hostOfPlugins()).classUnderTest.plugins.map(isMock)).toEqual([true]);
-    });
-
-    test("a child container's bindings come first", () => {
-      const child = containerOf(binding('child'), childOf(withParentAndModule().container));
-      expect(child.getAll('Plugin', chained)).toEqual(['child', 'module', 'parent']);
-    });
-
-    test("no mock is added to a child container's bindings", () => {
-      const child = containerOf(binding('child'), childOf(new AutoMocker().container));
-      child.bind('Host').to(hostOfPlugins());
-      expect(child.getAll('Plugin', chained)).toEqual(['child']);
-      expect(child.get('Host').plugins).toEqual(['child']);
-    });
+  test("it has our bindings and then the parent's, as in production", () => {
+    const production = containerOf(binding('module'), childOf(containerOf(binding('parent'))));
+    const expected = production.getAll('Plugin', chained);
+    const automocker = withParentAndModule();
+    expect(expected).toEqual(['module', 'parent']);
+    if (!IS_7_6) expect(automocker.container.getAll('Plugin', chained)).toEqual(expected);
+    expect(automocker.get(hostOfPlugins()).plugins).toEqual(expected);
+    expect(automocker.getAll('Plugin')).toEqual(['module']);
   });
-}
+
+  test('an override replaces all of them', () => {
+    const automocker = withParentAndModule().injectAll('Plugin', ['fake']);
+    expect(automocker.get(hostOfPlugins()).plugins).toEqual(['fake']);
+  });
+
+  test('it gets one mock if nothing is bound', () => {
+    expect(new AutoMocker(hostOfPlugins()).classUnderTest.plugins.map(isMock)).toEqual([true]);
+  });
+
+  test("a child container's bindings come first", () => {
+    const child = containerOf(binding('child'), childOf(withParentAndModule().container));
+    expect(child.getAll('Plugin', chained)).toEqual(['child', 'module', 'parent']);
+  });
+
+  test("no mock is added to a child container's bindings", () => {
+    const child = containerOf(binding('child'), childOf(new AutoMocker().container));
+    child.bind('Host').to(hostOfPlugins());
+    expect(child.getAll('Plugin', chained)).toEqual(['child']);
+    expect(child.get('Host').plugins).toEqual(['child']);
+  });
+});

@@ -3,7 +3,7 @@ import { inject, injectable, optional } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
 import { instance, mock, when } from 'ts-mockito';
 import { Mock } from 'typemoq';
-import { classOf, expectError, inheritInjections, MAJOR, thrownBy } from '../support';
+import { classOf, expectError, inheritInjections, MAJOR, testIf, thrownBy } from '../support';
 
 test('a crash on the mock of an @optional() dependency names it, and blames no other call', () => {
   @injectable()
@@ -43,27 +43,25 @@ describe('a subclass', () => {
     expect(new AutoMocker(Complete).explain()).not.toContain('injectFromBase');
   });
 
-  if (MAJOR > 6) {
-    test('without @injectFromBase is pointed out by explain and the note', () => {
-      @injectable()
-      class Forgetful extends Base {}
-      const automocker = new AutoMocker(Forgetful);
-      const text = "lacks @injectFromBase(), so its base class's parameter 0, repo are undefined";
-      expect(automocker.explain()).toContain(text);
-      const { message } = thrownBy(() => automocker.callMethod(automocker.classUnderTest, 'load'));
-      expect(message).toContain(`Forgetful ${text}`);
-    });
+  testIf(MAJOR > 6, 'without @injectFromBase is pointed out by explain and the note', () => {
+    @injectable()
+    class Forgetful extends Base {}
+    const automocker = new AutoMocker(Forgetful);
+    const text = "lacks @injectFromBase(), so its base class's parameter 0, repo are undefined";
+    expect(automocker.explain()).toContain(text);
+    const { message } = thrownBy(() => automocker.callMethod(automocker.classUnderTest, 'load'));
+    expect(message).toContain(`Forgetful ${text}`);
+  });
 
-    test('with a constructor of its own lacks only the properties', () => {
-      @injectable()
-      class OwnConstructor extends Base {
-        constructor() {
-          super('clock');
-        }
+  testIf(MAJOR > 6, 'with a constructor of its own lacks only the properties', () => {
+    @injectable()
+    class OwnConstructor extends Base {
+      constructor() {
+        super('clock');
       }
-      expect(new AutoMocker(OwnConstructor).explain()).toContain("base class's repo is undefined");
-    });
-  }
+    }
+    expect(new AutoMocker(OwnConstructor).explain()).toContain("base class's repo is undefined");
+  });
 });
 
 describe('an object that answers every member', () => {

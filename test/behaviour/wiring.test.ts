@@ -1,6 +1,16 @@
 import { Container, inject, injectable, tagged } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { childOf, classOf, expectError, from, getNamed, isMock, MAJOR, moduleOf } from '../support';
+import {
+  childOf,
+  classOf,
+  describeIf,
+  expectError,
+  from,
+  getNamed,
+  isMock,
+  MAJOR,
+  moduleOf,
+} from '../support';
 import { runner, testIf, whenInjectedInto, whenNamed, whenTagged } from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
@@ -189,31 +199,29 @@ testIf(MAJOR === 6, 'getAll on the container spans every name, overrides include
   ]);
 });
 
-if (MAJOR === 6) {
-  describe('in a getAll that spans every name', () => {
-    const withThreeNames = () =>
-      wired(({ bind }) => ['a', 'b', 'c'].map((n) => whenNamed(bind('x').toConstantValue(n), n)));
+describeIf(MAJOR === 6, 'in a getAll that spans every name', () => {
+  const withThreeNames = () =>
+    wired(({ bind }) => ['a', 'b', 'c'].map((n) => whenNamed(bind('x').toConstantValue(n), n)));
 
-    test('omit drops one binding, useReal keeps one, and verify counts both as used', () => {
-      const automocker = withThreeNames().omit('x', { name: 'a' });
-      automocker.useReal('x', undefined, { name: 'b' });
-      expect(automocker.container.getAll('x')).toEqual(['b', 'c']);
-      expect(() => automocker.verify()).not.toThrow();
-    });
-
-    test('an override for a name that nothing binds is unused', () => {
-      const automocker = withThreeNames().inject('x', 'fake', { name: 'd' });
-      expect(automocker.container.getAll('x')).toEqual(['a', 'b', 'c']);
-      expectError(() => automocker.verify(), 'VERIFY_FAILED', 'inject(x[d])');
-    });
-
-    test('getMock names the override that took the place of a binding', () => {
-      const automocker = withThreeNames().inject('x', 'fake', { name: 'b' });
-      automocker.container.getAll('x');
-      expectError(() => automocker.getMock('x'), 'NOT_A_MOCK', 'inject(x)');
-    });
+  test('omit drops one binding, useReal keeps one, and verify counts both as used', () => {
+    const automocker = withThreeNames().omit('x', { name: 'a' });
+    automocker.useReal('x', undefined, { name: 'b' });
+    expect(automocker.container.getAll('x')).toEqual(['b', 'c']);
+    expect(() => automocker.verify()).not.toThrow();
   });
-}
+
+  test('an override for a name that nothing binds is unused', () => {
+    const automocker = withThreeNames().inject('x', 'fake', { name: 'd' });
+    expect(automocker.container.getAll('x')).toEqual(['a', 'b', 'c']);
+    expectError(() => automocker.verify(), 'VERIFY_FAILED', 'inject(x[d])');
+  });
+
+  test('getMock names the override that took the place of a binding', () => {
+    const automocker = withThreeNames().inject('x', 'fake', { name: 'b' });
+    automocker.container.getAll('x');
+    expectError(() => automocker.getMock('x'), 'NOT_A_MOCK', 'inject(x)');
+  });
+});
 
 test('a module that would change what was handed out is refused and unloaded', () => {
   const automocker = new AutoMocker(OrderService);

@@ -1,6 +1,7 @@
 // What the report of a failed test says. These run a runner on reports/cases.js and read it.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { testIf } from '../support';
 
 const NOTE = '[inversify-automocker]';
 
@@ -72,11 +73,9 @@ describe.each([
     expect(onlyFailureOf('swallowed')).toMatch(/later.*Repo\.find\(7\) was called/s);
   });
 
-  if (runner === 'Vitest') {
-    test('a mock that a hook returned is named as such', () => {
-      expect(onlyFailureOf('teardown')).toMatch(/A hook returned the mock Repo.*braces/s);
-    });
-  }
+  testIf(runner === 'Vitest', 'a mock that a hook returned is named as such', () => {
+    expect(onlyFailureOf('teardown')).toMatch(/A hook returned the mock Repo.*braces/s);
+  });
 
   test('a thrown mock is an ordinary failure', () => {
     const thrown = results.filter(({ title }) => / mock\b/.test(title));
