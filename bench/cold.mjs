@@ -1,72 +1,105 @@
-// A whole test file, as Jest runs it: everything is imported anew, and nothing is warm.
-import { execFileSync } from 'node:child_process';
+// A whole test file, as a runner runs it: everything is imported anew, and nothing is warm.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import config from '../jest.config.js';
-import { median, print, report } from './measure.js';
+import { AGAINST, compare, OTHER_BUILD, printTable, run, runJest } from './harness.mjs';
 
 const FOLDER = resolve('bench/generated');
-const FILES = Number(process.env.FILES ?? 41);
-const TESTS = 20;
+const FILES = Number(process.env.FILES ?? 45);
+const TESTS_IN_A_FILE = 20;
 
-const testFile = (contender) => `
+const JEST = {
+  name: 'Jest',
+  extension: 'js',
+  load: (name) => `require(${JSON.stringify(name)})`,
+  api: 'jest',
+  entry: 'cjs/index.js',
+  run: (inversify) => runJest(inversify, 'generated/*.js'),
+  targetAgainstOtherBuild: 1,
+};
+const VITEST = {
+  name: 'Vitest',
+  extension: 'mjs',
+  load: (name) => `(await import(${JSON.stringify(name)}))`,
+  api: 'vi',
+  entry: 'esm/vitest.js',
+  run: () => run(['node_modules/vitest/vitest.mjs', 'run', '--config', 'bench/vitest.config.mjs']),
+  targetAgainstOtherBuild: 1.1,
+};
+
+/** A contender names its test in workload.js, and the library that it imports, if any. */
+const PLAIN = { name: 'Plain objects', test: 'plainObjects' };
+const PLAIN_WITH_MODULE = { name: 'Plain objects, with a module', test: 'plainObjectsWithModule' };
+const MOCK_EXTENDED = {
+  name: 'jest-mock-extended',
+  test: 'mockExtended',
+  library: 'jest-mock-extended',
+  target: 1,
+};
+const SUITES = { name: 'Suites', test: 'suites', library: '@suites/unit', target: 1.1 };
+
+const RACES = [
+  [JEST, '6', 'automocked', [{ ...PLAIN, target: 1.1 }, MOCK_EXTENDED, SUITES]],
+  [JEST, '6', 'automockedWithModule', [PLAIN_WITH_MODULE]],
+  [JEST, '8', 'automocked', [PLAIN, MOCK_EXTENDED]],
+  [JEST, '8', 'automockedWithModule', [PLAIN_WITH_MODULE]],
+  [VITEST, '8', 'automocked', [PLAIN]],
+];
+
+const testFile = ({ load, api }, { name, test, library }) => `
+  const { emit } = ${load('../measure.js')};
+  const workload = ${load('../workload.js')};
+  const { graphOf, TESTS } = workload.default ?? workload;
   const start = performance.now();
-  const { CONTENDERS, subjectWith } = require('../workload.js');
-  const typicalTest = CONTENDERS.${contender}();
-  const graph = subjectWith(10);
-  const times = { contender: '${contender}', import: performance.now() - start, tests: 0 };
-  for (let index = 0; index < ${TESTS}; index++) {
+  const graph = graphOf(${load('inversify')});
+  const library = ${library ? load(library) : api};
+  let time = performance.now() - start;
+  for (let index = 0; index < ${TESTS_IN_A_FILE}; index++) {
     test('typical ' + index, async () => {
       const start = performance.now();
-      await typicalTest(graph);
-      times.tests += performance.now() - start;
+      await TESTS.${test}(library, graph);
+      time += performance.now() - start;
     });
   }
-  afterAll(() => process.stdout.write(JSON.stringify(times) + '\\n'));
+  afterAll(() => void emit({ name: ${JSON.stringify(name)}, time }));
 `;
 
-/** The median times of each contender's files, in µs. They take turns, so noise hits all alike. */
-function race(version, contenders) {
+/** The times of each contender's files, in ms. They take turns, so noise hits all alike. */
+function race(runner, inversify, contenders) {
   mkdirSync(FOLDER, { recursive: true });
-  for (let index = 0; index < FILES * contenders.length; index++) {
-    const name = String(index).padStart(4, '0');
-    writeFileSync(`${FOLDER}/${name}.js`, testFile(contenders[index % contenders.length]));
-  }
-  const project = config.projects.find(({ displayName }) => displayName === version);
-  const settings = {
-    ...project,
-    testMatch: [`${FOLDER}/*.js`],
-    testSequencer: '<rootDir>/bench/by-name.js',
-  };
-  const command = [
-    'node_modules/jest/bin/jest.js',
-    '--runInBand',
-    '--config',
-    JSON.stringify(settings),
-  ];
-  let output;
   try {
-    output = execFileSync(process.execPath, command, { encoding: 'utf8', stdio: 'pipe' });
+    for (let index = 0; index < FILES * contenders.length; index++) {
+      // Each round starts with the next contender, so that none always follows the same one.
+      const turn = (index + Math.floor(index / contenders.length)) % contenders.length;
+      const file = `${FOLDER}/${String(index).padStart(4, '0')}.${runner.extension}`;
+      writeFileSync(file, testFile(runner, contenders[turn]));
+    }
+    const results = runner.run(inversify);
+    return contenders.map(({ name }) =>
+      results.filter((result) => result.name === name).map(({ time }) => time),
+    );
   } finally {
     rmSync(FOLDER, { recursive: true });
   }
-  const rows = output
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  const totalOf = (contender) => {
-    const own = rows.filter((row) => row.contender === contender);
-    const [imports, tests] = ['import', 'tests'].map((key) => median(own.map((row) => row[key])));
-    print(
-      `  ${contender}, on ${version}: import ${imports.toFixed(1)} ms, tests ${tests.toFixed(1)} ms`,
-    );
-    return median(own.map((row) => row.import + row.tests)) * 1000;
-  };
-  return Object.fromEntries(contenders.map((contender) => [contender, totalOf(contender)]));
 }
 
-const on6 = race('6', ['ours', 'byHand', 'suites']);
-report('A cold file against by hand, on 6', on6.ours, on6.byHand, 1);
-report('A cold file against Suites, on 6', on6.ours, on6.suites, 1.1);
-const on8 = race('8', ['ours', 'byHand']);
-report('A cold file against by hand, on 8', on8.ours, on8.byHand, 1);
+const rows = RACES.flatMap(([runner, inversify, test, others]) => {
+  const ours = { name: 'ours', test, library: resolve('dist', runner.entry) };
+  const otherBuild = AGAINST && {
+    name: test === 'automocked' ? AGAINST : `${AGAINST}, with a module`,
+    test,
+    library: resolve(OTHER_BUILD, runner.entry),
+    target: runner.targetAgainstOtherBuild,
+  };
+  const baselines = otherBuild ? [...others, otherBuild] : others;
+  const [ourTimes, ...theirTimes] = race(runner, inversify, [ours, ...baselines]);
+  return baselines.map(({ name, target }, index) => {
+    const title = `a file on ${runner.name} and Inversify ${inversify} against ${name}`;
+    const cells = compare(ourTimes, theirTimes[index], { unit: 'ms', digits: 1, title, target });
+    return [runner.name, inversify, name, ...cells];
+  });
+});
+
+await printTable(
+  ['Runner', 'Inversify', 'Against', 'Automocker', 'Baseline', 'Ratio', 'Range'],
+  rows,
+);

@@ -1,7 +1,8 @@
 // One typical test: build a subject, stub three methods, call them, read the calls.
-const { Container, inject, injectable } = require('inversify');
+// This file imports nothing, so that a test file can time its own imports, on either runner.
 
-function subjectWith(count) {
+/** A class with that many dependencies, and a module that binds it and each of them to a class. */
+function graphOf({ Container, ContainerModule, inject, injectable }, count = 10) {
   const ids = Array.from({ length: count }, (_, index) => Symbol(`Dependency${index}`));
   class Subject {
     constructor(...dependencies) {
@@ -12,13 +13,24 @@ function subjectWith(count) {
       return first.find(1) + second.find(2) + third.find(3);
     }
   }
+  class Dependency {
+    find() {}
+    save() {}
+    remove() {}
+  }
   ids.forEach((id, index) => inject(id)(Subject, undefined, index));
   Reflect.defineMetadata('design:paramtypes', Array(count).fill(Object), Subject);
   injectable()(Subject);
-  return { Subject, ids };
+  injectable()(Dependency);
+  const module = new ContainerModule((first) => {
+    const bind = typeof first === 'function' ? first : first.bind;
+    bind(Subject).toSelf();
+    for (const id of ids) bind(id).to(Dependency);
+  });
+  return { Container, Subject, Dependency, ids, stubbedIds: ids.slice(0, 3), module };
 }
 
-function parentWith(count) {
+function parentOf({ Container }, count) {
   const parent = new Container();
   for (let index = 0; index < count; index++) parent.bind(Symbol()).toConstantValue(index);
   return parent;
@@ -33,60 +45,44 @@ function exercise(subject, mocks, { stub, countCalls } = JEST) {
   if (!isRight) throw new Error('The contender did not do the work.');
 }
 
-function automocked(AutoMocker, { Subject, ids }, options, library) {
+function automocked({ AutoMocker }, { Subject, stubbedIds }, options, words) {
   const automocker = new AutoMocker(Subject, options);
-  const mocks = ids.slice(0, 3).map((id) => automocker.getMock(id));
-  exercise(automocker.classUnderTest, mocks, library);
+  const mocks = stubbedIds.map((id) => automocker.getMock(id));
+  exercise(automocker.classUnderTest, mocks, words);
   return automocker;
 }
 
-function wiredByHand({ Subject, ids }, doubleFor, library) {
+function wiredByHand({ Container, Subject, ids }, doubleFor, words) {
   const container = new Container();
   const doubles = ids.map((_, index) => doubleFor(index));
   ids.forEach((id, index) => container.bind(id).toConstantValue(doubles[index]));
   container.bind(Subject).toSelf();
-  exercise(container.get(Subject), doubles.slice(0, 3), library);
+  exercise(container.get(Subject), doubles.slice(0, 3), words);
 }
 
-/** Each imports what it needs, and returns the typical test. */
-const CONTENDERS = {
-  ours() {
-    const { AutoMocker } = require('inversify-automocker');
-    return (graph, options) => automocked(AutoMocker, graph, options);
+/** The ways to write the typical test. Each takes its library's exports, and a graph. */
+const TESTS = {
+  automocked,
+  automockedWithModule: (library, graph) => automocked(library, graph, { modules: [graph.module] }),
+  automockedOnSinon: (library, graph) => automocked(library, graph, undefined, SINON),
+  plainObjects: ({ fn }, graph) => wiredByHand(graph, (index) => (index < 3 ? { find: fn() } : {})),
+  plainObjectsWithModule({ fn }, { Container, Subject, stubbedIds, module }) {
+    const container = new Container();
+    container.load(module);
+    const doubles = stubbedIds.map(() => ({ find: fn() }));
+    stubbedIds.forEach((id, index) => container.rebind(id).toConstantValue(doubles[index]));
+    exercise(container.get(Subject), doubles);
   },
-  byHand() {
-    const { mock } = require('jest-mock-extended');
-    return (graph) => wiredByHand(graph, () => mock());
+  mockExtended: ({ mock }, graph) => wiredByHand(graph, () => mock()),
+  async suites({ TestBed }, { Subject, stubbedIds }) {
+    const { unit, unitRef } = await TestBed.solitary(Subject).compile();
+    const mocks = stubbedIds.map((id) => unitRef.get(id));
+    exercise(unit, mocks);
   },
-  plainObjects() {
-    return (graph) => wiredByHand(graph, (index) => (index < 3 ? { find: jest.fn() } : {}));
-  },
-  suites() {
-    const { TestBed } = require('@suites/unit');
-    return async ({ Subject, ids }) => {
-      const { unit, unitRef } = await TestBed.solitary(Subject).compile();
-      exercise(
-        unit,
-        ids.slice(0, 3).map((id) => unitRef.get(id)),
-      );
-    };
-  },
-  oursOnSinon() {
-    const { AutoMocker } = require('inversify-automocker/sinon');
-    return (graph) => automocked(AutoMocker, graph, undefined, SINON);
-  },
-  byHandOnSinon() {
-    const sinon = require('sinon');
-    class Dependency {
-      find() {}
-      save() {}
-      remove() {}
-    }
-    return (graph) => {
-      wiredByHand(graph, () => sinon.createStubInstance(Dependency), SINON);
-      sinon.restore();
-    };
+  stubInstances(sinon, graph) {
+    wiredByHand(graph, () => sinon.createStubInstance(graph.Dependency), SINON);
+    sinon.restore();
   },
 };
 
-module.exports = { CONTENDERS, parentWith, subjectWith };
+module.exports = { graphOf, parentOf, TESTS };
