@@ -1,71 +1,48 @@
-// Sinon is not a runner, so its entry works with the hooks of Mocha, `node:test` or any other.
+// Sinon is not a runner, so its entry works with the hooks of any, and knows each by what it passes.
 import { problem } from '../model/error.js';
 import type { Hooks } from '../model/options.js';
-import type { AroundTest, LifeCycle } from '../toolkit/life-cycle.js';
+import { concurrentTests, type AroundTest, type LifeCycle } from '../toolkit/life-cycle.js';
+import { finishOnJasmine, isJasmineSpecRunning, prepareJasmine } from './life-cycles/jasmine.js';
+import { outcomeOnJest, type JestState } from './life-cycles/jest.js';
+import { finishOnMocha, isMochaContext, prepareMocha } from './life-cycles/mocha.js';
+import { isNodeContext, prepareNodeTest } from './life-cycles/node-test.js';
+import { isVitestContext, startOnVitest } from './life-cycles/vitest.js';
 
-/** `this` in a hook of Mocha. */
-interface MochaContext {
-  readonly currentTest?: { readonly state?: string; readonly err?: unknown };
-  readonly test: { error(error: unknown): void };
-}
+export const hooksLifeCycle: LifeCycle = { takesHooks: true, aroundEach };
 
-/** The argument of a hook of `node:test`. */
-interface NodeContext {
-  readonly fullName?: string;
-  readonly error?: { readonly cause?: unknown } | null;
-  after?(hook: () => Promise<void>): void;
-}
+function aroundEach(around: AroundTest, hooks: Hooks = globalHooks()): void {
+  const startOnMocha = prepareMocha(around);
+  const startOnNode = prepareNodeTest(around);
+  prepareJasmine();
+  let isRunning = false;
 
-export const hooksLifeCycle: LifeCycle = { takesHooks: true, aroundEach: aroundEachWithHooks };
-
-function aroundEachWithHooks(around: AroundTest, hooks: Hooks = globalHooks()): void {
-  let running: NodeContext | undefined;
-  let isOnNode = false;
-
-  async function startOnNode(test: NodeContext): Promise<void> {
-    // A subtest inherits the hooks, and shares the automocker of the test that it is part of.
-    if (running && test.fullName?.startsWith(`${running.fullName} > `)) return;
-    if (running) throw concurrent();
-    running = test;
-    // Unlike `afterEach`, this runs after the user's hooks, and for a test that skips itself too.
-    test.after?.(async () => {
-      try {
-        await around.finish({ hasPassed: !test.error, error: test.error?.cause });
-      } finally {
-        running = undefined;
-      }
-    });
-    await around.start();
-  }
-
-  // Mocha would take a declared parameter for `done`.
-  hooks.beforeEach((...[test]: unknown[]) => {
-    isOnNode = typeof (test as NodeContext | undefined)?.after === 'function';
-    return isOnNode ? startOnNode(test as NodeContext) : around.start();
+  // Mocha, Jasmine and Jest would take a declared parameter for `done`.
+  hooks.beforeEach(async function (this: unknown, ...[context]: unknown[]) {
+    if (isMochaContext(this)) return startOnMocha(this);
+    if (isNodeContext(context)) return startOnNode(context);
+    if (isVitestContext(context)) return startOnVitest(around, context);
+    if (isRunning) throw concurrentTests();
+    isRunning = true;
+    return around.start();
   });
-  hooks.afterEach(async function (this: MochaContext | undefined) {
-    if (isOnNode) return;
-    const test = this?.currentTest;
-    if (!this || !test) return around.finish({ hasPassed: true });
-    // If this hook threw, Mocha would skip the rest of the suite.
-    await around
-      .finish({ hasPassed: test.state === 'passed', error: test.err })
-      .catch((error: unknown) => this.test.error(error));
+  hooks.afterEach(async function (this: unknown) {
+    if (isMochaContext(this)) return finishOnMocha(around, this);
+    if (!isRunning) return;
+    isRunning = false;
+    if (isJasmineSpecRunning()) return finishOnJasmine(around);
+    const { expect } = globalThis as { expect?: { getState?(): JestState } };
+    return around.finish(outcomeOnJest(expect?.getState?.() ?? {}));
   });
 }
 
 function globalHooks(): Hooks {
-  const { beforeEach, afterEach } = globalThis as Partial<Hooks>;
+  type Globals = Partial<Hooks & Record<'setup' | 'teardown', Hooks['beforeEach']>>;
+  // Mocha's `tdd` interface has the second pair of names.
+  const { beforeEach, afterEach, setup, teardown } = globalThis as Globals;
   if (beforeEach && afterEach) return { beforeEach, afterEach };
+  if (setup && teardown) return { beforeEach: setup, afterEach: teardown };
   throw problem('INVALID_OPTION', {
-    what: 'setupAutoMocker() needs beforeEach and afterEach, and this runner has no globals of those names.',
-    fix: "Import them from your runner, such as 'node:test', and pass { hooks: { beforeEach, afterEach } }.",
-  });
-}
-
-function concurrent(): Error {
-  return problem('DISPOSED', {
-    what: 'This test started while another was using the automocker of setupAutoMocker(), which serves one test at a time.',
-    fix: 'In concurrent tests, write new AutoMocker(…) in each.',
+    what: "setupAutoMocker() needs the globals beforeEach and afterEach, or Mocha's setup and teardown, and this runner has neither pair.",
+    fix: "Import them from your runner, such as 'node:test' or 'bun:test', and pass { hooks: { beforeEach, afterEach } }.",
   });
 }

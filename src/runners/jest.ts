@@ -1,7 +1,8 @@
 import type * as JestGlobals from '@jest/globals';
 import type { Runner } from '../mocks/runner.js';
-import type { LifeCycle, Outcome } from '../toolkit/life-cycle.js';
+import type { LifeCycle } from '../toolkit/life-cycle.js';
 import { jestStyleRunner } from './jest-style.js';
+import { outcomeOnJest } from './life-cycles/jest.js';
 import type { MockLibrary } from './mock-function.js';
 
 /** Set by the build. Only the ES module can use `await` at the top of a file. */
@@ -31,32 +32,11 @@ function notOnJest(): Error {
   );
 }
 
-interface RunningTest {
-  /** Each is an error, or a pair of the error and the place where the test was defined. */
-  readonly errors: readonly unknown[];
-}
-
-function runningTest(): RunningTest | undefined {
-  const { currentTestIdentity } = expect.getState() as { currentTestIdentity?: () => unknown };
-  if (currentTestIdentity) return currentTestIdentity() as RunningTest | undefined;
-  // Older releases tell only through the state of jest-circus.
-  const key = Object.getOwnPropertySymbols(globalThis).find(
-    ({ description }) => description === 'JEST_STATE_SYMBOL',
-  );
-  type State = { currentlyRunningTest?: RunningTest } | undefined;
-  return (key && (Reflect.get(globalThis, key) as State))?.currentlyRunningTest;
-}
-
-function outcome(): Outcome {
-  const errors = runningTest()?.errors ?? [];
-  return { hasPassed: errors.length === 0, error: errors.flat()[0] };
-}
-
 export const jestRunner: Runner & LifeCycle = {
   ...jestStyleRunner({ fn: jest.fn, expect } as unknown as MockLibrary),
   // Jest runs no hooks for a concurrent test.
   aroundEach({ start, finish }) {
     beforeEach(start);
-    afterEach(() => finish(outcome()));
+    afterEach(() => finish(outcomeOnJest(expect.getState())));
   },
 };

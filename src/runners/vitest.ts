@@ -2,24 +2,26 @@ import * as vitest from 'vitest';
 import type { Runner } from '../mocks/runner.js';
 import type { LifeCycle } from '../toolkit/life-cycle.js';
 import { jestStyleRunner } from './jest-style.js';
+import { startOnVitest } from './life-cycles/vitest.js';
 import type { MockLibrary } from './mock-function.js';
 
 const { beforeEach, expect, vi } = vitest;
+
+// Bun answers for 'vitest' with a module of its own, whose mock functions cannot be extended.
+if ('Bun' in globalThis && String(vi.fn).includes('[native code]')) {
+  throw new Error(
+    [
+      "'inversify-automocker/vitest' is the entry for Vitest, but Vitest is not running this file.",
+      "On Bun, import 'inversify-automocker/sinon', and run: npm install --save-dev sinon @types/sinon",
+    ].join('\n'),
+  );
+}
 
 export const vitestRunner: Runner & LifeCycle = {
   ...jestStyleRunner({ fn: vi.fn, expect } as unknown as MockLibrary),
   // Vitest makes the call inside a `new Promise`. Any code of the user's would add a frame.
   isTeardown: (callers) => callers[2] === 'runWithTimeout',
-  aroundEach: ({ start, finish }) =>
-    beforeEach(async ({ task, onTestFinished }) => {
-      if (task.concurrent) return;
-      // A test that is retried keeps the errors of its earlier tries.
-      const earlier = task.result?.errors?.length ?? 0;
-      // This comes after the user's own `afterEach` hooks, wherever they stand.
-      onTestFinished(() => {
-        const error = task.result?.errors?.[earlier];
-        return finish({ hasPassed: !error && task.result?.state !== 'skip', error });
-      });
-      await start();
-    }),
+  // Vitest reads from the source of a hook which parts of the context it needs.
+  aroundEach: (around) =>
+    beforeEach(({ task, onTestFinished }) => startOnVitest(around, { task, onTestFinished })),
 };

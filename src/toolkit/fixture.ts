@@ -14,7 +14,7 @@ export interface Fixture<A> {
   readonly create: (subject: Identifier | undefined, options: AutoMockerOptions) => A;
   readonly verify: (automocker: A, isThorough: boolean) => void;
   /** Adds what the mocks know to the error with which the test failed. */
-  readonly noteFailure: (automocker: A, error: unknown) => void;
+  readonly noteFailure: (automocker: A, error: unknown, test: unknown) => void;
 }
 
 const FIXTURE_OPTIONS = { ...AUTOMOCKER_OPTIONS, setup: A_FUNCTION, verify: A_BOOLEAN };
@@ -36,20 +36,26 @@ export function setUp<A extends { dispose(): Promise<void> }>(
   type Options = FixtureOptions<A> & { hooks: Hooks };
   const given = readSubjectAndOptions<Options>('setupAutoMocker', args, known);
   const { setup, verify = false, hooks, ...options } = given.options;
+  /** What the test's code reaches, also while it is being disposed. */
   let current: A | undefined;
+  let unfinished: A | undefined;
 
   const start = async (): Promise<void> => {
-    current = fixture.create(given.subject, options);
+    // A runner may have ended the last test without its hooks, as Vitest 1 does for a skip.
+    if (unfinished) await finish({ hasPassed: false });
+    current = unfinished = fixture.create(given.subject, options);
     await setup?.(current);
   };
-  const finish = async ({ hasPassed, error }: Outcome): Promise<void> => {
-    const automocker = current;
+  const finish = async ({ test, hasPassed, error }: Outcome): Promise<void> => {
+    const automocker = unfinished;
     if (!automocker) return;
+    unfinished = undefined;
     try {
-      if (error) fixture.noteFailure(automocker, error);
+      if (error) fixture.noteFailure(automocker, error, test);
       await automocker.dispose();
     } finally {
-      current = undefined;
+      // If disposing outlasted the hook's timeout, the next test has begun.
+      if (current === automocker) current = undefined;
     }
     // After disposal, for @preDestroy may be what calls a stub. One failure is enough for a test.
     if (hasPassed) fixture.verify(automocker, verify);
@@ -76,6 +82,6 @@ function forwarding<A extends object>(prototype: A, current: () => A): A {
 function outsideTest(): AutoMockerError {
   return problem('DISPOSED', {
     what: 'The automocker of setupAutoMocker() was used outside a test, or from a concurrent one. It exists only while one test runs at a time.',
-    fix: 'Move this call into a test, a beforeEach or the setup option. On Jest and Mocha, an afterEach that uses it has to stand above setupAutoMocker(…). In concurrent tests, write new AutoMocker(…) in each.',
+    fix: 'Move this call into a test, a beforeEach or the setup option. On Jest and Mocha, an afterEach that uses it has to stand above setupAutoMocker(…), and on Jasmine below it. On Mocha, call setupAutoMocker(…) in each file that uses it. In concurrent tests, write new AutoMocker(…) in each.',
   });
 }

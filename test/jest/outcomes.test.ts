@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
 test.each([
-  ['Jest', ['jest/bin/jest.js', '--json', '--config', 'jest.config.js']],
+  ['Jest', ['jest/bin/jest.js', '--json', '--runInBand', '--config', 'jest.config.js']],
   ['Vitest', ['vitest/vitest.mjs', 'run', '--reporter', 'json', '--config', 'vitest.config.mjs']],
 ])(
   'tests end as their names say on %s',
@@ -11,12 +11,15 @@ test.each([
     const command = [join(__dirname, '../../node_modules', script), ...args];
     const options = { cwd: join(__dirname, 'outcomes'), encoding: 'utf8' };
     const { stdout } = spawnSync(process.execPath, command, options);
-    const [{ assertionResults }] = JSON.parse(stdout).testResults;
-    expect(assertionResults).toHaveLength(7);
-    for (const { title, failureMessages } of assertionResults) {
-      const text = /^fails with (.*)/.exec(title)?.[1];
-      const expected = text ? [expect.stringContaining(text)] : [];
-      expect({ title, failureMessages }).toEqual({ title, failureMessages: expected });
+    const results = JSON.parse(stdout).testResults.flatMap((file) => file.assertionResults);
+    expect(results).toHaveLength(23);
+    for (const { title, status, failureMessages } of results) {
+      const texts = /^fails with (.*)/.exec(title)?.[1].split(' & ');
+      // Vitest keeps the errors of a failed try.
+      const failures = status === 'failed' ? failureMessages : [];
+      const found = failures.map((each) => texts?.every((text) => each.includes(text)) || each);
+      const isSkipped = ['pending', 'skipped'].includes(status);
+      expect({ title, found }).toEqual({ title, found: texts && !isSkipped ? [true] : [] });
     }
   },
   120_000,

@@ -3,21 +3,33 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
-const MOCHA = require.resolve('mocha/bin/mocha.js');
+const MOCHA = [require.resolve('mocha/bin/mocha.js'), '--no-config', '--reporter', 'json'];
+const TWO_FILES = ['file-1.js', 'file-2.js'];
+
+/** Mocha names a failed hook after its test. */
+const titleOf = ({ title }) => /hook.* for "(.*)"$/.exec(title)?.[1] ?? title;
 
 for (const [runner, count, args] of [
-  ['Mocha', 10, [MOCHA, '--no-config', '--reporter', 'json', 'on-mocha.js']],
-  ['node:test', 15, ['--test', '--test-reporter', './node-reporter.mjs', 'on-node.mjs']],
+  ['Mocha', 20, [...MOCHA, 'on-mocha.js']],
+  ['Mocha in parallel mode', 24, [...MOCHA, '--parallel', '--jobs=2', 'on-mocha.js', ...TWO_FILES]],
+  ['Mocha, with a fixture at the top of two files', 4, [...MOCHA, ...TWO_FILES]],
+  ["Mocha's tdd interface", 4, [...MOCHA, '--ui', 'tdd', ...TWO_FILES]],
+  ['node:test', 24, ['--test', '--test-reporter', './node-reporter.mjs', 'on-node.mjs']],
+  ['Jasmine 5', 6, ['on-jasmine.js', 'jasmine-5']],
+  ['Jasmine', 6, ['on-jasmine.js', 'jasmine']],
 ]) {
   it(`tests end as their names say on ${runner}`, () => {
     const options = { cwd: join(__dirname, 'outcomes'), encoding: 'utf8' };
-    const { tests, failures } = JSON.parse(spawnSync(process.execPath, args, options).stdout);
-    assert.equal(tests.length, count);
-    for (const { title } of tests) {
-      const text = /^fails with (.*)/.exec(title)?.[1];
-      const stacks = failures.filter((each) => each.title === title).map(({ err }) => err.stack);
-      const found = stacks.map((stack) => (stack.includes(text) ? text : stack));
-      assert.deepEqual({ title, found }, { title, found: text ? [text] : [] });
+    const { stdout, stderr } = spawnSync(process.execPath, args, options);
+    assert.ok(stdout, stderr);
+    const { tests, failures } = JSON.parse(stdout);
+    const titles = new Set([...tests, ...failures].map(titleOf));
+    for (const title of titles) {
+      const texts = /^fails with (.*)/.exec(title)?.[1].split(' & ');
+      const stacks = failures.filter((each) => titleOf(each) === title).map(({ err }) => err.stack);
+      const found = stacks.map((stack) => texts?.every((text) => stack.includes(text)) || stack);
+      assert.deepEqual({ title, found }, { title, found: texts ? [true] : [] });
     }
+    assert.equal(titles.size, count);
   });
 }

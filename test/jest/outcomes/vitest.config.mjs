@@ -1,6 +1,10 @@
 import { resolve } from 'node:path';
 
 export default {
-  resolve: { alias: { 'inversify-automocker': resolve('../../../dist/esm/vitest.js') } },
-  test: { globals: true, include: ['cases.js'], mockReset: true },
+  resolve: {
+    alias: [
+      { find: /^inversify-automocker$/, replacement: resolve('../../../dist/esm/vitest.js') },
+    ],
+  },
+  test: { globals: true, include: ['{cases,endings,retries}.js'], mockReset: true },
 };

@@ -25,6 +25,7 @@ module.exports = ({ describe, it, afterEach }, setupAutoMocker, sinon) => {
 
     it('passes, though it skips itself', function (...[test]) {
       automocker.onDispose(() => disposals++);
+      automocker.get('Repo').find.returns(1);
       (test ?? this).skip();
     });
 
@@ -46,5 +47,25 @@ module.exports = ({ describe, it, afterEach }, setupAutoMocker, sinon) => {
     });
 
     it('passes after them', () => assert.equal(automocker.get('Repo').find.callCount, 0));
+  });
+
+  describe('two fixtures', () => {
+    const outer = setupAutoMocker({ verify: true });
+    const disposed = [];
+
+    describe('one inside the other', () => {
+      const inner = setupAutoMocker({ verify: true });
+
+      it('fails with Outer.find was stubbed', () => void outer.get('Outer').find.returns(1));
+
+      it('fails with Inner.find was stubbed', () => {
+        outer.onDispose(() => disposed.push('outer'));
+        inner.onDispose(() => disposed.push('inner'));
+        outer.get('Outer').find.returns(1);
+        inner.get('Inner').find.returns(1);
+      });
+
+      it('passes, as both were disposed', () => assert.deepEqual(disposed, ['inner', 'outer']));
+    });
   });
 };

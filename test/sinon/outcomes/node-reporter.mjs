@@ -3,7 +3,8 @@ export default async function* report(events) {
   const [tests, failures] = [[], []];
   for await (const { type, data } of events) {
     if (!['test:pass', 'test:fail'].includes(type) || data.details.type === 'suite') continue;
-    const test = { title: data.name, err: { stack: data.details.error?.cause?.stack } };
+    const { error } = data.details;
+    const test = { title: data.name, err: { stack: error?.cause?.stack ?? error?.message } };
     tests.push(test);
     if (type === 'test:fail') failures.push(test);
   }

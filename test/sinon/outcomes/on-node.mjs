@@ -20,6 +20,41 @@ describe('subtests', () => {
   });
 });
 
+describe("the test's own context", () => {
+  const automocker = setUp({ verify: true });
+  let disposals = 0;
+  const countDisposal = () => automocker.onDispose(() => disposals++);
+
+  it('passes, as its after hook still has the automocker and calls the stub', (test) => {
+    countDisposal().get('Repo').close.returns(true);
+    test.after(() => automocker.get('Repo').close());
+  });
+
+  it('fails with Repo.close() returned undefined', (test) => {
+    countDisposal();
+    test.after(() => automocker.get('Repo').close().done);
+  });
+
+  it('passes, though it is still to do', (test) => {
+    countDisposal().get('Repo').find.returns(1);
+    test.todo();
+  });
+
+  it('fails with timed out', { timeout: 20 }, (test) => {
+    test.after(countDisposal);
+    return new Promise((resolve) => setTimeout(resolve, 200));
+  });
+
+  it('passes, as those four were disposed', () => assert.equal(disposals, 4));
+});
+
+describe('a beforeEach that throws', () => {
+  const automocker = setUp();
+  beforeEach(() => automocker.get('Config').load().port);
+
+  it('fails with Config.load() returned undefined', () => undefined);
+});
+
 describe('concurrent tests', { concurrency: true }, () => {
   let letSecondStart, letFirstEnd;
   const firstHasStarted = new Promise((resolve) => (letSecondStart = resolve));

@@ -1,0 +1,1 @@
+require('./top-of-file.js')('First');
