@@ -33,7 +33,7 @@ function notOnJest(): Error {
 }
 
 export const jestRunner: Runner & LifeCycle = {
-  ...jestStyleRunner({ fn: jest.fn, expect } as unknown as MockLibrary),
+  ...jestStyleRunner({ fn: jest.fn, spyOn: jest.spyOn, expect } as unknown as MockLibrary),
   // Jest runs no hooks for a concurrent test.
   aroundEach({ start, finish }) {
     beforeEach(start);

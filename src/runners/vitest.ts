@@ -18,7 +18,12 @@ if ('Bun' in globalThis && String(vi.fn).includes('[native code]')) {
 }
 
 export const vitestRunner: Runner & LifeCycle = {
-  ...jestStyleRunner({ fn: vi.fn, expect } as unknown as MockLibrary),
+  ...jestStyleRunner({
+    fn: vi.fn,
+    spyOn: vi.spyOn,
+    expect,
+    recordsWhatNewGives: true,
+  } as unknown as MockLibrary),
   // Vitest makes the call inside a `new Promise`. Any code of the user's would add a frame.
   isTeardown: (callers) => callers[2] === 'runWithTimeout',
   // Vitest reads from the source of a hook which parts of the context it needs.
