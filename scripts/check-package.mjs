@@ -37,7 +37,7 @@ async function workThroughQueue(supplies) {
 }
 
 try {
-  const supplies = { tarball: packAndLint(root), installTool: toolInstaller(root) };
+  const supplies = { tarball: await packAndLint(root), installTool: toolInstaller(root) };
   // An install spends much of its time waiting, so there is one more worker than there are cores.
   const length = availableParallelism() + 1;
   await Promise.all(Array.from({ length }, () => workThroughQueue(supplies)));

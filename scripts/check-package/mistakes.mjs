@@ -23,13 +23,17 @@ export function failToCompile(project, file, mistake, message) {
   return failWhileEdited(project, { file, mistake, command: 'npx tsc --noEmit', message });
 }
 
-/** `runner` is the command that runs a file of tests. */
-export async function importJestEntry(project, runner) {
-  const imports = { cjs: "require('inversify-automocker')", mjs: "import 'inversify-automocker'" };
+/** `command` runs a file of tests, and not on the runner that the entry is for. */
+export async function importWrongEntry(project, command, runner = 'Jest') {
+  const entry = runner === 'Jest' ? 'inversify-automocker' : 'inversify-automocker/vitest';
+  const imports = { cjs: `require('${entry}')`, mjs: `import '${entry}'` };
   for (const [extension, code] of Object.entries(imports)) {
     const file = `./wrong-entry.test.${extension}`;
     project.write(file, code);
-    const output = await project.fail(`${runner} ${file}`, listedError('is the entry for Jest'));
+    const output = await project.fail(
+      `${command} ${file}`,
+      `${listedError('is the entry for')} ${runner}`,
+    );
     assert.match(output, /inversify-automocker\/sinon/);
     project.remove(file);
   }

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { followAdvice } from './mistakes.mjs';
+import { listedError } from './pages.mjs';
 
 /** `steps` are those that made the project, and the last two of them test it and check its types. */
 export async function runMoreTests(project, steps) {
@@ -17,7 +18,7 @@ export async function runMoreTests(project, steps) {
 export async function runKitTests(project, steps) {
   for (const kit of ['fs', 'http', 'typeorm']) {
     const specifier = `'inversify-automocker/${kit}'`;
-    await project.fail(`node -e "import(${specifier})"`, 'Run: npm install');
+    await project.fail(`node -e "import(${specifier})"`, listedError('npm-install-'));
     await followAdvice(
       project,
       `node -e "require(${specifier})"`,

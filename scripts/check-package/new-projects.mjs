@@ -1,8 +1,9 @@
 // Each starts in an empty folder, and first runs a page's commands and files as they stand.
 import assert from 'node:assert/strict';
-import { failToCompile, failWhileEdited, importJestEntry } from './mistakes.mjs';
+import { failToCompile, failWhileEdited, importWrongEntry } from './mistakes.mjs';
 import { runKitTests, runMoreTests } from './more-tests.mjs';
 import { fromEmptyFolder, listedError, readme } from './pages.mjs';
+import { assertLinksResolve, publishToGit } from './tarball.mjs';
 
 async function start(project, heading) {
   const steps = fromEmptyFolder(heading);
@@ -12,9 +13,32 @@ async function start(project, heading) {
 }
 
 export const NEW_PROJECTS = {
+  // This is the slowest, for npm installs our development tools to build the package.
+  async 'node:test from a git URL, then mistakes in TypeScript'(project) {
+    const url = publishToGit(project.path('automocker.git'));
+    const fromGit = (step) => ({ ...step, command: step.command?.replace(/\S+\.tgz/, url) });
+    const steps = fromEmptyFolder('node:test').map(fromGit);
+    await project.follow(steps);
+    assert.match(project.read('package.json'), /"inversify-automocker": "git\+/);
+    await runMoreTests(project, steps);
+
+    const mistakes = {
+      'TS1206: Decorators are not valid here': ['tsconfig.json', [/.*Decorator.*/g, '']],
+      TS1295: ['tsconfig.json', ['isolatedModules', 'verbatimModuleSyntax']],
+      TS1272: [
+        'signup.ts',
+        [/export interface Mailer {[^}]*}/, "import { Newable as Mailer } from 'inversify';"],
+      ],
+      "is of type 'unknown'": ['signup.test.ts', ['getMock<Mailer>', 'getMock']],
+    };
+    for (const [message, [file, mistake]] of Object.entries(mistakes)) {
+      await failToCompile(project, file, mistake, message);
+    }
+  },
+
   async 'Jest, then the kits'(project) {
     await runKitTests(project, await start(project, 'Jest'));
-    await importJestEntry(project, 'node --test');
+    await importWrongEntry(project, 'node --test');
     await failWhileEdited(project, {
       file: 'jest.config.js',
       mistake: [/transformIgnorePatterns.*/, ''],
@@ -49,39 +73,28 @@ export const NEW_PROJECTS = {
     await project.use('node@22');
     await start(project, 'Mocha');
     project.assertNotInstalled('jest', 'vitest');
-    await importJestEntry(project, 'npx mocha');
+    await importWrongEntry(project, 'npx mocha');
     await project.fail(
       'node --no-experimental-require-module out/signup.js',
       listedError('ERR_REQUIRE_ESM'),
     );
   },
 
-  async 'node:test on Node 24, then Bun'(project) {
+  async 'node:test on Node 24, then Bun and Deno'(project) {
     await project.use('node@24');
     await start(project, 'node:test');
     project.assertNotInstalled('jest', 'vitest');
     await project.use('bun');
     assert.match(await project.run('bun test signup.test.ts'), /\b1 pass/);
-    await importJestEntry(project, 'bun test');
-  },
-
-  async 'node:test, then mistakes in TypeScript'(project) {
-    await start(project, 'node:test');
-    const mistakes = {
-      'TS1206: Decorators are not valid here': ['tsconfig.json', [/.*Decorator.*/g, '']],
-      TS1295: ['tsconfig.json', ['isolatedModules', 'verbatimModuleSyntax']],
-      TS1272: [
-        'signup.ts',
-        [/export interface Mailer {[^}]*}/, "import { Newable as Mailer } from 'inversify';"],
-      ],
-      "is of type 'unknown'": ['signup.test.ts', ['getMock<Mailer>', 'getMock']],
-    };
-    for (const [message, [file, mistake]] of Object.entries(mistakes)) {
-      await failToCompile(project, file, mistake, message);
-    }
+    await importWrongEntry(project, 'bun test');
+    await importWrongEntry(project, 'bun test', 'Vitest');
+    await project.use('deno');
+    assert.match(await project.run('deno test --sloppy-imports signup.test.ts'), /\b1 passed/);
   },
 
   async 'The README'(project) {
     await project.follow(readme());
+    assert.doesNotMatch(project.transcript, /npm warn.*(inversify-automocker|prepare)/);
+    assertLinksResolve(project.path('node_modules/inversify-automocker'));
   },
 };

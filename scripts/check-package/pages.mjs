@@ -23,6 +23,8 @@ const ERRORS = [...textOf('If the first run fails').matchAll(/^\| `(?<message>.*
 const untried = new Set([...README_STEPS, ...GUIDE_STEPS, ...INSTALL_LINES, ...ERRORS]);
 
 function stepsOf({ section, language, file, code }) {
+  // These are for a clone, where .ci/run and `packAndLint` do the same.
+  if (code.startsWith('npm ci')) return [];
   if (file) return [{ section, file, code }];
   assert.equal(language, 'sh', `This is neither a file nor commands:\n${code}`);
   return code

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { shell } from './shell.mjs';
 
-/** A user's folder and terminal. */
+/** A user's terminal, and a folder that holds nothing but the tarball. */
 export class Project {
   /** Every command so far, with its output. */
   transcript = '';
@@ -14,13 +14,14 @@ export class Project {
   constructor(folder, supplies) {
     this.#folder = folder;
     this.#supplies = supplies;
+    cpSync(supplies.tarball, this.path(basename(supplies.tarball)));
   }
 
   /** Puts the commands of an npm package, such as `node@22`, first on the path. */
-  async use(tool) {
+  async use(tool, command = tool.split('@')[0]) {
     this.#tools.unshift(await this.#supplies.installTool(tool));
-    const [name, major = ''] = tool.split('@');
-    assert.match(await this.run(`${name} --version`), new RegExp(`^v?${major}`));
+    const [, major = ''] = tool.split(/\b@/);
+    assert.match(await this.run(`${command} --version`), new RegExp(`^v?${major}`));
   }
 
   async follow(steps) {
@@ -44,17 +45,21 @@ export class Project {
     return output;
   }
 
+  path(file) {
+    return join(this.#folder, file);
+  }
+
   write(file, code) {
     this.transcript += `(wrote ${file})\n`;
-    writeFileSync(join(this.#folder, file), code);
+    writeFileSync(this.path(file), code);
   }
 
   read(file) {
-    return readFileSync(join(this.#folder, file), 'utf8');
+    return readFileSync(this.path(file), 'utf8');
   }
 
   remove(path) {
-    rmSync(join(this.#folder, path), { recursive: true });
+    rmSync(this.path(path), { recursive: true });
   }
 
   assertVersion(name, prefix) {
@@ -63,16 +68,14 @@ export class Project {
   }
 
   assertNotInstalled(...names) {
-    const installed = names.filter((name) => existsSync(join(this.#folder, 'node_modules', name)));
+    const installed = names.filter((name) => existsSync(this.path(`node_modules/${name}`)));
     assert.deepEqual(installed, []);
   }
 
   async #execute(command) {
-    const fromTarball = command.replace(
-      /(?<=^(npm install|pnpm add) .*)inversify-automocker/,
-      `"inversify-automocker@file:${this.#supplies.tarball}"`,
-    );
-    const result = await shell(fromTarball, this.#folder, this.#tools);
+    const byName = /^(npm install|pnpm add) (.* )?inversify-automocker( |$)/;
+    assert.doesNotMatch(command, byName, 'The package is not on the registry.');
+    const result = await shell(command, this.#folder, this.#tools);
     this.transcript += `$ ${command}\n${result.output}`;
     return result;
   }
