@@ -9,11 +9,12 @@ test('verify gives the line of each unused stub', () => {
   repo.next.mockReturnValueOnce(1);
   automocker.stub('Repo', { count: () => 1 });
   const { message } = expectError(() => automocker.verify(), 'VERIFY_FAILED');
-  const lines = [...message.matchAll(/Repo\.(\w+).* is at test.behaviour.stub-sites.*:(\d+)\./g)];
-  expect(lines.map(([, member, line]) => `${member} ${line}`)).toEqual([
-    'find 7',
-    'load 8',
-    'next 9',
-    'count 10',
-  ]);
+  const lines = [...message.matchAll(/Repo\.(\w+).* is at (.*test\.ts)(:\d+)?\./g)];
+  expect(lines.map(([, member]) => member)).toEqual(['find', 'load', 'next', 'count']);
+  // A browser knows only the lines of the compiled file, so there the path has to do.
+  const isInBrowser = typeof process === 'undefined';
+  for (const [index, [, , file, line]] of lines.entries()) {
+    expect(file).toMatch(isInBrowser ? /\/behaviour\/stub-sites/ : /^test.behaviour.stub-sites/);
+    expect(line).toBe(isInBrowser ? undefined : `:${7 + index}`);
+  }
 });
