@@ -1,6 +1,8 @@
-// What the report of a failed test gains: the calls that no stub answered, and the way out.
+// What the report of a failed test gains: the calls that no stub answered, the members that nothing
+// set, and the way out.
 import type { MockSet } from '../mocks/mock-set.js';
 import { showCall, type UnstubbedCall } from '../mocks/mock-state.js';
+import type { Runner } from '../mocks/runner.js';
 import { indent } from '../model/error.js';
 import { nameWithSlot } from '../model/slot.js';
 import { isObject } from '../model/values.js';
@@ -10,6 +12,7 @@ import { describeUnseen } from './verify.js';
 
 const TAG = '[inversify-automocker]';
 const LISTED_CALLS = 8;
+const LISTED_MEMBERS = 12;
 /** Our note on an earlier test that threw the same object, and the frames of the stack. */
 const AFTER_MESSAGE = /(?:\n\n\[inversify-automocker\] [^]*?)?((?:\n +at .*)*)$/;
 
@@ -28,6 +31,7 @@ export function noteFailedTest(context: HintContext & { mockSet: MockSet }, erro
       : [
           ...aboutUnseenErrors(mockSet),
           ...aboutCalls(mockSet),
+          ...aboutUnsetMembers(mockSet),
           ...aboutOptionals(context.log),
           ...wiringHints(context, message),
         ];
@@ -50,9 +54,24 @@ function aboutUnseenErrors({ unseenErrors }: MockSet): string[] {
 
 function aboutCalls({ recentUnstubbed, runner }: MockSet): string[] {
   // A logger in a loop must not crowd out the rest, so each member is listed with its last call.
-  const calls = recentUnstubbed
-    .filter((call) => recentUnstubbed.findLast(({ path }) => path === call.path) === call)
-    .slice(-LISTED_CALLS);
+  const calls = recentUnstubbed.filter(
+    (call) => recentUnstubbed.findLast(({ path }) => path === call.path) === call,
+  );
+  const latest = (wasReset: boolean): UnstubbedCall[] =>
+    calls.filter((call) => call.wasReset === wasReset).slice(-LISTED_CALLS);
+  return [...aboutResetStubs(latest(true)), ...aboutMissingStubs(latest(false), runner)];
+}
+
+function aboutResetStubs(calls: UnstubbedCall[]): string[] {
+  if (calls.length === 0) return [];
+  return [
+    'Each of these members had a stub, but the stub was reset before the call:',
+    indent(calls.map(showAnswer)),
+    'Stub after the reset. If a beforeEach hook resets mocks, put it above setupAutoMocker, or remove it: each test gets new mocks anyway.',
+  ];
+}
+
+function aboutMissingStubs(calls: UnstubbedCall[], runner: Runner): string[] {
   if (calls.length === 0) return [];
   const recursive = calls.some(({ mode }) => mode === 'loose')
     ? " To have such calls return mocks, pass { mocks: 'recursive' }, or call useMock(id, 'recursive') for one dependency."
@@ -61,6 +80,20 @@ function aboutCalls({ recentUnstubbed, runner }: MockSet): string[] {
     'Before this test failed, these calls had no stub (the latest is last):',
     indent(calls.map(showAnswer)),
     `If the code needs one of those results, stub that call with ${runner.words.returns}(…) on the mock from getMock(…).${recursive}`,
+  ];
+}
+
+function aboutUnsetMembers(mockSet: MockSet): string[] {
+  const paths = mockSet.unsetMembers().map(({ path }) => path);
+  if (paths.length === 0) return [];
+  const earlier = paths.length - LISTED_MEMBERS;
+  return [
+    'These members were read, but never set or called. Each gave a mock, which is truthy (the latest is last):',
+    indent([
+      ...(earlier > 0 ? [`… and ${earlier} before these`] : []),
+      ...paths.slice(-LISTED_MEMBERS),
+    ]),
+    'If the code needs a value there, give it one with stub(id, { member: value }).',
   ];
 }
 

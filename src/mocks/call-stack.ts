@@ -1,24 +1,40 @@
-// Questions about the call stack. Neither formats it, which is what makes stacks slow.
+// Questions about the call stack. On V8 neither formats it, which is what makes stacks slow.
 
 /** Enough to get past our own frames and the runner's, to the line of the test. */
 const FRAMES_TO_THE_TEST = 8;
+/** How many of our own frames may lie on top, where the engine cannot leave them out. */
+const OWN_FRAMES = 20;
+/** The function in `at Type.name (file)`, or in Firefox's and Safari's `name@file`. */
+const FRAME = /^(?: +at (?:(?:\S+\.)?(\S+) [([])?|([^@\s]*)@)/gm;
 
-// In Jest's sandbox, each read of a global is slow.
-const ERROR = Error;
-
-/** An object whose `stack` leads from the caller of `callee`, once it is read. */
-function capture(frames: number, callee: object): { stack?: unknown } {
-  const { stackTraceLimit } = ERROR;
-  const holder = {};
-  ERROR.stackTraceLimit = frames;
-  ERROR.captureStackTrace(holder, callee as () => void);
-  ERROR.stackTraceLimit = stackTraceLimit;
-  return holder;
-}
+// In Jest's sandbox, each read of a global is slow. Not every engine has what V8 has.
+const ERROR: Partial<ErrorConstructor> & (new () => Error) = Error;
 
 /** Where something was done, as a stack that is formatted only if it is read. */
 export interface Site {
   readonly stack?: unknown;
+}
+
+/** Runs `action` under another setting of `Error`, and leaves no trace of it. */
+function withSetting<T>(key: keyof ErrorConstructor, value: unknown, action: () => T): T {
+  const [before, wasSet] = [ERROR[key], key in ERROR];
+  Reflect.set(ERROR, key, value);
+  const result = action();
+  if (wasSet) Reflect.set(ERROR, key, before);
+  else Reflect.deleteProperty(ERROR, key);
+  return result;
+}
+
+/** Makes the stack of `holder` begin at the caller of `callee`, if the engine can. */
+export function startStackAt<T extends object>(holder: T, callee: object): T {
+  ERROR.captureStackTrace?.(holder, callee as () => void);
+  return holder;
+}
+
+function capture(frames: number, callee: object): Site {
+  return ERROR.captureStackTrace
+    ? withSetting('stackTraceLimit', frames, () => startStackAt({}, callee))
+    : withSetting('stackTraceLimit', frames + OWN_FRAMES, () => new ERROR());
 }
 
 export function currentSite(frames = FRAMES_TO_THE_TEST): Site {
@@ -26,10 +42,12 @@ export function currentSite(frames = FRAMES_TO_THE_TEST): Site {
 }
 
 /** The names of the functions that led to `callee`, nearest first. None if it is not running. */
-export function callersOf(callee: object, count: number): (string | null)[] {
-  const { prepareStackTrace } = ERROR;
-  ERROR.prepareStackTrace = (_error, frames) => frames.map((frame) => frame.getFunctionName());
-  const names = capture(count, callee).stack as (string | null)[];
-  ERROR.prepareStackTrace = prepareStackTrace;
-  return names;
+export function callersOf(callee: { readonly name: string }, count: number): unknown[] {
+  const toNames = (_error: Error, frames: NodeJS.CallSite[]): unknown[] =>
+    frames.map((frame) => frame.getFunctionName());
+  const stack = withSetting('prepareStackTrace', toNames, () => capture(count, callee).stack);
+  const names = Array.isArray(stack)
+    ? (stack as unknown[])
+    : Array.from(String(stack).matchAll(FRAME), ([, onV8, elsewhere]) => onV8 ?? elsewhere);
+  return ERROR.captureStackTrace ? names : names.slice(names.indexOf(callee.name) + 1);
 }

@@ -1,53 +1,143 @@
+// The spies of `getSpy`, which run the real code until they are stubbed.
+import { restore } from '../model/patch.js';
 import { membersOf, type Code } from '../model/values.js';
 import type { MockSet } from './mock-set.js';
-import { mockOf } from './mock-state.js';
-import { isPlainFunction } from './stub.js';
+import { mockOf, pathTo, type MockState } from './mock-state.js';
+import { isClass } from './mocked-class.js';
+import { isMockFunction } from './runner.js';
 
-function callThrough(set: MockSet, path: string, original: Code, self?: object): object {
-  const fallback: Code = (...args) => Reflect.apply(original, self, args);
-  return set.create(path, { fallback, original }).proxy;
-}
+type Undo = () => void;
 
-/** A spy for each method of `real` that has none of this automocker's yet. */
-function spiesFor(set: MockSet, name: string, real: object): Map<PropertyKey, object> {
-  const spies = new Map<PropertyKey, object>();
-  for (const [key, { value }] of membersOf(real)) {
-    const earlier = mockOf(value);
-    if (earlier?.set === set) continue;
-    // Another test may have left its spy on a shared object.
-    const method: unknown = earlier?.origin.original ?? value;
-    // A function with members, such as a debounced one, is a collaborator rather than a method.
-    if (!isPlainFunction(method, set.runner) || Object.keys(method).length > 0) continue;
-    spies.set(key, callThrough(set, `${name}.${String(key)}`, method, real));
+const ownMember = Reflect.getOwnPropertyDescriptor;
+
+/** Makes the spies for the methods of `real`, which the test and the code reach through `holder`. */
+class MethodSpies {
+  readonly #fromGetters = new Map<PropertyKey, MockState | undefined>();
+
+  constructor(
+    private readonly set: MockSet,
+    private readonly name: string,
+    readonly real: object,
+    private readonly holder = real,
+  ) {
+    if (!set.spied.has(holder)) set.spied.set(holder, { name, real, spies: [] });
   }
-  return spies;
+
+  /** A spy for `value`, if that is a method and has none of this automocker's yet. */
+  forValue(key: PropertyKey, value: unknown, takeOff?: Undo): MockState | undefined {
+    const { set, real, holder } = this;
+    const original = this.#methodIn(key, value);
+    if (!original) return undefined;
+    const receiver = (self: unknown): unknown => (self === holder ? real : (self ?? real));
+    const spy = set.create(pathTo(this.name, key), { original, receiver, takeOff });
+    set.spied.get(holder)?.spies.push(spy);
+    return spy;
+  }
+
+  /** A spy for what a getter gave, if that is a bound method. Any other function is data. */
+  forGetter(key: PropertyKey, value: unknown, takeOff?: Undo): MockState | undefined {
+    const method = this.#methodIn(key, value);
+    const isCached = ownMember(this.real, key)?.value === value;
+    if (!method || !(isCached || method.name.startsWith('bound '))) return undefined;
+    const spy = this.#fromGetters.get(key) ?? (this.forValue(key, value, takeOff) as MockState);
+    this.#fromGetters.set(key, spy);
+    // The getter may bind another function each time.
+    spy.origin.original = method;
+    return spy;
+  }
+
+  #methodIn(key: PropertyKey, value: unknown): Code | undefined {
+    const earlier = mockOf(value);
+    // Another test may have left its spy on a shared object.
+    if (earlier) return earlier.set === this.set ? undefined : earlier.origin.original;
+    // A stub on an inherited mock function would answer for every instance.
+    if (isMockFunction(value, this.set.runner))
+      return ownMember(this.real, key) ? undefined : value;
+    // A function with members, such as a debounced one, is a collaborator rather than a method.
+    const isPlain = typeof value === 'function' && !isClass(value) && !Object.keys(value).length;
+    return isPlain ? (value as Code) : undefined;
+  }
 }
 
 /** Puts spies on the object itself, so that it sees calls on `this` too. Returns the undoing. */
-export function spyInPlace(set: MockSet, name: string, real: object): () => void {
-  const originals = new Map<PropertyKey, PropertyDescriptor | undefined>();
-  for (const [key, value] of spiesFor(set, name, real)) {
-    const original = Reflect.getOwnPropertyDescriptor(real, key);
-    const descriptor = original ? { value } : { value, writable: true, configurable: true };
-    if (Reflect.defineProperty(real, key, descriptor)) originals.set(key, original);
-  }
-  return () => {
-    for (const [key, original] of originals) {
-      if (original) Reflect.defineProperty(real, key, original);
-      else Reflect.deleteProperty(real, key);
-    }
+export function spyInPlace(set: MockSet, name: string, real: object): Undo {
+  const spies = new MethodSpies(set, name, real);
+  const undoings = Array.from(membersOf(real), ([key, member]) =>
+    member.get ? coverGetter(spies, key, member) : coverMethod(spies, key, member.value),
+  );
+  return () => undoings.forEach((undo) => undo?.());
+}
+
+function coverMethod(spies: MethodSpies, key: PropertyKey, method: unknown): Undo | undefined {
+  const { real } = spies;
+  const covered = ownMember(real, key);
+  const undo = (): void => restore(real, key, covered);
+  const takeOff = (): void => {
+    if (Reflect.get(real, key) === value) undo();
   };
+  const value = spies.forValue(key, method, takeOff)?.proxy;
+  const descriptor = covered ? { value } : { value, writable: true, configurable: true };
+  return value && Reflect.defineProperty(real, key, descriptor) ? undo : undefined;
+}
+
+/** Only running a getter tells whether it gives a method, so the cover stays until the first read. */
+function coverGetter(spies: MethodSpies, key: PropertyKey, accessor: PropertyDescriptor): Undo {
+  const { real } = spies;
+  let covered: PropertyDescriptor | undefined;
+  const cover = {
+    configurable: true,
+    get(): unknown {
+      // An autobind getter looks for its own result on the object, and must not find the cover.
+      if (this !== real || !takeOff()) return accessor.get?.call(this);
+      const value: unknown = Reflect.get(real, key);
+      const spy = spies.forGetter(key, value, takeOff);
+      if (spy) putOn();
+      return spy?.proxy ?? value;
+    },
+    ...(accessor.set && {
+      set(value: unknown): void {
+        takeOff();
+        accessor.set?.call(this, value);
+      },
+    }),
+  };
+  function putOn(): void {
+    covered = ownMember(real, key);
+    Reflect.defineProperty(real, key, cover);
+  }
+  function takeOff(): boolean {
+    const { get, configurable } = ownMember(real, key) ?? {};
+    const isOn = get === cover.get && configurable === true;
+    if (isOn) restore(real, key, covered);
+    return isOn;
+  }
+  putOn();
+  return takeOff;
 }
 
 /** For what we may not or cannot change: something like it that passes everything on. */
 export function wrapWithSpies(set: MockSet, name: string, real: object): object {
-  if (typeof real === 'function') return callThrough(set, name, real as Code);
-  const spies = spiesFor(set, name, real);
-  const wrapper = Object.create(Reflect.getPrototypeOf(real)) as object;
-  for (const [key, { enumerable = false }] of membersOf(real)) {
-    const get = (): unknown => spies.get(key) ?? Reflect.get(real, key);
-    const set = (value: unknown): void => void Reflect.set(real, key, value);
-    Object.defineProperty(wrapper, key, { get, set, enumerable });
+  const isFunction = typeof real === 'function';
+  const wrapper = isFunction
+    ? set.create(name, { original: real as Code }).proxy
+    : (Object.create(Reflect.getPrototypeOf(real)) as object);
+  const spies = new MethodSpies(set, name, real, wrapper);
+  for (const [key, member] of membersOf(real)) {
+    if (isFunction && (key in Function.prototype || isMockFunction(real, set.runner))) continue;
+    let replacement: unknown = spies.forValue(key, member.value)?.proxy;
+    const isReplaced = replacement !== undefined;
+    Object.defineProperty(wrapper, key, {
+      enumerable: member.enumerable === true,
+      get(): unknown {
+        if (isReplaced) return replacement;
+        const value: unknown = Reflect.get(real, key);
+        return (member.get && spies.forGetter(key, value)?.proxy) ?? value;
+      },
+      set(value: unknown): void {
+        if (isReplaced) replacement = value;
+        else Reflect.set(real, key, value);
+      },
+    });
   }
   return wrapper;
 }

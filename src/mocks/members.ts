@@ -1,17 +1,24 @@
 // What reading a member of a mock gives, where that is not simply another mock.
-import { isObject, membersOf, type Code } from '../model/values.js';
+import { isObject, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
+import { declaredBy, isStandard, mockFunctionOf } from './mocked-class.js';
 import { QuietPromise } from './quiet-promise.js';
+import { isMockFunction } from './runner.js';
 
 type Reader = (mock: MockState, key: PropertyKey) => unknown;
 
 const absent: Reader = () => undefined;
-const ordinary: Reader = (mock, key) => mock.member(key).proxy;
 const fromObject: Reader = (_mock, key) => Reflect.get(Object.prototype, key);
+
+const ordinary: Reader = (mock, key) => {
+  const member = mock.member(key);
+  member.readAt = ++mock.set.readCount;
+  return member.proxy;
+};
 
 /** A member that can be stubbed like any other, and until then does what JavaScript expects. */
 function builtIn(answer: (mock: MockState, args: unknown[]) => unknown): Reader {
-  return (mock, key) => mock.member(key, (...args) => answer(mock, args)).proxy;
+  return (mock, key) => mock.member(key, { answer: (args) => answer(mock, args) }).proxy;
 }
 
 function likeFunction(method: 'call' | 'apply' | 'bind'): Reader {
@@ -30,7 +37,7 @@ function likePromise(method: 'then' | 'catch' | 'finally', otherwise: Reader): R
 function iterable(iterate: () => unknown): Reader {
   const read = builtIn(iterate);
   return (mock, key) =>
-    mock.mode === 'recursive' || declares(mock, key) ? read(mock, key) : undefined;
+    mock.mode === 'recursive' || declaredBy(mock, key) ? read(mock, key) : undefined;
 }
 
 function toPrimitive(mock: MockState, hint: unknown): unknown {
@@ -55,7 +62,8 @@ const FIXED = new Map<PropertyKey, Reader>([
   // Failure messages ask this of every value, to spot a custom element.
   [
     'hasAttribute',
-    builtIn((mock, args) => args[0] !== 'is' && mock.member('hasAttribute').unstubbed(...args)),
+    (mock, key) =>
+      mock.member(key, { serves: ([name]) => name === 'is', answer: () => false }).proxy,
   ],
 ]);
 
@@ -73,39 +81,50 @@ const RESERVED = new Map<PropertyKey, Reader>([
   ['isPrototypeOf', fromObject],
   ['propertyIsEnumerable', fromObject],
   ['__proto__', (mock) => Reflect.getPrototypeOf(mock.proxy)],
-  [Symbol.hasInstance, () => () => false],
+  [Symbol.hasInstance, (mock) => (value: unknown) => mock.hasMade(value)],
   // Libraries take whatever has one of these for a matcher, a React element or a DOM node.
   ['asymmetricMatch', absent],
   ['$$typeof', absent],
   ['nodeType', absent],
 ]);
 
-/** Whether the mocked class has this method or accessor. Runs none of its code. */
-export function declares(mock: MockState, key: PropertyKey): boolean {
-  const prototype: unknown = mock.origin.type?.prototype;
-  return isObject(prototype) && key in prototype && !(key in Object.prototype);
-}
-
-/** The class's getter or setter of that name. */
-export function accessorOf(mock: MockState, key: PropertyKey): PropertyDescriptor | undefined {
-  if (!declares(mock, key)) return undefined;
-  const descriptor = membersOf(mock.origin.type?.prototype as object).get(key);
-  return descriptor && 'get' in descriptor ? descriptor : undefined;
-}
-
 /** A member that was not assigned. */
-export function readMember(mock: MockState, key: PropertyKey): unknown {
+export function readMember(mock: MockState, key: PropertyKey, receiver: unknown): unknown {
+  const { original } = mock.origin;
+  if (original) return readFromSpy(mock, original, key, receiver);
   const fixed = FIXED.get(key);
   if (fixed) return fixed(mock, key);
-  if (declares(mock, key)) return ordinary(mock, key);
-  const { runner } = mock.set;
-  const reserved: Reader | undefined = RESERVED.get(key) ?? runner.reservedMembers.get(key);
-  if (reserved) return reserved(mock, key);
-  if (typeof key === 'string' && runner.mayBelongToSpy(key)) {
-    const member = mock.spy.member(key);
-    if (member !== undefined) return member;
+  const declared = declaredBy(mock, key);
+  if (declared) {
+    const getter = mockFunctionOf(mock, declared.get);
+    const otherwise = (): unknown => ordinary(mock, key);
+    return getter ? mock.set.runner.callOr(getter, receiver, [], otherwise) : otherwise();
   }
-  return isProtocol(key) ? undefined : ordinary(mock, key);
+  const reserved = RESERVED.get(key);
+  if (reserved) return reserved(mock, key);
+  return readFromRunner(mock, key, () => {
+    // As a member of ours, chai's `should` would take any assertion and never fail.
+    if (key in Object.prototype && !isStandard(key))
+      return Reflect.get(Object.prototype, key, receiver);
+    return isProtocol(key) ? undefined : ordinary(mock, key);
+  });
+}
+
+/** A spy makes nothing up. It has the members of the real function, and the runner's. */
+function readFromSpy(mock: MockState, real: Code, key: PropertyKey, receiver: unknown): unknown {
+  if (key === 'toString') return () => mock.path;
+  const read = (): unknown => Reflect.get(real, key, receiver);
+  const isReal = key in real && !isMockFunction(real, mock.set.runner);
+  return isReal ? read() : readFromRunner(mock, key, read);
+}
+
+function readFromRunner(mock: MockState, key: PropertyKey, otherwise: () => unknown): unknown {
+  const { runner } = mock.set;
+  const reserved = runner.reservedMembers.get(key);
+  if (reserved) return reserved(mock, otherwise);
+  const isAsked = typeof key === 'string' && runner.mayBelongToSpy(key);
+  const member = isAsked ? mock.spy.member(key) : undefined;
+  return member === undefined ? otherwise() : member;
 }
 
 /** Symbols and `@@` names are how libraries ask a value what it is. Disposal is just a method. */

@@ -1,9 +1,10 @@
 import { problem, type AutoMockerError } from '../model/error.js';
 import type { MockMode } from '../model/options.js';
-import { callersOf } from './call-stack.js';
+import { callersOf, startStackAt } from './call-stack.js';
+import { listCalls, type ListedCall, type Spied } from './calls.js';
 import {
+  mockOf,
   showCall,
-  type Call,
   type MockOwner,
   type MockState,
   type Origin,
@@ -11,7 +12,7 @@ import {
 } from './mock-state.js';
 import { Mock } from './mock.js';
 import { Traps } from './proxy.js';
-import type { Runner } from './runner.js';
+import type { Runner, Spy } from './runner.js';
 
 const REMEMBERED_CALLS = 100;
 const CALLS_IN_A_NOTE = 5;
@@ -20,6 +21,11 @@ const CALLS_IN_A_NOTE = 5;
 export class MockSet implements MockOwner {
   readonly #roots: Mock[] = [];
   readonly unseenErrors = new Set<unknown>();
+  /** What `getSpy` returned, with the name of each and the spies on it. */
+  readonly spied = new Map<unknown, Spied>();
+  readonly housekeeping = new WeakSet<readonly unknown[]>();
+  latestCalled: Spy | undefined;
+  readCount = 0;
   unstubbedCount = 0;
   readonly recentUnstubbed: UnstubbedCall[] = [];
 
@@ -39,6 +45,32 @@ export class MockSet implements MockOwner {
     return this.#roots.flatMap((root) => root.tree());
   }
 
+  /** Whether `value` is one of these mocks, at any depth, or an object with these spies on it. */
+  records(value: unknown): boolean {
+    return mockOf(value)?.set === this || this.spied.has(value);
+  }
+
+  /** The calls that the runner remembers, oldest first: all of them, or those made on `of`. */
+  calls(of?: readonly unknown[]): ListedCall[] {
+    const all = (): unknown[] => [...this.#roots.map(({ proxy }) => proxy), ...this.spied.keys()];
+    return listCalls(this, of ?? all());
+  }
+
+  /** The members that were read and then taken as they were, the latest last. */
+  unsetMembers(): MockState[] {
+    const isProbe = ({ origin: { key, parent } }: MockState): boolean =>
+      parent !== undefined && (this.runner.isProbe(parent, key) || isProbe(parent));
+    const isUnset = (mock: MockState): boolean =>
+      !mock.existingSpy &&
+      !mock.assigned?.size &&
+      !mock.origin.parent?.assigned?.has(mock.origin.key as PropertyKey);
+    const read = this.all().filter((mock) => mock.readAt > 0 && !isProbe(mock));
+    const onTheWay = new Set(read.map(({ origin }) => origin.parent));
+    return read
+      .filter((mock) => !onTheWay.has(mock) && isUnset(mock))
+      .sort((one, other) => one.readAt - other.readAt);
+  }
+
   noteUnstubbed(call: UnstubbedCall): void {
     this.unstubbedCount++;
     if (this.recentUnstubbed.push(call) > REMEMBERED_CALLS) this.recentUnstubbed.shift();
@@ -56,23 +88,18 @@ export class MockSet implements MockOwner {
     return this.#roots.filter((root) => root.tree().some(isQuoted));
   }
 
-  refuse(call: Call): AutoMockerError {
-    const { words, isTeardown } = this.runner;
+  refuse(call: UnstubbedCall): AutoMockerError {
+    const { words, explainOwnCall } = this.runner;
     const callers = callersOf(Traps.prototype.apply, 3);
     const error = problem(
       'UNSTUBBED_CALL',
-      isTeardown?.(callers)
-        ? {
-            what: `A hook returned the mock ${call.path}. Vitest runs a function that beforeEach or beforeAll returns as teardown, so it called the mock, which is strict.`,
-            fix: 'Put braces around the body of the hook, so that it returns nothing: beforeEach(() => { … }).',
-          }
-        : {
-            what: `${showCall(call)} was called, but no stub answers it, and the mock is strict.`,
-            fix: `Stub it before the call: ${call.path}.${words.returns}(…) on the mock from getMock(…). If it has a ${words.withArgs}(…), compare the arguments.`,
-          },
+      explainOwnCall?.(call.path, callers) ?? {
+        what: `${showCall(call)} was called, but no stub answers it, and the mock is strict.${call.wasReset ? ' Its stub was reset before the call.' : ''}`,
+        fix: `Stub it before the call: ${call.path}.${words.returns}(…) on the mock from getMock(…). If it has a ${words.withArgs}(…), compare the arguments.`,
+      },
     );
     // Runners show the code at the top of the stack, which should be the call and not our own.
-    if (callers.length > 0) Error.captureStackTrace(error, Traps.prototype.apply);
+    if (callers.length > 0) startStackAt(error, Traps.prototype.apply);
     this.unseenErrors.add(error);
     return error;
   }

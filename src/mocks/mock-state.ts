@@ -1,10 +1,10 @@
 // The state behind a mock's proxy, as the proxy and the layers above see it.
 import type { AutoMockerError } from '../model/error.js';
-import type { Class } from '../model/identifier.js';
+import { nameOf, type Class } from '../model/identifier.js';
 import type { MockMode } from '../model/options.js';
 import { show } from '../model/show.js';
 import type { Code } from '../model/values.js';
-import type { MockOnRunner, Runner } from './runner.js';
+import type { BuiltIn, MockOnRunner, Runner, Spy } from './runner.js';
 
 /** Reading this from a mock's proxy gives the state behind it. */
 export const MOCK = Symbol.for('inversify-automocker.mock');
@@ -16,17 +16,24 @@ export interface Call {
 
 export interface UnstubbedCall extends Call {
   readonly mode: MockMode;
+  /** Whether the member had a stub, until a reset took it. */
+  readonly wasReset: boolean;
 }
 
 export interface Origin {
   /** The mock of which this one is a member or a result. */
   parent?: MockState;
+  /** Its name, if it is a member. */
+  key?: PropertyKey;
   /** The class of which it is an instance. */
   type?: Class | undefined;
-  /** Answers unstubbed calls in place of the mode. */
-  fallback?: Code | undefined;
-  /** The real function that it spies on. */
+  builtIn?: BuiltIn | undefined;
+  /** The real function that it spies on, which answers in place of the mode. */
   original?: Code;
+  /** What that function gets for `this`, given what the call had. */
+  receiver?: (self: unknown) => unknown;
+  /** Puts that function back in its place. */
+  takeOff?: (() => void) | undefined;
 }
 
 /** What a mock needs of the set of mocks to which it belongs. */
@@ -35,9 +42,14 @@ export interface MockOwner {
   readonly runner: Runner;
   /** Errors that the code under test may have kept from the test. */
   readonly unseenErrors: Set<unknown>;
+  /** The argument lists of the calls that a built-in answered. */
+  readonly housekeeping: WeakSet<readonly unknown[]>;
+  latestCalled: Spy | undefined;
+  /** How often any member has been read. */
+  readCount: number;
   noteUnstubbed(call: UnstubbedCall): void;
   /** The error for an unstubbed call under `strict`. */
-  refuse(call: Call): AutoMockerError;
+  refuse(call: UnstubbedCall): AutoMockerError;
 }
 
 export interface MockState extends MockOnRunner {
@@ -47,15 +59,16 @@ export interface MockState extends MockOnRunner {
   mode: MockMode;
   /** How many members and results lie between this mock and its identifier's. */
   readonly depth: number;
-  /** The members that were assigned or stubbed. They live on the proxy's target. */
+  /** The members that were assigned or stubbed. They live on the target of the proxy. */
   assigned: Set<PropertyKey> | undefined;
+  readonly target: object;
   wasPrinted: boolean;
+  /** The set's `readCount` when this member was last read, or 0. */
+  readAt: number;
   readonly isThenable: boolean;
-  /** What awaiting this mock gives: the same mock without `then`, or awaiting would never end. */
-  readonly withoutThen: object;
+  /** What `new` gives, and under `recursive` an unstubbed call too. */
   readonly result: MockState;
-  isProxy(value: unknown): boolean;
-  member(key: PropertyKey, fallback?: Code): MockState;
+  member(key: PropertyKey, builtIn?: BuiltIn): MockState;
   /** Whether the test has stubbed or assigned this member, or anything below it. */
   isSetUp(key: PropertyKey): boolean;
   /** Whether this member has been called, other than to print or convert the mock. */
@@ -63,6 +76,7 @@ export interface MockState extends MockOnRunner {
   /** This mock, and all the members and results that exist below it. */
   tree(): MockState[];
   call(self: unknown, args: unknown[]): unknown;
+  construct(args: unknown[], newTarget: Code): object;
   countMadeUpAnswer(): void;
 }
 
@@ -80,4 +94,8 @@ export function withoutThen(value: unknown): unknown {
 
 export function showCall({ path, args }: Call): string {
   return `${path}(${args.map(show).join(', ')})`;
+}
+
+export function pathTo(path: string, key: PropertyKey): string {
+  return path + (typeof key === 'symbol' ? `[${nameOf(key)}]` : `.${key}`);
 }

@@ -1,11 +1,12 @@
 import { problem, type AutoMockerError } from '../model/error.js';
-import { nameOf } from '../model/identifier.js';
 import type { MockMode } from '../model/options.js';
 import { isObject, type Code } from '../model/values.js';
-import type { MockOwner, MockState, Origin } from './mock-state.js';
+import { observe } from './ending.js';
+import { pathTo, type MockOwner, type MockState, type Origin } from './mock-state.js';
+import { inheritedBy, isClass } from './mocked-class.js';
 import { createTarget, Traps } from './proxy.js';
 import { QuietPromise } from './quiet-promise.js';
-import type { Spy } from './runner.js';
+import type { BuiltIn, Spy } from './runner.js';
 
 // A mock never runs out of members or results, so a loop that waits for that would never end.
 const MAX_DEPTH = 1000;
@@ -13,11 +14,12 @@ const MAX_CALLS = 100_000;
 
 /** A mock. Members, results and the spy are made on first use. */
 export class Mock implements MockState {
-  readonly #target = createTarget();
+  readonly target: object;
   readonly proxy: object;
   assigned: Set<PropertyKey> | undefined;
   existingSpy: Spy | undefined;
   wasPrinted = false;
+  readAt = 0;
   readonly #traps = new Traps(this);
   readonly depth: number;
   #mode: MockMode | undefined;
@@ -25,13 +27,19 @@ export class Mock implements MockState {
   #result: Mock | undefined;
   #withoutThen: object | undefined;
   #madeUpAnswers = 0;
+  /** The `new` that is running. */
+  #construction: { self: object; newTarget: Code } | undefined;
+  #instances: WeakSet<object> | undefined;
+  /** Whether the call that is ending went to the mock function on the class's prototype. */
+  #wasPassedOn = false;
 
   constructor(
     readonly set: MockOwner,
     readonly path: string,
     readonly origin: Origin = {},
   ) {
-    this.proxy = new Proxy(this.#target, this.#traps);
+    this.target = createTarget(path);
+    this.proxy = new Proxy(this.target, this.#traps);
     this.depth = origin.parent ? origin.parent.depth + 1 : 0;
     if (this.depth > MAX_DEPTH)
       throw endless(set, `${path.slice(0, 80)}… is ${MAX_DEPTH} members deep`);
@@ -47,8 +55,15 @@ export class Mock implements MockState {
 
   get spy(): Spy {
     if (this.existingSpy) return this.existingSpy;
-    const answer = this.origin.fallback ?? this.unstubbed.bind(this);
-    return (this.existingSpy = this.set.runner.createSpy(this, answer));
+    const answer = this.#answerWithoutStub.bind(this);
+    return (this.existingSpy = this.set.runner.createSpy(this, function (this: unknown, ...args) {
+      return answer(this, args, new.target);
+    }));
+  }
+
+  get isUsedAsFunction(): boolean {
+    const spy = this.existingSpy;
+    return spy !== undefined && (spy.wasCalled || spy.isStubbed);
   }
 
   get isThenable(): boolean {
@@ -57,7 +72,7 @@ export class Mock implements MockState {
 
   get withoutThen(): object {
     return this.isThenable
-      ? (this.#withoutThen ??= new Proxy(this.#target, this.#traps))
+      ? (this.#withoutThen ??= new Proxy(this.target, this.#traps))
       : this.proxy;
   }
 
@@ -69,12 +84,14 @@ export class Mock implements MockState {
     return value === this.proxy || (isObject(value) && value === this.#withoutThen);
   }
 
-  member(key: PropertyKey, fallback?: Code): Mock {
-    let member = this.#members?.get(key);
+  member(key: PropertyKey, builtIn?: BuiltIn): Mock {
+    // The methods of a constructor's prototype are those of its instances.
+    const isShared = this.origin.key === 'prototype' && !builtIn;
+    const parent = isShared ? (this.origin.parent?.result as Mock) : this;
+    let member = parent.#members?.get(key);
     if (!member) {
-      const path = this.path + (typeof key === 'symbol' ? `[${nameOf(key)}]` : `.${key}`);
-      member = new Mock(this.set, path, { parent: this, fallback });
-      (this.#members ??= new Map()).set(key, member);
+      member = new Mock(this.set, pathTo(this.path, key), { parent, key, builtIn });
+      (parent.#members ??= new Map()).set(key, member);
     }
     return member;
   }
@@ -86,8 +103,7 @@ export class Mock implements MockState {
   }
 
   wasMemberCalled(key: PropertyKey): boolean {
-    const member = this.#members?.get(key);
-    return member?.existingSpy?.wasCalled === true && !member.origin.fallback;
+    return this.#members?.get(key)?.existingSpy?.wasCalled === true;
   }
 
   tree(): Mock[] {
@@ -104,31 +120,133 @@ export class Mock implements MockState {
   }
 
   call(self: unknown, args: unknown[]): unknown {
-    return QuietPromise.release(this.spy.call(self, args));
+    return QuietPromise.release(
+      this.#isForBuiltIn(args) && !this.spy.isStubbed
+        ? this.#callBuiltIn(self, args)
+        : this.#callSpy(self, args),
+    );
+  }
+
+  construct(args: unknown[], newTarget: Code): object {
+    const self = this.#newThis(newTarget);
+    (this.#instances ??= new WeakSet()).add(self);
+    this.#construction = { self, newTarget };
+    try {
+      const result = this.call(self, args);
+      return isObject(result) ? result : self;
+    } finally {
+      this.#construction = undefined;
+    }
+  }
+
+  isConstructing(self: unknown): boolean {
+    return this.#construction !== undefined && this.#construction.self === self;
+  }
+
+  hasMade(value: unknown): boolean {
+    return this.#instances?.has(value as object) === true;
+  }
+
+  run(code: Code, self: unknown, args: unknown[]): unknown {
+    if (!this.isConstructing(self) || !(isClass(code) || code === this.origin.original))
+      return Reflect.apply(code, self, args);
+    const newTarget = this.#construction?.newTarget;
+    const instance = Reflect.construct(
+      code,
+      args,
+      this.isProxy(newTarget) ? code : newTarget,
+    ) as object;
+    this.#instances?.add(instance);
+    return instance;
   }
 
   /** Drops calls, stubs and assigned members, at every depth. */
   forget(): void {
     for (const mock of this.tree()) {
       mock.existingSpy?.reset();
-      mock.#madeUpAnswers = 0;
+      if (mock.existingSpy) mock.existingSpy.wasCalled = false;
+      mock.#madeUpAnswers = mock.readAt = 0;
       for (const key of mock.assigned ?? []) Reflect.deleteProperty(mock.proxy, key);
     }
-  }
-
-  unstubbed(...args: unknown[]): unknown {
-    const { set, path, mode } = this;
-    if (mode === 'strict') throw set.refuse({ path, args });
-    set.noteUnstubbed({ path, args, mode });
-    if (mode === 'loose') return undefined;
-    this.countMadeUpAnswer();
-    return this.result.proxy;
   }
 
   countMadeUpAnswer(): void {
     if (++this.#madeUpAnswers > MAX_CALLS)
       throw endless(this.set, `${this.path} was used ${MAX_CALLS} times`);
   }
+
+  #isForBuiltIn(args: unknown[]): boolean {
+    const { builtIn } = this.origin;
+    return builtIn !== undefined && builtIn.serves?.(args) !== false;
+  }
+
+  /** Assertions see such a call, but it takes no place in the order of calls. */
+  #callBuiltIn(self: unknown, args: unknown[]): unknown {
+    const { set } = this;
+    set.housekeeping.add(args);
+    return observe(
+      () => this.origin.builtIn?.answer(args),
+      (ending) =>
+        set.runner.record(this.spy.mockFunction, {
+          self,
+          args,
+          place: latestPlace(set),
+          ...ending,
+        }),
+    );
+  }
+
+  #callSpy(self: unknown, args: unknown[]): unknown {
+    const { set, spy } = this;
+    set.latestCalled = spy;
+    const inherited = inheritedBy(this);
+    if (!inherited) return spy.call(self, args);
+    return observe(
+      () => spy.call(self, args),
+      (ending) => {
+        if (!this.#wasPassedOn)
+          set.runner.record(inherited, { self, args, place: latestPlace(set, spy), ...ending });
+        this.#wasPassedOn = false;
+      },
+    );
+  }
+
+  /** `newTarget` is there if the runner itself constructs, as Sinon's `callThroughWithNew` does. */
+  #answerWithoutStub(self: unknown, args: unknown[], newTarget: unknown): unknown {
+    const { builtIn, original, receiver } = this.origin;
+    if (this.#isForBuiltIn(args)) return builtIn?.answer(args);
+    if (original && newTarget) return Reflect.construct(original, args);
+    if (original) return this.run(original, receiver ? receiver(self) : self, args);
+    const inherited = inheritedBy(this);
+    if (!inherited) return this.#answerByMode(self, args);
+    try {
+      return this.set.runner.callOr(inherited, self, args, () => this.#answerByMode(self, args));
+    } finally {
+      this.#wasPassedOn = true;
+    }
+  }
+
+  #answerByMode(self: unknown, args: unknown[]): unknown {
+    const { set, path, mode } = this;
+    const call = { path, args, mode, wasReset: this.spy.wasReset };
+    if (mode === 'strict') throw set.refuse(call);
+    set.noteUnstubbed(call);
+    if (mode === 'loose') return undefined;
+    this.countMadeUpAnswer();
+    return this.isConstructing(self) ? self : this.result.proxy;
+  }
+
+  /** A stub may write to `this`, so it gets one of its own, whose members are still the result's. */
+  #newThis(newTarget: Code): object {
+    if (this.origin.original || !this.isProxy(newTarget))
+      return Object.create(newTarget.prototype as object) as object;
+    const { proxy } = this.result;
+    return this.spy.isStubbed ? (Object.create(proxy) as object) : proxy;
+  }
+}
+
+function latestPlace({ runner, latestCalled }: MockOwner, spy = latestCalled): number {
+  return (spy && runner.historyOf(spy.mockFunction).places.at(-1)) ?? 0;
 }
 
 function endless({ runner }: MockOwner, symptom: string): AutoMockerError {

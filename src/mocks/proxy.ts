@@ -1,8 +1,9 @@
 // The proxy that the test and the code under test hold. Each trap asks the state behind it.
 import { INSPECT } from '../model/show.js';
-import { isObject } from '../model/values.js';
+import { isObject, type Code } from '../model/values.js';
 import { callersOf } from './call-stack.js';
-import { accessorOf, declares, readMember } from './members.js';
+import { declaredBy } from './mocked-class.js';
+import { readMember } from './members.js';
 import { MOCK, type MockState } from './mock-state.js';
 
 function describe(this: { [MOCK]?: MockState }): string {
@@ -16,8 +17,9 @@ const TARGET_PROTOTYPE = Object.create(Function.prototype, {
 const TEMPLATE = Object.setPrototypeOf(function (): void {}, TARGET_PROTOTYPE) as () => void;
 
 /** A bound function can be called and constructed, yet has no fixed `prototype` member. */
-export function createTarget(): object {
-  return TEMPLATE.bind(undefined);
+export function createTarget(path: string): object {
+  // `node:assert` prints no more than the name of the target.
+  return Object.defineProperty(TEMPLATE.bind(undefined), 'name', { value: path });
 }
 
 /** Only assigned members are stored on the target, so reading a mock never changes its keys. */
@@ -30,7 +32,7 @@ export class Traps implements ProxyHandler<object> {
     if (mock.assigned?.has(key)) return Reflect.get(target, key, receiver);
     if (key === MOCK) return mock;
     if (key === INSPECT) return describe;
-    return key === 'then' && receiver !== mock.proxy ? undefined : readMember(mock, key);
+    return key === 'then' && receiver !== mock.proxy ? undefined : readMember(mock, key, receiver);
   }
 
   set(target: object, key: PropertyKey, value: unknown, receiver: object): boolean {
@@ -68,8 +70,8 @@ export class Traps implements ProxyHandler<object> {
     const own = Reflect.getOwnPropertyDescriptor(target, key);
     if (!Object.isExtensible(target)) return own;
     const descriptor = own ?? this.#describe(key);
-    const accessor = descriptor?.writable && descriptor.configurable && accessorOf(this.mock, key);
-    return accessor ? asAccessor(descriptor, accessor) : descriptor;
+    const declared = descriptor?.writable && descriptor.configurable && declaredBy(this.mock, key);
+    return declared && 'get' in declared ? asAccessor(descriptor, declared) : descriptor;
   }
 
   getPrototypeOf(target: object): object | null {
@@ -93,20 +95,19 @@ export class Traps implements ProxyHandler<object> {
     return this.mock.call(self, args);
   }
 
-  construct(_target: object, args: unknown[]): object {
-    const instance = this.mock.result.proxy;
-    const stubbed = this.mock.call(instance, args);
-    return isObject(stubbed) ? stubbed : instance;
+  construct(_target: object, args: unknown[], newTarget: object): object {
+    return this.mock.construct(args, newTarget as Code);
   }
 
   #isKnown(key: PropertyKey): boolean {
     const { mock } = this;
-    return declares(mock, key) || mock.isSetUp(key) || mock.wasMemberCalled(key);
+    return !!declaredBy(mock, key) || mock.isSetUp(key) || mock.wasMemberCalled(key);
   }
 
   #describe(key: PropertyKey): PropertyDescriptor | undefined {
     if (!this.#isKnown(key)) return undefined;
-    return { value: readMember(this.mock, key), writable: true, configurable: true };
+    const { mock } = this;
+    return { value: readMember(mock, key, mock.proxy), writable: true, configurable: true };
   }
 
   /**
@@ -114,11 +115,11 @@ export class Traps implements ProxyHandler<object> {
    * something else. Only the caller tells its reading from the test's.
    */
   #isHidden(key: PropertyKey): boolean {
-    // Jest would take a thrown mock for an error, and crash while it formats the report.
-    if (key === 'message' || key === 'stack') return this.#isReadBy('_getError');
+    const reader = this.mock.set.runner.hiddenMembers.get(key);
+    if (reader) return this.#isReadBy(reader);
     // RxJS would take any mock for a scheduler, and `of(mock)` would emit nothing.
     if (key !== 'schedule' || this.mock.assigned?.has(key)) return false;
-    return !declares(this.mock, key) && this.#isReadBy('isScheduler');
+    return !declaredBy(this.mock, key) && this.#isReadBy('isScheduler');
   }
 
   #isReadBy(name: string): boolean {

@@ -1,6 +1,7 @@
 // The contract between mocks and a test runner. Each file in src/runners fulfils it.
 import type { Code } from '../model/values.js';
 import type { Site } from './call-stack.js';
+import type { Ending } from './ending.js';
 
 /** A stub that no call has reached. */
 export interface UnusedStub {
@@ -14,8 +15,12 @@ export interface UnusedStub {
 
 /** The runner's mock function for one member, and what `verify` needs to know of its stubs. */
 export interface Spy {
+  readonly mockFunction: Code;
   readonly isStubbed: boolean;
-  readonly wasCalled: boolean;
+  /** Whether a reset took its stubs, and it has had none since. */
+  readonly wasReset: boolean;
+  /** Unlike the calls, this outlasts the runner's resets. */
+  wasCalled: boolean;
   call(self: unknown, args: unknown[]): unknown;
   /** A member of the runner's API, or `undefined` if it has none of that name. */
   member(key: string): unknown;
@@ -28,36 +33,85 @@ export interface Spy {
   unusedStubs(): UnusedStub[];
 }
 
+/** What a member does for JavaScript or for the runner, for as long as it has no stub. */
+export interface BuiltIn {
+  answer(args: unknown[]): unknown;
+  /** Whether this call is for it. The others are ordinary calls. */
+  serves?(args: unknown[]): boolean;
+}
+
 /** What a runner may know of a mock. */
 export interface MockOnRunner {
   readonly path: string;
   readonly proxy: object;
+  /** What awaiting this mock gives: the same mock without `then`, or awaiting would never end. */
+  readonly withoutThen: object;
   readonly spy: Spy;
   readonly existingSpy: Spy | undefined;
-  readonly origin: { readonly parent?: MockOnRunner };
-  /** What `new` gives, and under `recursive` an unstubbed call too. */
-  readonly result: MockOnRunner;
-  /** `fallback` answers the member's unstubbed calls in place of the mode. */
-  member(key: PropertyKey, fallback?: Code): MockOnRunner;
-  /** Answers a call as the mode says. */
-  unstubbed(...args: unknown[]): unknown;
+  readonly origin: {
+    readonly parent?: MockOnRunner;
+    /** The real function that it spies on. */
+    readonly original?: Code;
+    /** Puts that function back in its place. */
+    readonly takeOff?: (() => void) | undefined;
+  };
+  /** Whether it has been called or stubbed, and so is known not to stand for an object. */
+  readonly isUsedAsFunction: boolean;
+  isProxy(value: unknown): boolean;
+  member(key: PropertyKey, builtIn?: BuiltIn): MockOnRunner;
   /** The spies that exist on this mock and below it. */
   spies(): Spy[];
+  /** Whether the running call, which has `self` for `this`, was made with `new`. */
+  isConstructing(self: unknown): boolean;
+  /** Whether `new` on this mock made that value. */
+  hasMade(value: unknown): boolean;
+  /** Runs a stub's code. Under `new`, that may be a class. */
+  run(code: Code, self: unknown, args: unknown[]): unknown;
 }
 
-export type MemberReader = (mock: MockOnRunner) => unknown;
+/** `otherwise` gives what the member would be if the runner did not reserve it. */
+export type MemberReader = (mock: MockOnRunner, otherwise: () => unknown) => unknown;
+
+/** The calls that a mock function remembers, and their places in the runner's order of all calls. */
+export interface History {
+  readonly args: readonly unknown[][];
+  readonly places: readonly number[];
+}
+
+export interface FinishedCall extends Ending {
+  readonly self: unknown;
+  readonly args: unknown[];
+  readonly place: number;
+}
 
 export interface Runner {
   /** `fallback` answers the calls that no stub answers. */
   createSpy(mock: MockOnRunner, fallback: Code): Spy;
+  historyOf(mockFunction: Code): History;
+  /** Adds to a history without a call, which would run a stub and take a place of its own. */
+  record(mockFunction: Code, call: FinishedCall): void;
+  /** Calls a mock function of the test's. Where that has no stub, `fallback` answers. */
+  callOr(mockFunction: Code, self: unknown, args: unknown[], fallback: () => unknown): unknown;
   /** Whether a member of this name may be part of a spy's API. */
   mayBelongToSpy(key: string): boolean;
   /** The members by which the runner recognises a mock function, names it, or resets it. */
   readonly reservedMembers: ReadonlyMap<PropertyKey, MemberReader>;
+  /** Members that one function of the runner must not see, each with the name of that function. */
+  readonly hiddenMembers: ReadonlyMap<PropertyKey, string>;
+  /** Whether the runner itself reads that member, to learn what kind of value the mock is. */
+  isProbe(mock: MockOnRunner, key: PropertyKey | undefined): boolean;
   /** The members that only a mock function has, and for which libraries ask `in`. */
   readonly markers: readonly PropertyKey[];
   /** The names of the methods that stub a result, and a result for certain arguments. */
   readonly words: { readonly returns: string; readonly withArgs: string };
-  /** Whether a call by these functions, nearest first, is the runner calling what a hook returned. */
   readonly isTeardown?: (callers: readonly unknown[]) => boolean;
+  /** What to say if it is the runner that called a strict mock. `callers` has the nearest first. */
+  readonly explainOwnCall?: (
+    path: string,
+    callers: readonly unknown[],
+  ) => { what: string; fix: string } | undefined;
+}
+
+export function isMockFunction(value: unknown, { markers }: Runner): value is Code {
+  return typeof value === 'function' && markers.some((marker) => marker in value);
 }

@@ -1,42 +1,67 @@
 // One member of a mock on Jest or Vitest. The runner's mock function records the calls, and we
 // keep the stubs, so that `calledWith` and the runner's own methods can be ranked together.
-import { patch } from '../model/patch.js';
 import { currentSite } from '../mocks/call-stack.js';
-import type { Spy, UnusedStub } from '../mocks/runner.js';
-import type { Code } from '../model/values.js';
-import { divertStubs, startsWith, type MockFunction, type MockLibrary } from './mock-function.js';
-import { StubGroup, type GivenStub } from './stub-group.js';
+import { observe } from '../mocks/ending.js';
+import type { MockOnRunner, Spy, UnusedStub } from '../mocks/runner.js';
+import { patch } from '../model/patch.js';
+import { isObject, isThenable, type Code } from '../model/values.js';
+import {
+  divertStubs,
+  record,
+  startsWith,
+  type MockFunction,
+  type MockLibrary,
+} from './mock-function.js';
+import { StubGroup, type Stub } from './stub-group.js';
 
-/** What one `calledWith(…)` made. */
-interface Branch {
-  readonly args: readonly unknown[];
-  readonly stubs: StubGroup;
-  /** Records the calls that the branch answers. */
-  readonly fn: MockFunction;
+/**
+ * The stubs in force. They hang on the one implementation that we give the runner, so whatever
+ * removes or swaps that, as a reset or `withImplementation` does, does the same to them.
+ */
+interface Table {
+  readonly general: StubGroup;
+  /** What `calledWith` made. */
+  readonly branches: Set<JestStyleSpy>;
+  /** The stubs of `whenCalledWith`, which Jest itself picks before it asks us. */
+  readonly pickedByJest: StubGroup[];
 }
+
+type Implementation = Code & { readonly table?: Table };
 
 export class JestStyleSpy implements Spy {
   wasCalled = false;
-  readonly #fn: MockFunction;
+  readonly mockFunction: MockFunction;
   readonly #install: (code: Code) => unknown;
-  readonly #installed: () => Code | undefined;
-  #general = new StubGroup();
-  #branches: readonly Branch[] = [];
-  /** The stubs of `whenCalledWith`, which Jest itself picks before it asks us. */
-  #pickedByJest: readonly StubGroup[] = [];
+  readonly #installed: () => Implementation | undefined;
+  readonly #name: (name: string) => unknown;
+  #wasStubbed = false;
+  #wasReset = false;
+  /** Tells of `restoreAllMocks`, which reaches only what the runner's `spyOn` made. */
+  #wasRestored: (() => boolean) | undefined;
 
+  /** With `branch`, this is the result of a `calledWith` on that spy. */
   constructor(
     private readonly library: MockLibrary,
+    private readonly mock: MockOnRunner,
     private readonly fallback: Code,
+    private readonly branch?: { readonly of: JestStyleSpy; readonly args: unknown[] },
   ) {
-    const fn = (this.#fn = library.fn());
-    const { mockImplementation, getMockImplementation, whenCalledWith } = fn;
-    this.#install = mockImplementation;
-    this.#installed = getMockImplementation;
-    divertStubs(fn, (stub) => this.#add(stub));
+    const fn = (this.mockFunction = library.fn());
+    const { withImplementation, whenCalledWith } = fn;
+    const chained = branch ? fn : mock.proxy;
+    this.#install = fn.mockImplementation;
+    this.#installed = fn.getMockImplementation;
+    this.#name = fn.mockName;
+    divertStubs(fn, chained, (stub) => this.#add(stub));
     patch(fn, {
-      getMockImplementation: () => this.#implementation(),
-      calledWith: (...args) => this.#branch(args),
+      getMockImplementation: () => this.#lastingCode(),
+      calledWith: (...args) => this.#addBranch(args),
+      mockName: (name) => (this.#name(name), chained),
+      withImplementation: (code, callback) => {
+        const result = withImplementation(this.#newImplementation(code), callback);
+        const outward = (value: unknown): unknown => (value === fn ? mock.withoutThen : value);
+        return isThenable(result) ? result.then(outward) : outward(result);
+      },
     });
     if (whenCalledWith)
       patch(fn, { whenCalledWith: (...args) => this.#watch(args, whenCalledWith) });
@@ -46,16 +71,19 @@ export class JestStyleSpy implements Spy {
     return this.#groups().some(({ latest }) => latest > 0);
   }
 
+  get wasReset(): boolean {
+    return this.#wasReset;
+  }
+
   call(self: unknown, args: unknown[]): unknown {
     this.wasCalled = true;
-    this.#catchUp();
-    this.#general.noteCall();
-    return Reflect.apply(this.#fn, self, args);
+    this.#table().general.noteCall();
+    return Reflect.apply(this.mockFunction, self, args);
   }
 
   member(key: string): unknown {
-    this.#catchUp();
-    return Reflect.get(this.#fn, key);
+    this.#table();
+    return Reflect.get(this.mockFunction, key);
   }
 
   implement(code: Code): void {
@@ -63,11 +91,13 @@ export class JestStyleSpy implements Spy {
   }
 
   clear(): void {
-    this.#fn.mockClear();
+    for (const branch of this.#table().branches) branch.clear();
+    this.mockFunction.mockClear();
   }
 
   reset(): void {
-    this.#fn.mockReset();
+    for (const branch of this.#table().branches) branch.reset();
+    this.mockFunction.mockReset();
   }
 
   unusedStubs(): UnusedStub[] {
@@ -75,95 +105,129 @@ export class JestStyleSpy implements Spy {
   }
 
   #groups(): StubGroup[] {
-    this.#catchUp();
-    const branches = this.#branches.filter(isInForce).map(({ stubs }) => stubs);
-    return [this.#general, ...branches, ...this.#pickedByJest];
+    const { general, branches, pickedByJest } = this.#table();
+    return [general, ...[...branches].flatMap((branch) => branch.#groups()), ...pickedByJest];
   }
 
   /** The runner's resets remove the implementation, and do not tell us. */
-  #catchUp(): void {
-    if (this.#installed()) return;
-    this.#general = new StubGroup();
-    this.#branches = this.#pickedByJest = [];
-    this.#install(withThis((self, args) => this.#answer(self, args)));
+  #table(): Table {
+    const table = this.#installed()?.table;
+    if (table && !this.#wasRestored?.()) return table;
+    const implementation = this.#newImplementation();
+    this.#install(implementation);
+    this.#name(this.mock.path);
+    this.#wasReset = this.#wasStubbed;
+    if (this.mock.origin.original) this.#wasRestored = watchForRestore(this.library);
+    return implementation.table as Table;
+  }
+
+  #newImplementation(code?: Code): Implementation {
+    const general = new StubGroup(this.branch?.args);
+    if (code) general.add({ code, isOnce: false });
+    const table: Table = { general, branches: new Set(), pickedByJest: [] };
+    const implementation = withThis((self, args) =>
+      this.mock.isConstructing(self) ? this.#construct(self, args) : this.#answer(self, args),
+    );
+    return Object.assign(implementation, { table });
   }
 
   #answer(self: unknown, args: unknown[]): unknown {
-    const branch = this.#branchFor(args, this.#general.latest);
-    return Reflect.apply(branch?.fn ?? this.#general.next() ?? this.fallback, self, args);
+    const { general } = this.#table();
+    const branch = this.#branchFor(args, general.latest);
+    if (branch) return this.#ask(branch, self, args);
+    return this.mock.run(general.next() ?? this.fallback, self, args);
+  }
+
+  /** The runner sees an ordinary call, so its history needs to learn what `new` gave. */
+  #construct(self: unknown, args: unknown[]): unknown {
+    const { instances, contexts = [] } = this.mockFunction.mock;
+    const index = instances.length - 1;
+    const result = this.#answer(self, args);
+    if (!this.library.recordsWhatNewGives && !this.mock.hasMade(result)) return result;
+    return (instances[index] = contexts[index] = isObject(result) ? result : self);
+  }
+
+  #ask(branch: JestStyleSpy, self: unknown, args: unknown[]): unknown {
+    const place = this.mockFunction.mock.invocationCallOrder.at(-1) ?? 0;
+    return observe(
+      () => branch.#answer(self, args),
+      (ending) => record(branch.mockFunction, { self, args, place, ...ending }),
+    );
   }
 
   /** The latest branch that matches, if it is later than the stub of number `after`. */
-  #branchFor(args: unknown[], after: number): Branch | undefined {
-    if (this.#branches.length === 0) return undefined;
-    const candidates = this.#branches
-      .filter((branch) => branch.stubs.latest > after && isInForce(branch))
+  #branchFor(args: unknown[], after: number): JestStyleSpy | undefined {
+    const candidates = Array.from(this.#table().branches, (branch) => ({
+      branch,
+      stubs: branch.#table().general,
+    }))
+      .filter(({ stubs }) => stubs.latest > after)
       .sort((one, other) => other.stubs.latest - one.stubs.latest);
-    let best: Branch | undefined;
-    for (const branch of candidates) {
+    let best: (typeof candidates)[number] | undefined;
+    for (const each of candidates) {
       // A captor takes every argument that it is compared with, so losers are not compared.
-      if (best && !branch.stubs.isCloserThan(best.stubs, args)) continue;
-      if (startsWith(this.library, args, branch.args)) best = branch;
+      if (best && !each.stubs.isCloserThan(best.stubs, args)) continue;
+      if (startsWith(this.library, args, each.stubs.args ?? [])) best = each;
     }
-    return best;
+    return best?.branch;
   }
 
-  #add(stub: GivenStub): void {
-    this.#catchUp();
-    this.#general.add(stub);
-    // jest-when puts back what it found.
-    if (stub.code === this.fallback) this.#general.noteCall();
+  #add(stub: Stub): void {
+    const { general } = this.#table();
+    // jest-when puts back what it found, and a branch starts with a stub that passes calls on.
+    if (this.branch && general.lastingCode === this.fallback) general.clear();
+    general.add(stub);
+    if (!this.branch && stub.code === this.fallback) general.noteCall();
+    if (this.branch) this.branch.of.#table().branches.add(this);
+    (this.branch?.of ?? this).#noteStub();
+  }
+
+  #noteStub(): void {
+    this.#wasStubbed = true;
+    this.#wasReset = false;
   }
 
   /** What jest-when and vitest-when keep, to answer the calls that their own stubs do not. */
-  #implementation(): Code {
-    this.#catchUp();
-    const { latest, lastingCode = this.fallback } = this.#general;
-    if (!this.#branches.some(({ stubs }) => stubs.latest > latest)) return lastingCode;
-    return withThis((self, args) =>
-      Reflect.apply(this.#branchFor(args, latest)?.fn ?? lastingCode, self, args),
-    );
+  #lastingCode(): Code {
+    const { general, branches } = this.#table();
+    const { latest, lastingCode = this.fallback } = general;
+    if (![...branches].some((branch) => branch.#table().general.latest > latest))
+      return lastingCode;
+    return withThis((self, args) => {
+      const branch = this.#branchFor(args, latest);
+      return branch ? this.#ask(branch, self, args) : this.mock.run(lastingCode, self, args);
+    });
   }
 
-  #branch(args: unknown[]): MockFunction {
-    this.#catchUp();
-    const stubs = new StubGroup(args);
-    const fn = this.library.fn();
-    const { mockImplementation } = fn;
+  #addBranch(args: unknown[]): MockFunction {
     // Until it is given a stub, a branch passes its calls on. A captor needs no more.
-    const passOn = withThis((self, args) =>
-      Reflect.apply(this.#general.next() ?? this.fallback, self, args),
+    const passOn = withThis((self, actual) =>
+      this.mock.run(this.#table().general.next() ?? this.fallback, self, actual),
     );
-    const answer = withThis((self, args) => Reflect.apply(stubs.next() ?? passOn, self, args));
-    mockImplementation(answer);
-    stubs.add({ code: passOn, isOnce: false, site: currentSite() });
-    divertStubs(fn, (stub) => {
-      if (!fn.getMockImplementation() || stubs.lastingCode === passOn) stubs.clear();
-      mockImplementation(answer);
-      stubs.add(stub);
-    });
-    this.#branches = [...this.#branches, { args, stubs, fn }];
-    return fn;
+    const branch = new JestStyleSpy(this.library, this.mock, passOn, { of: this, args });
+    branch.implement(passOn);
+    return branch.mockFunction;
   }
 
   #watch(args: unknown[], whenCalledWith: (...args: unknown[]) => MockFunction): MockFunction {
-    this.#catchUp();
     const stubs = new StubGroup(args);
+    this.#table().pickedByJest.push(stubs);
     const fn = whenCalledWith(...args);
     const { mockImplementation, mockImplementationOnce } = fn;
-    const answer = withThis((self, args) => Reflect.apply(stubs.next() as Code, self, args));
-    divertStubs(fn, (stub) => {
+    const answer = withThis((self, actual) => this.mock.run(stubs.next() as Code, self, actual));
+    divertStubs(fn, fn, (stub) => {
       stubs.add(stub);
+      this.#noteStub();
       (stub.isOnce ? mockImplementationOnce : mockImplementation)(answer);
     });
-    this.#pickedByJest = [...this.#pickedByJest, stubs];
     return fn;
   }
 }
 
-/** The test may reset a branch by itself. */
-function isInForce({ fn }: Branch): boolean {
-  return fn.getMockImplementation() !== undefined;
+function watchForRestore(library: MockLibrary): () => boolean {
+  const holder = { method: (): void => undefined };
+  const spy = library.spyOn(holder, 'method');
+  return () => holder.method !== spy;
 }
 
 function withThis(answer: (self: unknown, args: unknown[]) => unknown): Code {

@@ -1,39 +1,51 @@
 // What Jest and Vitest have in common.
-import type { MemberReader, Runner } from '../mocks/runner.js';
+import type { MemberReader, MockOnRunner, Runner } from '../mocks/runner.js';
+import { absent, COMMON, NO_JASMINE_SPY, onEverySpy } from './common.js';
 import { JestStyleSpy } from './jest-style-spy.js';
-import type { MockLibrary } from './mock-function.js';
+import { callOr, historyOf, record, TINYSPY, type MockLibrary } from './mock-function.js';
+import { explainTeardown } from './vitest-teardown.js';
 
 const SPY_MEMBER = /^(mock$|mock[A-Z]|getMock|withImplementation$|(whenC|c)alledWith$)/;
 
-/** The runner's resets reach only enumerable members, so ours go deep by themselves. */
-function everySpy(method: 'clear' | 'reset'): MemberReader {
-  return (mock) => (): object => {
-    for (const spy of mock.spies()) spy[method]();
-    return mock.proxy;
-  };
-}
+const mockReset = onEverySpy((spy) => spy.reset());
 
-const absent: MemberReader = () => undefined;
+const mockRestore = (mock: MockOnRunner) => (): object => {
+  mock.origin.takeOff?.();
+  return mockReset(mock)();
+};
+
+/** On a method, `using` restores. Any other mock stands for something with a disposal of its own. */
+const dispose: MemberReader = (mock, otherwise) =>
+  mock.origin.original || (mock.origin.parent && mock.isUsedAsFunction)
+    ? mockRestore(mock)
+    : otherwise();
 
 const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
   ['_isMockFunction', () => true],
-  ['getMockName', (mock) => () => mock.path],
-  ['mockClear', everySpy('clear')],
-  ['mockReset', everySpy('reset')],
-  ['mockRestore', everySpy('reset')],
-  // Jest takes whatever has both `calls.all` and `calls.count` for a Jasmine spy.
-  ['all', (mock) => (mock.path.endsWith('.calls') ? undefined : mock.member('all').proxy)],
+  ['mockClear', onEverySpy((spy) => spy.clear())],
+  ['mockReset', mockReset],
+  ['mockRestore', mockRestore],
+  [Symbol.dispose, dispose],
+  NO_JASMINE_SPY,
   // By these, jest-mock-extended knows its own mocks, and jest-when its matchers and its state.
   ['_isMockObject', absent],
   ['_isFunctionMatcher', absent],
   ['__whenMock__', absent],
+  // Sinon's assertions would take a mock for a stub that has always been called.
+  ['isSinonProxy', absent],
+  ['calledWithExactly', absent],
   // The `spyOn` of Vitest 3 expects every mock function to have an object here.
-  [Symbol.for('tinyspy:spy'), () => ({})],
+  [TINYSPY, () => ({})],
 ]);
 
 export function jestStyleRunner(library: MockLibrary): Runner {
   return {
-    createSpy: (_mock, fallback) => new JestStyleSpy(library, fallback),
+    ...COMMON,
+    explainOwnCall: explainTeardown,
+    createSpy: (mock, fallback) => new JestStyleSpy(library, mock, fallback),
+    historyOf,
+    record,
+    callOr,
     mayBelongToSpy: (key) => SPY_MEMBER.test(key),
     reservedMembers: RESERVED_MEMBERS,
     // vitest-when asks for the second.

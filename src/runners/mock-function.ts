@@ -1,21 +1,41 @@
 // The mock functions of Jest and Vitest, which have one API.
 import { currentSite } from '../mocks/call-stack.js';
+import type { FinishedCall, History } from '../mocks/runner.js';
 import type { Code } from '../model/values.js';
-import type { GivenStub } from './stub-group.js';
+import type { Stub } from './stub-group.js';
+
+interface Result {
+  type: string;
+  value: unknown;
+}
 
 /** What we use of the result of `jest.fn()` or `vi.fn()`. */
 export interface MockFunction extends Code {
-  readonly mock: object;
+  readonly mock: {
+    readonly calls: unknown[][];
+    readonly contexts?: unknown[];
+    readonly instances: unknown[];
+    readonly invocationCallOrder: number[];
+    readonly results: Result[];
+    /** Only Vitest has them. */
+    readonly settledResults?: Result[];
+  };
   getMockImplementation(): Code | undefined;
-  mockImplementation(code?: Code): MockFunction;
-  mockImplementationOnce(code?: Code): MockFunction;
+  mockImplementation(code?: Code): unknown;
+  mockImplementationOnce(code?: Code): unknown;
+  withImplementation(code: Code, callback: () => unknown): unknown;
+  mockName(name: string): unknown;
   mockClear(): unknown;
   mockReset(): unknown;
   /** Only recent releases of Jest have it. */
   whenCalledWith?: ((...args: unknown[]) => MockFunction) | undefined;
   /** Ours. */
-  calledWith?: (...args: unknown[]) => MockFunction;
+  calledWith?: (...args: unknown[]) => unknown;
+  /** Before version 4, Vitest keeps a mock function's state here. */
+  readonly [TINYSPY]?: { readonly results: unknown[] };
 }
+
+export const TINYSPY = Symbol.for('tinyspy:spy');
 
 /** What a matcher is told of the runner's equality. */
 interface MatcherContext {
@@ -27,7 +47,10 @@ interface MatcherContext {
 /** What we use of Jest or Vitest. */
 export interface MockLibrary {
   readonly fn: () => MockFunction;
+  readonly spyOn: (object: object, key: string) => unknown;
   readonly expect: { anything(): { getMatcherContext(): MatcherContext } };
+  /** Whether the history of a `new` has the object that it gave, rather than the stub's result. */
+  readonly recordsWhatNewGives?: boolean;
 }
 
 /** Our method, the shorthand that called it, and the test. Each frame costs time. */
@@ -37,14 +60,14 @@ const doNothing: Code = () => undefined;
 
 /**
  * Hands every stub that the test gives to `fn` to `take` instead. `mockReturnValue` and all the
- * other shorthands go through these two methods.
+ * other shorthands go through these two methods, and so return `chained` too.
  */
-export function divertStubs(fn: MockFunction, take: (stub: GivenStub) => void): void {
+export function divertStubs(fn: MockFunction, chained: object, take: (stub: Stub) => void): void {
   const taking =
     (isOnce: boolean) =>
-    (code = doNothing): MockFunction => {
+    (code = doNothing): object => {
       take({ code, isOnce, site: currentSite(FRAMES_TO_THE_TEST) });
-      return fn;
+      return chained;
     };
   fn.mockImplementation = taking(false);
   fn.mockImplementationOnce = taking(true);
@@ -62,4 +85,43 @@ export function startsWith(
     const { equals, customTesters = [], utils } = expect.anything().getMatcherContext();
     return equals(actual[index], each, [...customTesters, utils.iterableEquality]);
   });
+}
+
+export function historyOf({ mock }: MockFunction): History {
+  return { args: mock.calls, places: mock.invocationCallOrder };
+}
+
+export function record(
+  fn: MockFunction,
+  { self, args, place, hasThrown, value }: FinishedCall,
+): void {
+  const { mock } = fn;
+  mock.calls.push(args);
+  mock.contexts?.push(self);
+  mock.instances.push(self);
+  mock.invocationCallOrder.push(place);
+  mock.results.push({ type: hasThrown ? 'throw' : 'return', value });
+  fn[TINYSPY]?.results.push([hasThrown ? 'error' : 'ok', value]);
+  if (!mock.settledResults) return;
+  const settled = { type: hasThrown ? 'rejected' : 'fulfilled', value };
+  mock.settledResults.push(settled);
+  if (!(value instanceof Promise)) return;
+  const settle = (type: string) => (value: unknown) => Object.assign(settled, { type, value });
+  settle('incomplete')(undefined);
+  value.then(settle('fulfilled'), settle('rejected'));
+}
+
+/** What Jest's `spyOn` installs. It is no stub of the test's, and would run the class's code. */
+const CALLS_THE_ORIGINAL = /^function \(\) {\s*return original\.apply\(this, arguments\);\s*}$/;
+
+export function callOr(fn: MockFunction, self: unknown, args: unknown[], fallback: Code): unknown {
+  const code = fn.getMockImplementation();
+  if (code && !CALLS_THE_ORIGINAL.test(String(code))) return Reflect.apply(fn, self, args);
+  // A `Once`, of which Jest tells nothing, still goes first.
+  fn.mockImplementation(fallback);
+  try {
+    return Reflect.apply(fn, self, args);
+  } finally {
+    fn.mockImplementation(code);
+  }
 }

@@ -1,147 +1,194 @@
 // One member of a mock, as a real Sinon stub.
+import sinon from 'sinon';
 import { currentSite, type Site } from '../mocks/call-stack.js';
+import { mockOf } from '../mocks/mock-state.js';
 import type { MockOnRunner, Spy, UnusedStub } from '../mocks/runner.js';
-import type { Code } from '../model/values.js';
+import { isObject, type Code } from '../model/values.js';
+import {
+  hide,
+  likelyCallbacksFirst,
+  parentThat,
+  type Behaviour,
+  type SinonCall,
+  type SinonFunction,
+} from './sinon-function.js';
 
-/** Where Sinon keeps what `returns`, `throws` and the like were told. */
-type Behaviour = object;
-
-/** What we use of a Sinon stub. The same shape serves for the result of `withArgs`. */
-export interface Stub extends Code {
-  readonly callCount: number;
-  readonly defaultBehavior: Behaviour | null;
-  /** The behaviours of `onCall`, by the number of the call. */
-  readonly behaviors: readonly (Behaviour | undefined)[];
-  /** The results of `withArgs`. */
-  readonly fakes: readonly Stub[];
-  readonly matchingArguments?: readonly unknown[];
-  readonly invoking?: boolean;
-  /** A new stub that belongs to no sandbox, but numbers its calls along with this one's. */
-  instantiateFake(): Stub;
-  withArgs(...args: unknown[]): Stub;
-  onCall(index: number): Behaviour;
-  callsFake(code: Code): unknown;
-  resetHistory(): unknown;
-  resetBehavior(): unknown;
-}
-
-const STUBBING = /^(returns|resolves|rejects|throws|yields|calls[A-Z]|callThrough)/;
+/** The functions on a behaviour that do not say what it answers. */
+const NO_STUBBING = /^(on\w*Call|withArgs|usingPromise|promiseLibrary|stub)$/;
 
 export class SinonSpy implements Spy {
   wasCalled = false;
-  readonly #reached = new WeakSet<Behaviour>();
-  /** Where the test made a behaviour, or last asked for the result of a `withArgs`. */
-  readonly #sites = new WeakMap<object, Site>();
+  #wasStubbed = false;
+  /** The behaviours that wait for a call, and where the test last changed each. */
+  readonly #unreached = new WeakMap<Behaviour, Site>();
 
   constructor(
-    private readonly stub: Stub,
+    readonly mockFunction: SinonFunction,
     private readonly mock: MockOnRunner,
     fallback: Code,
   ) {
-    const { withArgs, onCall } = stub;
-    const name = { displayName: mock.path, toString: () => mock.path };
-    const invoke = (self: unknown, args: unknown[]): unknown => fallback.apply(self, args);
-    hide(stub, {
-      ...name,
-      // A stub with no behaviour for a call asks its parent. Unlike `callsFake`, that survives a
-      // reset, and does not get in the way of `yields` or `resolvesArg`.
-      parent: { behaviors: [], defaultBehavior: { invoke } },
+    const stub = mockFunction;
+    const { withArgs } = stub;
+    hide(this.#adopt(stub), {
+      parent: parentThat((self, args) =>
+        this.#answer(self, () => Reflect.apply(fallback, self, args)),
+      ),
       // For `callThrough`.
       wrappedMethod: fallback,
       withArgs: (...args: unknown[]) => {
-        const fake = hide(withArgs.apply(stub, args), name);
-        this.#sites.set(fake, currentSite());
-        return fake;
-      },
-      // `onFirstCall` and the like go through this.
-      onCall: (index: number) => {
-        const behaviour = onCall.call(stub, index);
-        this.#sites.set(behaviour, currentSite());
-        return behaviour;
+        const known = stub.fakes.length;
+        const fake = withArgs.apply(stub, args);
+        return stub.fakes.length > known ? this.#adopt(fake) : fake;
       },
       // For `calledWithNew`. During a call, a yes would make Sinon construct an object of its own.
-      [Symbol.hasInstance]: (self: unknown) => !stub.invoking && self === mock.result.proxy,
+      [Symbol.hasInstance]: (self: unknown) => !stub.invoking && mock.hasMade(self),
     });
   }
 
   get isStubbed(): boolean {
-    return this.#stubs().length > 0;
+    return this.#behaviours().length > 0;
+  }
+
+  get wasReset(): boolean {
+    return this.#wasStubbed && !this.isStubbed;
   }
 
   call(self: unknown, args: unknown[]): unknown {
+    // `sinon.match` takes a function for a test, and calls it as a method of the matcher.
+    if (isMatcherFor(self, this.mock)) return this.mock.isProxy(args[0]);
     this.wasCalled = true;
-    const all = [this.stub, ...this.stub.fakes];
-    const counts = all.map(({ callCount }) => callCount);
-    try {
-      return Reflect.apply(this.stub, self, args);
-    } finally {
-      // Noted now, for the test may reset the history before `verify` asks.
-      all.forEach(({ callCount, behaviors, defaultBehavior }, index) => {
-        if (callCount === counts[index]) return;
-        for (const each of [defaultBehavior, behaviors[counts[index] as number]])
-          if (each) this.#reached.add(each);
-      });
-    }
+    this.#reach(this.mockFunction.defaultBehavior);
+    return Reflect.apply(this.mockFunction, self, args);
   }
 
   member(key: string): unknown {
-    const { stub } = this;
-    const member: unknown = Reflect.get(stub, key);
+    const member: unknown = Reflect.get(this.mockFunction, key);
     if (typeof member !== 'function') return member;
     // Sinon's methods keep their state on `this`, which must not be the mock.
-    return (...args: unknown[]): unknown => {
-      const result: unknown = Reflect.apply(member, stub, args);
-      if (STUBBING.test(key)) this.#awaitCall();
-      return result === stub ? this.mock.proxy : result;
-    };
+    return (...args: unknown[]) => this.#outward(Reflect.apply(member, this.mockFunction, args));
   }
 
   implement(code: Code): void {
-    this.stub.callsFake(code);
-    this.#awaitCall();
+    this.mockFunction.callsFake(code);
   }
 
   clear(): void {
-    this.stub.resetHistory();
+    this.mockFunction.resetHistory();
   }
 
   reset(): void {
-    this.stub.resetHistory();
-    this.stub.resetBehavior();
+    this.clear();
+    this.mockFunction.resetBehavior();
   }
 
   unusedStubs(): UnusedStub[] {
-    return this.#stubs().filter(({ behaviour }) => !this.#reached.has(behaviour));
+    return this.#behaviours().flatMap((behaviour) => {
+      const site = this.#unreached.get(behaviour);
+      const { matchingArguments: args, defaultBehavior } = behaviour.stub;
+      return site ? { args, site, isOnce: behaviour !== defaultBehavior } : [];
+    });
   }
 
-  #stubs(): (UnusedStub & { behaviour: Behaviour })[] {
-    return [this.stub, ...this.stub.fakes].flatMap((stub) =>
-      [stub.defaultBehavior, ...stub.behaviors].flatMap((behaviour, index) =>
-        behaviour
-          ? {
-              behaviour,
-              args: stub.matchingArguments,
-              isOnce: index > 0,
-              site: this.#sites.get(behaviour) ?? this.#sites.get(stub),
-            }
-          : [],
-      ),
+  #behaviours(): Behaviour[] {
+    return [this.mockFunction, ...this.mockFunction.fakes].flatMap((stub) =>
+      [stub.defaultBehavior, ...stub.behaviors].flatMap((behaviour) => behaviour ?? []),
     );
   }
 
-  /** Sinon changes the default behaviour in place. */
-  #awaitCall(): void {
-    const behaviour = this.stub.defaultBehavior as Behaviour;
-    this.#reached.delete(behaviour);
-    this.#sites.set(behaviour, currentSite());
+  /** Names the stub, or a result of its `withArgs`, and watches each behaviour that it gets. */
+  #adopt(stub: SinonFunction): SinonFunction {
+    const { onCall, getCall } = stub;
+    let current = stub.defaultBehavior && this.#watch(stub.defaultBehavior);
+    Object.defineProperty(stub, 'defaultBehavior', {
+      get: () => current,
+      set: (next: Behaviour | null) => {
+        if (next !== current) current = next && this.#watch(next);
+      },
+    });
+    return hide(stub, {
+      displayName: this.mock.path,
+      toString: () => this.mock.path,
+      // `onFirstCall` and the like go through this.
+      onCall: (index: number) => (stub.behaviors[index] ??= this.#watch(onCall.call(stub, index))),
+      getCall: (index: number) => yieldingToCallbacks(getCall.call(stub, index)),
+    });
+  }
+
+  /** Sinon changes a behaviour in place, so only this tells when one is set and when it answers. */
+  #watch(behaviour: Behaviour): Behaviour {
+    const get = (_behaviour: Behaviour, key: string): unknown => {
+      const member: unknown = Reflect.get(behaviour, key);
+      if (typeof member !== 'function' || NO_STUBBING.test(key)) return member;
+      if (key === 'invoke' || key === 'isPresent') {
+        // A default has done its job even if `onCall` answers in its place.
+        this.#reach(watched);
+        this.#reach(behaviour.stub.defaultBehavior);
+        return key === 'invoke' ? answer : member.bind(behaviour);
+      }
+      return (...args: unknown[]): unknown => {
+        const [first] = args;
+        // Sinon takes a function for one that makes the error.
+        const isThrown = /^throws(Exception)?$/.test(key) && mockOf(first);
+        const result: unknown = Reflect.apply(member, behaviour, isThrown ? [() => first] : args);
+        this.#unreached.set(watched, currentSite());
+        this.#wasStubbed = true;
+        return this.#outward(result);
+      };
+    };
+    const answer: Behaviour['invoke'] = (self, args) =>
+      this.#answer(self, () => invoke(behaviour, self, Array.from(args)));
+    const watched = new Proxy(behaviour, { get });
+    return watched;
+  }
+
+  #reach(behaviour: Behaviour | null): void {
+    this.#unreached.delete(behaviour as Behaviour);
+  }
+
+  /** Sinon sees an ordinary call, so its history needs to learn what `new` gave. */
+  #answer(self: unknown, run: () => unknown): unknown {
+    const isNew = this.mock.isConstructing(self);
+    const result = run();
+    return isNew && !isObject(result) ? self : result;
+  }
+
+  /** A call of the bare stub would go round the mock. */
+  #outward(result: unknown): unknown {
+    return result === this.mockFunction ? this.mock.proxy : result;
   }
 }
 
-/** Sets members that do not show when the stub is printed. */
-function hide(stub: Stub, members: object): Stub {
-  for (const key of Reflect.ownKeys(members)) {
-    const value: unknown = Reflect.get(members, key);
-    Object.defineProperty(stub, key, { value, writable: true, configurable: true });
-  }
-  return stub;
+function isMatcherFor(self: unknown, mock: MockOnRunner): boolean {
+  const { isMatcher } = sinon.match as unknown as { isMatcher(value: unknown): boolean };
+  return isMatcher(self) && mock.isProxy((self as { test: unknown }).test);
+}
+
+/** Answers as the behaviour says, but picks the callback for `yields` and its like by ourselves. */
+function invoke(behaviour: Behaviour, self: unknown, args: unknown[]): unknown {
+  const { callArgAt = 0, callArgProp } = behaviour;
+  if (callArgAt >= 0) return behaviour.invoke(self, args);
+  const callback = likelyCallbacksFirst(callArgAt === -1 ? args : args.toReversed())
+    .map((each) =>
+      callArgProp ? (Object(each) as Record<PropertyKey, unknown>)[callArgProp] : each,
+    )
+    .find((each) => typeof each === 'function');
+  if (!callback) return behaviour.invoke(self, args);
+  const all = callArgProp ? [...args, callback] : args;
+  const atIndex = Object.create(behaviour, {
+    callArgAt: { value: all.indexOf(callback) },
+  }) as Behaviour;
+  return atIndex.invoke(self, all);
+}
+
+/** The same for `yield` and its like, which a test calls afterwards. */
+function yieldingToCallbacks(call: SinonCall | null): SinonCall | null {
+  if (!call?.args.some(mockOf)) return call;
+  const reordered =
+    (method: Code) =>
+    (...given: unknown[]): unknown =>
+      method.apply(
+        Object.create(call, { args: { value: likelyCallbacksFirst(call.args) } }),
+        given,
+      );
+  return hide(call, { yieldOn: reordered(call.yieldOn), yieldToOn: reordered(call.yieldToOn) });
 }

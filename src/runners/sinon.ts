@@ -1,10 +1,13 @@
 import sinon from 'sinon';
 import type { MemberReader, MockOnRunner, Runner } from '../mocks/runner.js';
-import { SinonSpy, type Stub } from './sinon-spy.js';
+import type { Code } from '../model/values.js';
+import { COMMON, NO_JASMINE_SPY, onEverySpy } from './common.js';
+import { callOr, historyOf, record, type SinonFunction } from './sinon-function.js';
+import { SinonSpy } from './sinon-spy.js';
 
 // Our stubs descend from this one. The default sandbox then neither keeps nor resets them, and yet
 // `calledBefore` can compare them with the test's own spies.
-const ancestor = sinon.stub() as unknown as Stub;
+const ancestor = sinon.stub() as unknown as SinonFunction;
 
 // The stubs of Sinon 7 and earlier, which had `create`, are built differently.
 if (typeof ancestor.instantiateFake !== 'function' || 'create' in ancestor) {
@@ -17,11 +20,9 @@ if (typeof ancestor.instantiateFake !== 'function' || 'create' in ancestor) {
 const LEFT_TO_THE_DEPENDENCY = new Set([
   ...['get', 'set', 'value', 'invoke', 'id', 'named', 'displayName'],
   ...['behaviors', 'defaultBehavior', 'fakes', 'formatters', 'withContext'],
+  // A spy has those of the real function.
+  ...['name', 'length', 'prototype'],
 ]);
-
-function isUsedAsFunction({ existingSpy }: MockOnRunner): boolean {
-  return existingSpy !== undefined && (existingSpy.wasCalled || existingSpy.isStubbed);
-}
 
 /** Sinon and sinon-chai take whatever has a spy under `proxy` for one call of that spy. */
 function isNamedProxy({ path }: MockOnRunner): boolean {
@@ -30,25 +31,46 @@ function isNamedProxy({ path }: MockOnRunner): boolean {
 
 /** sinon-chai asks `spy.proxy` to describe the failure of an assertion on `spy`. */
 const printf: MemberReader = (mock) => {
-  const described = isNamedProxy(mock) && !isUsedAsFunction(mock) ? mock.origin.parent : mock;
+  const described = isNamedProxy(mock) && !mock.isUsedAsFunction ? mock.origin.parent : mock;
   return (described ?? mock).spy.member('printf');
 };
 
-/** `job.reset` is a member like any other. On a method, which has no members, it is Sinon's. */
-const reset: MemberReader = (mock) =>
-  mock.member('reset', (...args) =>
-    mock.origin.parent && isUsedAsFunction(mock)
-      ? mock.spy.reset()
-      : mock.member('reset').unstubbed(...args),
-  ).proxy;
+const resetAll = onEverySpy((spy) => spy.reset());
+const resetBehavior = onEverySpy((spy) => (spy.member('resetBehavior') as Code)());
+
+/** `job.reset` is a member like any other, until `job` has turned out to be a function. */
+const reset: MemberReader = (mock) => {
+  if (mock.origin.original) return resetAll(mock);
+  const serves = (): boolean =>
+    mock.origin.parent ? mock.isUsedAsFunction : mock.existingSpy?.wasCalled === true;
+  return mock.member('reset', { serves, answer: () => void resetAll(mock)() }).proxy;
+};
+
+/** Only a spy has anything to put back. Sinon knows its own `restore` by the mark. */
+const restore: MemberReader = (mock, otherwise) => {
+  if (!mock.origin.original) return otherwise();
+  const restoreSpy = (): void => {
+    mock.origin.takeOff?.();
+    resetBehavior(mock)();
+  };
+  return Object.assign(restoreSpy, { sinon: true });
+};
 
 export const sinonRunner: Runner = {
+  ...COMMON,
   createSpy: (mock, fallback) => new SinonSpy(ancestor.instantiateFake(), mock, fallback),
+  historyOf,
+  record,
+  callOr,
   mayBelongToSpy: (key) => Object.hasOwn(ancestor, key) && !LEFT_TO_THE_DEPENDENCY.has(key),
   reservedMembers: new Map<PropertyKey, MemberReader>([
     ['isSinonProxy', (mock) => !isNamedProxy(mock)],
     ['printf', printf],
     ['reset', reset],
+    ['resetHistory', onEverySpy((spy) => spy.clear())],
+    ['resetBehavior', resetBehavior],
+    ['restore', restore],
+    NO_JASMINE_SPY,
   ]),
   markers: ['isSinonProxy'],
   words: { returns: 'returns', withArgs: 'withArgs' },

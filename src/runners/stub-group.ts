@@ -2,26 +2,22 @@ import type { Site } from '../mocks/call-stack.js';
 import type { UnusedStub } from '../mocks/runner.js';
 import { isObject, type Code } from '../model/values.js';
 
-export interface GivenStub {
+export interface Stub {
   readonly code: Code;
   readonly isOnce: boolean;
-  readonly site: Site;
+  /** Where the test made it. Only a stub that still waits for a call has one. */
+  site?: Site | undefined;
 }
 
-interface Stub {
-  readonly code: Code;
-  /** A later stub has a higher number. */
-  readonly number: number;
-  /** Gone once the stub has been reached. */
-  site: Site | undefined;
-}
+/** A later stub has a higher number. */
+type Numbered = Stub & { readonly number: number };
 
 let stubsMade = 0;
 
 /** The stubs chained on one `calledWith(…)`, or those made on the member itself. */
 export class StubGroup {
-  readonly #once: Stub[] = [];
-  #lasting: Stub | undefined;
+  readonly #once: Numbered[] = [];
+  #lasting: Numbered | undefined;
 
   /** Without `args`, the group takes any call. */
   constructor(readonly args?: readonly unknown[]) {}
@@ -35,10 +31,10 @@ export class StubGroup {
     return this.#lasting?.code;
   }
 
-  add({ code, isOnce, site }: GivenStub): void {
-    const stub = { code, number: ++stubsMade, site };
-    if (isOnce) this.#once.push(stub);
-    else this.#lasting = stub;
+  add(stub: Stub): void {
+    const numbered = { ...stub, number: ++stubsMade };
+    if (stub.isOnce) this.#once.push(numbered);
+    else this.#lasting = numbered;
   }
 
   clear(): void {

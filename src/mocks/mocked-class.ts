@@ -1,0 +1,40 @@
+// What a mock takes from the class that it is an instance of. Nothing here runs that class's code.
+import { isObject, type Code } from '../model/values.js';
+import { mockOf, type MockState } from './mock-state.js';
+import { isMockFunction } from './runner.js';
+
+const STANDARD =
+  /^(constructor|to(Locale)?String|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|__\w+__)$/;
+
+/** Whether JavaScript itself, and not a library, gives every object a member of this name. */
+export function isStandard(key: PropertyKey): boolean {
+  return key in Object.prototype && STANDARD.test(String(key));
+}
+
+export function isClass(code: object): boolean {
+  return Reflect.getOwnPropertyDescriptor(code, 'prototype')?.writable === false;
+}
+
+/** The method or accessor of that name, if the mocked class or a base of it declares one. */
+export function declaredBy(mock: MockState, key: PropertyKey): PropertyDescriptor | undefined {
+  let owner: unknown = mock.origin.type?.prototype;
+  // Jest runs tests in a realm of their own, so there is more than one `Object.prototype`.
+  while (isObject(owner) && !Object.hasOwn(owner, 'isPrototypeOf')) {
+    const descriptor = Reflect.getOwnPropertyDescriptor(owner, key);
+    if (descriptor) return isStandard(key) ? undefined : descriptor;
+    owner = Reflect.getPrototypeOf(owner);
+  }
+  return undefined;
+}
+
+/** `value`, if it is a mock function that the test or its runner made. */
+export function mockFunctionOf({ set }: Pick<MockState, 'set'>, value: unknown): Code | undefined {
+  return isMockFunction(value, set.runner) && !mockOf(value) ? value : undefined;
+}
+
+/** The mock function that the class's prototype has for this member, as after mocking its module. */
+export function inheritedBy({ origin: { parent, key } }: MockState): Code | undefined {
+  return (
+    parent?.origin.type && mockFunctionOf(parent, declaredBy(parent, key as PropertyKey)?.value)
+  );
+}
