@@ -39,10 +39,10 @@ class MethodSpies {
     const method = this.#methodIn(key, value);
     const isCached = ownMember(this.real, key)?.value === value;
     if (!method || !(isCached || method.name.startsWith('bound '))) return undefined;
-    const spy = this.#fromGetters.get(key) ?? (this.forValue(key, value, takeOff) as MockState);
+    const spy = this.#fromGetters.get(key) ?? this.forValue(key, value, takeOff);
     this.#fromGetters.set(key, spy);
     // The getter may bind another function each time.
-    spy.origin.original = method;
+    if (spy) spy.origin.original = method;
     return spy;
   }
 
