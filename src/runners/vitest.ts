@@ -4,6 +4,7 @@ import type { LifeCycle } from '../toolkit/life-cycle.js';
 import { jestStyleRunner } from './jest-style.js';
 import { startOnVitest } from './life-cycles/vitest.js';
 import type { MockLibrary } from './mock-function.js';
+import { explainTeardown } from './vitest-teardown.js';
 
 const { beforeEach, expect, vi } = vitest;
 
@@ -24,8 +25,7 @@ export const vitestRunner: Runner & LifeCycle = {
     expect,
     recordsWhatNewGives: true,
   } as unknown as MockLibrary),
-  // Vitest makes the call inside a `new Promise`. Any code of the user's would add a frame.
-  isTeardown: (callers) => callers[2] === 'runWithTimeout',
+  explainOwnCall: explainTeardown,
   // Vitest reads from the source of a hook which parts of the context it needs.
   aroundEach: (around) =>
     beforeEach(({ task, onTestFinished }) => startOnVitest(around, { task, onTestFinished })),
