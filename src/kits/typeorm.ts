@@ -8,8 +8,8 @@ import { lendGlobals } from './lent-globals.js';
 import { checkVersion } from './library.js';
 import { CALL, checkLoaded, readArguments, type Arguments } from './typeorm/arguments.js';
 import type { DataSourceOptions } from './typeorm/options.js';
-import { loadSqlJs } from './typeorm/sql-js.js';
-import { initializeOnSqlite } from './typeorm/sqlite.js';
+import { loadSqlJs } from './typeorm/sqlite/sql-js.js';
+import { initializeOnSqlite } from './typeorm/sqlite/open.js';
 
 export type { DataSourceOptions } from './typeorm/options.js';
 

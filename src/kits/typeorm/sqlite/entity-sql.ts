@@ -1,11 +1,11 @@
 // The SQL in checks, unique indices and generated columns: translated, and tried before it is used.
 import type { EntityMetadata } from 'typeorm';
-import { problem } from '../../model/error.js';
+import { problem } from '../../../model/error.js';
 import { nameOf, OWN_DATABASE, type Column } from './column-types.js';
 import { objectionTo, type Database } from './database.js';
 import { translate } from './expressions.js';
 import { NOW } from './literals.js';
-import type { UnsupportedSql } from './options.js';
+import type { UnsupportedSql } from '../options.js';
 
 /** SQLite allows fewer functions in a generated column, or in an index, than in a check. */
 type Use = 'CHECK' | 'AS';

@@ -1,6 +1,6 @@
 // Which SQLite type stands in for each column type of Postgres and MySQL.
 import type { EntityMetadata } from 'typeorm';
-import { problem } from '../../model/error.js';
+import { problem } from '../../../model/error.js';
 
 export type Column = EntityMetadata['columns'][number];
 

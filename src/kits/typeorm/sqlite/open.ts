@@ -1,7 +1,7 @@
 // Makes one data source's SQLite driver stand in for Postgres and MySQL. Only that driver object is
 // changed, never a prototype.
 import type { DataSource, Driver, QueryRunner, TableColumn } from 'typeorm';
-import { problem } from '../../model/error.js';
+import { problem } from '../../../model/error.js';
 import { OWN_DATABASE, storageOf, type Column } from './column-types.js';
 import { adaptConditions } from './conditions.js';
 import { afterReopening, keepLargeIntegers, type Database, type Row } from './database.js';
@@ -10,7 +10,7 @@ import { defaultOf, unusableDefault } from './defaults.js';
 import { literalOf, NOW } from './literals.js';
 import { addFunctions, createFunctions } from './functions.js';
 import { generatedValuesOf, Generator } from './generated.js';
-import type { UnsupportedSql } from './options.js';
+import type { UnsupportedSql } from '../options.js';
 import { adaptSchema } from './schema.js';
 import { adaptUpdate } from './updates.js';
 import { Values } from './values.js';

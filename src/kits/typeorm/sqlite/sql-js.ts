@@ -1,6 +1,6 @@
 // Loads sql.js on first use, for a test that brings its own driver does not need it.
-import { failedToLoad } from '../../platform/peers.js';
-import { checkVersion } from '../library.js';
+import { failedToLoad } from '../../../platform/peers.js';
+import { checkVersion } from '../../library.js';
 
 export async function loadSqlJs(): Promise<unknown> {
   // Older releases take Node's global fetch for a browser's, and cannot load their WebAssembly.

@@ -1,5 +1,5 @@
 // The default of a column, as SQL that SQLite can run.
-import { problem } from '../../model/error.js';
+import { problem } from '../../../model/error.js';
 import { kindOf, nameOf, OWN_DATABASE, type Column } from './column-types.js';
 import { objectionTo, type Database } from './database.js';
 import { translate } from './expressions.js';
