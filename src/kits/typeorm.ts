@@ -8,6 +8,7 @@ import { lendGlobals } from './lent-globals.js';
 import { checkVersion } from './library.js';
 import { CALL, checkLoaded, readArguments, type Arguments } from './typeorm/arguments.js';
 import type { DataSourceOptions } from './typeorm/options.js';
+import { openOnPglite } from './typeorm/pglite/open.js';
 import { loadSqlJs } from './typeorm/sqlite/sql-js.js';
 import { initializeOnSqlite } from './typeorm/sqlite/open.js';
 
@@ -19,6 +20,7 @@ checkVersion('typeorm', '0.3.0', typeof DataSource === 'function');
 /**
  * Injects a `DataSource` under `id`, along with its `EntityManager` and the listed repositories,
  * and closes it on `dispose`. Unless the options name a `type`, it is a new SQLite one in memory.
+ * With `type: 'pglite'` it is a real Postgres that needs no server.
  *
  * @example
  * await injectDataSource(automocker, DataSource, {
@@ -37,7 +39,7 @@ export async function injectDataSource(
   const { sourceSlot, repositories } = given;
   // Once the database is open, the object from setupAutoMocker may stand for the next test's automocker.
   const support = supportOf(automocker);
-  // sql.js and TypeORM read these.
+  // sql.js, pg and TypeORM read these.
   automocker.onDispose(lendGlobals({ TextDecoder, TextEncoder }));
   const source = await closedOnDispose(automocker, open(given));
   checkLoaded(source, repositories);
@@ -54,6 +56,7 @@ export async function injectDataSource(
 }
 
 async function open({ passedOn, unsupportedSql }: Arguments): Promise<TypeOrm.DataSource> {
+  if (passedOn.type === 'pglite') return openOnPglite(passedOn);
   const { type = 'sqljs', migrationsRun = false, synchronize = !migrationsRun } = passedOn;
   const options = { ...passedOn, type, synchronize } as TypeOrm.DataSourceOptions;
   if (options.type !== 'sqljs') return new DataSource(options).initialize();

@@ -6,7 +6,8 @@ import { nameOf, type Identifier } from '../../model/identifier.js';
 import type { Slot } from '../../model/slot.js';
 import { isPlainObject } from '../../model/values.js';
 import { A_SLOT, chooseSlot } from '../host.js';
-import type { DataSourceOptions, Entity, PortableOption, UnsupportedSql } from './options.js';
+import type { DataSourceOptions, Entity, UnsupportedSql } from './options.js';
+import type { PgliteOption, PgliteOptions, PortableOption } from './options.js';
 
 export const CALL = 'injectDataSource';
 
@@ -20,15 +21,16 @@ export interface Arguments {
   readonly sourceSlot: Slot | undefined;
   readonly repositories: readonly RepositoryEntry[];
   readonly unsupportedSql: UnsupportedSql;
-  readonly passedOn: Partial<TypeOrmOptions>;
+  readonly passedOn: Partial<TypeOrmOptions> | PgliteOptions;
 }
 
 const ANYTHING = { text: 'what TypeORM takes', test: () => true };
+const A_STRING = { text: 'a string', test: (value: unknown) => typeof value === 'string' };
 
 const PORTABLE_OPTIONS: Record<PortableOption, check.Expectation> = {
   subscribers: { ...check.AN_OBJECT, text: 'an array of subscriber classes' },
   namingStrategy: { ...check.AN_OBJECT, text: 'an instance of a naming strategy' },
-  entityPrefix: { text: 'a string', test: (value) => typeof value === 'string' },
+  entityPrefix: A_STRING,
   entitySkipConstructor: check.A_BOOLEAN,
   relationLoadStrategy: check.oneOf('join', 'query'),
   invalidWhereValuesBehavior: check.AN_OBJECT,
@@ -37,15 +39,34 @@ const PORTABLE_OPTIONS: Record<PortableOption, check.Expectation> = {
   logger: ANYTHING,
 };
 
+const PGLITE_OPTIONS: Record<PgliteOption | 'extensions', check.Expectation> = {
+  extensions: {
+    text: "an array of names, such as ['pg_trgm']",
+    test: (value) => Array.isArray(value) && value.every(A_STRING.test),
+  },
+  synchronize: check.A_BOOLEAN,
+  dropSchema: check.A_BOOLEAN,
+  migrations: { ...check.AN_OBJECT, text: 'an array of migration classes' },
+  migrationsRun: check.A_BOOLEAN,
+  migrationsTableName: A_STRING,
+  migrationsTransactionMode: check.oneOf('all', 'each', 'none'),
+  metadataTableName: A_STRING,
+  schema: A_STRING,
+  uuidExtension: check.oneOf('pgcrypto', 'uuid-ossp'),
+  installExtensions: check.A_BOOLEAN,
+  parseInt8: check.A_BOOLEAN,
+  isolationLevel: A_STRING,
+  cache: ANYTHING,
+  logNotifications: check.A_BOOLEAN,
+  maxQueryExecutionTime: ANYTHING,
+};
+
 const OPTIONS = {
   entities: check.AN_OBJECT,
   repositories: check.AN_OBJECT,
   slot: A_SLOT,
   unsupportedSql: check.oneOf('refuse', 'omit'),
-  type: {
-    text: "the name of a TypeORM driver, such as 'postgres'",
-    test: (value: unknown) => typeof value === 'string',
-  },
+  type: { ...A_STRING, text: "'pglite', or the name of a TypeORM driver, such as 'postgres'" },
   ...PORTABLE_OPTIONS,
 };
 
@@ -56,10 +77,7 @@ const AN_ENTRY = {
 
 export function readArguments(id: unknown, options: DataSourceOptions, slot: unknown): Arguments {
   const given: Record<string, unknown> = isPlainObject(options) ? options : {};
-  // Each driver has options of its own, which only it knows.
-  const ofDriver = given['type'] === undefined ? [] : Object.keys(given);
-  const known = { ...Object.fromEntries(ofDriver.map((key) => [key, ANYTHING])), ...OPTIONS };
-  check.checkOptions(CALL, options, known);
+  check.checkOptions(CALL, options, { ...optionsOfType(given), ...OPTIONS });
   check.checkArgument(CALL, 'entities option', given['entities'], check.AN_OBJECT);
   check.checkIdentifier(CALL, id);
   const { repositories = [], slot: slotOption, unsupportedSql = 'refuse', ...passedOn } = options;
@@ -71,8 +89,15 @@ export function readArguments(id: unknown, options: DataSourceOptions, slot: unk
     sourceSlot: chooseSlot(CALL, slotOption, slot),
     repositories: entries.map(readEntry),
     unsupportedSql,
-    passedOn: passedOn as Partial<TypeOrmOptions>,
+    passedOn: passedOn as Arguments['passedOn'],
   };
+}
+
+function optionsOfType(given: Record<string, unknown>): Record<string, check.Expectation> {
+  if (given['type'] === undefined) return {};
+  if (given['type'] === 'pglite') return PGLITE_OPTIONS;
+  // Each driver has options of its own, which only it knows.
+  return Object.fromEntries(Object.keys(given).map((key) => [key, ANYTHING]));
 }
 
 function readEntry(entry: unknown): RepositoryEntry {

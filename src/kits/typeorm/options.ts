@@ -44,8 +44,36 @@ export type PortableOption =
 
 type OnSqlite = { type?: undefined } & Pick<TypeOrmOptions, PortableOption & keyof TypeOrmOptions>;
 
+type PostgresOptions = Extract<TypeOrmOptions, { type: 'postgres' }>;
+
+/** The options of TypeORM's Postgres driver that need no server. */
+export type PgliteOption =
+  | 'synchronize'
+  | 'dropSchema'
+  | 'migrations'
+  | 'migrationsRun'
+  | 'migrationsTableName'
+  | 'migrationsTransactionMode'
+  | 'metadataTableName'
+  | 'schema'
+  | 'uuidExtension'
+  | 'installExtensions'
+  | 'parseInt8'
+  | 'isolationLevel'
+  | 'cache'
+  | 'logNotifications'
+  | 'maxQueryExecutionTime';
+
+export type PgliteOptions = {
+  /** A real Postgres with no server. It needs `@electric-sql/pglite` and `pg`. */
+  type: 'pglite';
+  /** The extensions to create before the tables, such as `'pg_trgm'`. */
+  extensions?: readonly string[] | undefined;
+} & Pick<PostgresOptions, (PortableOption | PgliteOption) & keyof PostgresOptions>;
+
 /** Keeps the drivers apart, which a plain `Omit` would merge. */
 type OnOwnDatabase<Options> = Options extends unknown ? Omit<Options, 'entities'> : never;
 
-/** The options of `injectDataSource`. With a `type`, it takes all of TypeORM's as well. */
-export type DataSourceOptions = KitOptions & (OnSqlite | OnOwnDatabase<TypeOrmOptions>);
+/** The options of `injectDataSource`. With one of TypeORM's own types, it takes all of that driver's. */
+export type DataSourceOptions = KitOptions &
+  (OnSqlite | PgliteOptions | OnOwnDatabase<TypeOrmOptions>);

@@ -1,6 +1,7 @@
 // Which SQLite type stands in for each column type of Postgres and MySQL.
 import type { EntityMetadata } from 'typeorm';
 import { problem } from '../../../model/error.js';
+import { REAL_DATABASE } from '../advice.js';
 
 export type Column = EntityMetadata['columns'][number];
 
@@ -59,9 +60,6 @@ const KIND_OF_CLASS = new Map<string, Kind>([
   ['Uint8Array', 'bytes'],
 ]);
 
-export const OWN_DATABASE =
-  "run this test on a real database, by passing its driver options, such as { type: 'postgres', … }, to injectDataSource()";
-
 /** `undefined` if SQLite cannot stand in, or if the column has no type, as in a view. */
 export function kindOf({ type }: Column): Kind | undefined {
   return typeof type === 'function' ? KIND_OF_CLASS.get(type.name) : KIND_OF_TYPE.get(type);
@@ -91,7 +89,7 @@ function unsupported(column: Column): Error {
   if (typeof type === 'string') {
     return problem('INVALID_OPTION', {
       what: `SQLite cannot stand in for the column ${nameOf(column)}, whose type is '${type}'.`,
-      fix: `Leave ${column.entityMetadata.name} out of entities and mock its repository, or ${OWN_DATABASE}.`,
+      fix: `Leave ${column.entityMetadata.name} out of entities and mock its repository, or ${REAL_DATABASE}.`,
     });
   }
   return problem('INVALID_OPTION', {

@@ -1,6 +1,7 @@
 // The default of a column, as SQL that SQLite can run.
 import { problem } from '../../../model/error.js';
-import { kindOf, nameOf, OWN_DATABASE, type Column } from './column-types.js';
+import { REAL_DATABASE } from '../advice.js';
+import { kindOf, nameOf, type Column } from './column-types.js';
 import { objectionTo, type Database } from './database.js';
 import { translate } from './expressions.js';
 import { literalOf, NOW, TIMESTAMP } from './literals.js';
@@ -55,6 +56,6 @@ export function unusableDefault(column: Column): Error {
   const sql = String((column.default as () => unknown)());
   return problem('MISSING_VALUE', {
     what: `SQLite cannot evaluate the default of the column ${nameOf(column)}, which is ${sql}.`,
-    fix: `Give ${column.propertyPath} a value before you save, or ${OWN_DATABASE}.`,
+    fix: `Give ${column.propertyPath} a value before you save, or ${REAL_DATABASE}.`,
   });
 }

@@ -1,7 +1,8 @@
 // The SQL in checks, unique indices and generated columns: translated, and tried before it is used.
 import type { EntityMetadata } from 'typeorm';
 import { problem } from '../../../model/error.js';
-import { nameOf, OWN_DATABASE, type Column } from './column-types.js';
+import { REAL_DATABASE } from '../advice.js';
+import { nameOf, type Column } from './column-types.js';
 import { objectionTo, type Database } from './database.js';
 import { translate } from './expressions.js';
 import { NOW } from './literals.js';
@@ -78,7 +79,7 @@ function translatorFor(
     throw problem('INVALID_OPTION', {
       what: `SQLite cannot evaluate ${what}.`,
       where: [given, `SQLite says: ${objection}`],
-      fix: `Pass the option unsupportedSql: 'omit' to do without it, or ${OWN_DATABASE}.`,
+      fix: `Pass the option unsupportedSql: 'omit' to do without it, or ${REAL_DATABASE}.`,
     });
   };
 }

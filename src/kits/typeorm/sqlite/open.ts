@@ -2,7 +2,8 @@
 // changed, never a prototype.
 import type { DataSource, Driver, QueryRunner, TableColumn } from 'typeorm';
 import { problem } from '../../../model/error.js';
-import { OWN_DATABASE, storageOf, type Column } from './column-types.js';
+import { REAL_DATABASE } from '../advice.js';
+import { storageOf, type Column } from './column-types.js';
 import { adaptConditions } from './conditions.js';
 import { afterReopening, keepLargeIntegers, type Database, type Row } from './database.js';
 import { adaptEntitySql } from './entity-sql.js';
@@ -150,7 +151,7 @@ function explained(error: unknown): unknown {
   return problem('INVALID_OPTION', {
     what: `SQLite cannot create "${table}". The usual cause is SQL that is written for another database.`,
     where: [String(message), String(query)],
-    fix: `Leave that entity out of entities and mock its repository, or ${OWN_DATABASE}.`,
+    fix: `Leave that entity out of entities and mock its repository, or ${REAL_DATABASE}.`,
     cause: error,
   });
 }
