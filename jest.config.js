@@ -33,7 +33,7 @@ function project(displayName, inversify, globs, aliases = {}) {
 const ON_6 = ['test/behaviour/*', 'test/contracts/inversify-6'];
 const ON_7_AND_8 = ['test/behaviour/*', 'test/contracts/inversify-7'];
 const KITS = 'test/kits/*';
-const SQLITE = 'test/kits/sql/sqlite';
+const SQL = 'test/kits/sql/{sqlite,pglite}*';
 const SPROTTY_INVERSIFY = '<rootDir>/node_modules/sprotty/node_modules/inversify';
 
 module.exports = {
@@ -47,11 +47,11 @@ module.exports = {
     project('8', 'inversify', [
       ...ON_7_AND_8,
       KITS,
-      SQLITE,
+      SQL,
       'test/kits/loading/*',
       'test/{jest,stubs}/*',
     ]),
-    project('typeorm-0.3', 'inversify', ['test/kits/{typeorm,jsdom}', SQLITE], {
+    project('typeorm-0.3', 'inversify', ['test/kits/{typeorm,jsdom}', SQL], {
       '^typeorm$': 'typeorm-0.3',
     }),
     project('sprotty', SPROTTY_INVERSIFY, ['test/published/sprotty/*']),

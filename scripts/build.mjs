@@ -18,6 +18,9 @@ const ENTRY_POINTS = [
 
 const PEERS = Object.keys(require('../package.json').peerDependencies);
 
+/** `export *` passes on no default, and under Vite no name of a CommonJS package. */
+const NAMED_IMPORTS = { sinon: '{ default }', react: '{ createElement }' };
+
 /** Node loads the parser when it is first needed. A browser or a bundler needs a static import. */
 const PARSER = {
   node: { module: './acorn.js', default: './acorn-on-node.js' },
@@ -38,7 +41,7 @@ function link(file, outfile) {
 function importPeer(name, format, outfile) {
   if (format === 'cjs') return { path: name, namespace: 'peer' };
   const file = `dist/esm/npm-install-${name.replace('@', '').replace('/', '-')}.js`;
-  write(file, `export ${name === 'sinon' ? '{ default }' : '*'} from '${name}';\n`);
+  write(file, `export ${NAMED_IMPORTS[name] ?? '*'} from '${name}';\n`);
   return link(file, outfile);
 }
 
@@ -117,6 +120,7 @@ for (const format of ['cjs', 'esm']) {
   for (const file of declarations) cpSync(join('dist/types', file), join('dist', format, file));
 }
 await bundle('cjs', 'compile-once', 'index');
+await bundle('cjs', 'kits/typeorm/pglite/worker', 'kits/pglite-worker');
 await bundle('esm', 'parser/acorn', 'acorn');
 await bundle('esm', 'parser/acorn-on-node', 'acorn-on-node', { banner: { js: CREATE_REQUIRE } });
 write('dist/cjs/package.json', JSON.stringify({ type: 'commonjs' }));
