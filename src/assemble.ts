@@ -6,6 +6,7 @@ import type { Runner } from './mocks/runner.js';
 import type { Identifier } from './model/identifier.js';
 import type { AutoMockerOptions } from './model/options.js';
 import { IsBound } from './resolution/is-bound.js';
+import { MockSetUps } from './resolution/mock-set-ups.js';
 import { MocksByIdentifier } from './resolution/mocks-by-identifier.js';
 import { Modules } from './resolution/modules.js';
 import { Overrides } from './resolution/overrides.js';
@@ -21,6 +22,7 @@ import { Wire } from './resolution/wire.js';
 export interface Parts {
   readonly mockSet: MockSet;
   readonly mocks: MocksByIdentifier;
+  readonly setUps: MockSetUps;
   readonly adapter: Adapter;
   readonly log: RequestLog;
   readonly overrides: Overrides;
@@ -30,11 +32,13 @@ export interface Parts {
   readonly resolver: Resolver;
   readonly subject: Subject;
   readonly teardown: Teardown;
+  /** Those of the outer automocker: the nearest one whose container is an ancestor of ours. */
+  readonly outer: () => Parts | undefined;
 }
 
-/** An automocker's container carries its overrides, for another may take it as its parent. */
-const OVERRIDES = Symbol.for('inversify-automocker.overrides');
-type OurContainer = { [OVERRIDES]?: Overrides };
+/** An automocker's container carries its parts, for it may be an ancestor of another's. */
+const PARTS = Symbol.for('inversify-automocker.parts');
+type OurContainer = { [PARTS]?: Parts };
 
 /** Makes the parts from the bottom up, and hands each the ones that it needs. */
 export function assemble(
@@ -42,28 +46,30 @@ export function assemble(
   id: Identifier | undefined,
   options: AutoMockerOptions,
 ): Parts {
-  const mockSet = new MockSet(options.mocks ?? 'loose', runner);
-  const mocks = new MocksByIdentifier(mockSet);
   const adapter = createAdapter(options);
+  const outer = (): Parts | undefined =>
+    (adapter.outerContainer as OurContainer | undefined)?.[PARTS];
+  const mockSet = new MockSet(options.mocks ?? 'loose', runner);
+  const setUps = new MockSetUps(outer);
+  const mocks = new MocksByIdentifier(mockSet, setUps);
   const log = new RequestLog();
-  const outer = (options.parent as OurContainer | undefined)?.[OVERRIDES];
   const overrides = new Overrides(adapter, log, outer);
-  (adapter.container as OurContainer)[OVERRIDES] = overrides;
   const isBound = new IsBound(overrides, options.overridesAreBound ?? false);
-  const { solitary, optional } = options;
-  const settings = { subject: id, mocks: options.mocks, solitary, optional };
-  const rule = new Rule(settings, adapter, overrides, mocks);
-  const modules = new Modules(adapter, rule, log);
+  const { args, solitary, optional } = options;
+  const settings = { subject: id, mocks: options.mocks, args, solitary, optional };
+  const rule = new Rule(settings, adapter, overrides, mocks, log);
+  const modules = new Modules(adapter, rule, log, outer);
   const wire = options.wire && new Wire(options.wire, adapter, modules, log);
   const watchForFailure = (): ((failure: Failure) => void) => {
     const since = mockSet.unstubbedCount;
     return ({ error, ...where }) => addNote(parts, error, { ...where, since });
   };
-  const shared = { adapter, log, overrides, isBound, rule, modules };
+  const shared = { adapter, log, overrides, isBound, rule, modules, outer };
   const resolver = new Resolver({ wire, watchForFailure, ...shared });
   const subject = new Subject(id, resolver, adapter);
   const teardown = new Teardown(adapter);
-  const parts: Parts = { mockSet, mocks, resolver, subject, teardown, ...shared };
+  const parts: Parts = { mockSet, mocks, setUps, resolver, subject, teardown, ...shared };
+  (adapter.container as OurContainer)[PARTS] = parts;
   if (options.modules) modules.start(options.modules);
   return parts;
 }

@@ -4,9 +4,8 @@ import { assemble, type Parts } from './assemble.js';
 import { explain } from './diagnostics/explain.js';
 import { noteFailedTest } from './diagnostics/failed-test.js';
 import { verify, verifyStrictness } from './diagnostics/verify.js';
-import { mockOf, type MockState } from './mocks/mock-state.js';
+import { mockOf } from './mocks/mock-state.js';
 import type { Runner } from './mocks/runner.js';
-import { stub } from './mocks/stub.js';
 import type { DependencyOf, MockOf, SpyOf, SpyTypes, Stubs } from './mocks/types.js';
 import {
   A_COUNT,
@@ -15,6 +14,7 @@ import {
   AN_OBJECT,
   checkArgument,
   checkClass,
+  checkIdentifier,
   checkOptions,
   oneOf,
   targetOf,
@@ -29,9 +29,11 @@ import type {
   Module,
   ParameterCase,
   ParameterValues,
+  RecordedCall,
 } from './model/options.js';
-import type { Slot, Target } from './model/slot.js';
-import { addMock, getMock, getMocks, useMock } from './resolution/get-mock.js';
+import type { IfMock, Leading, MethodName, NotInferred, Result } from './model/signature-types.js';
+import type { Slot } from './model/slot.js';
+import { addMock, getMock, getMocks, stubMock, useMock } from './resolution/get-mock.js';
 import {
   A_MODE,
   A_MODULE,
@@ -40,22 +42,19 @@ import {
 } from './resolution/option-checks.js';
 import type { Root } from './resolution/root-resolution.js';
 import { callMethod } from './toolkit/call-method.js';
+import { recordersFor } from './toolkit/calls.js';
 import { testConstructorParameters } from './toolkit/constructor-parameters.js';
 import { Creator } from './toolkit/create.js';
-import { findDependency } from './toolkit/find-dependency.js';
 import { setUp, type Fixture } from './toolkit/fixture.js';
+import { getMockFor } from './toolkit/get-mock-for.js';
 import { Spies } from './toolkit/get-spy.js';
 import { KIT, kitSupport, type KitSupport } from './toolkit/kit-support.js';
 import type { LifeCycle } from './toolkit/life-cycle.js';
 
-type MethodName<O> = {
-  [K in keyof O]-?: NonNullable<O[K]> extends (...args: never) => unknown ? K : never;
-}[keyof O];
-type Leading<F> = F extends (...args: infer A) => unknown ? Partial<A> : never;
-type Result<F> = F extends (...args: never) => infer R ? R : never;
-
-/** Keeps an argument out of inference, so that the identifier alone decides the type. */
-type NotInferred<T> = [T][T extends unknown ? 0 : never];
+const NO_SLOT_FOR_A_MOCK = {
+  text: 'no slot with a mock, for it belongs to one already',
+  test: (value: unknown) => value === undefined,
+};
 
 /** What the automockers for all runners share. `T` is the subject. */
 export abstract class AutoMockerBase<T, S extends SpyTypes> {
@@ -85,7 +84,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
       prototype: type.prototype,
       create: (subject, options) => new type(subject, options),
       verify: (automocker, isThorough) => automocker.#verifyAfterTest(isThorough),
-      noteFailure: (automocker, error) => noteFailedTest(automocker.#parts, error),
+      noteFailure: (automocker, error, test) => noteFailedTest(automocker.#parts, error, test),
     };
     return setUp(lifeCycle, fixture, args);
   }
@@ -145,7 +144,11 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
    * automocker.getMock<Mailer>(TYPES.Mailer).send.mockResolvedValue(undefined);
    */
   getMock<T>(id: Identifier<T>, slot?: Slot): MockOf<T, S> {
-    return this.#getMock('getMock', targetOf('getMock', id, slot)) as MockOf<T, S>;
+    const target = targetOf('getMock', id, slot);
+    // After `dispose`, a test may look at what teardown did to a mock.
+    const wasRequested =
+      this.#parts.teardown.isDone && this.#parts.log.of(id, target.slot).length > 0;
+    return getMock(wasRequested ? this.#parts : this.#use('getMock'), target) as MockOf<T, S>;
   }
 
   /**
@@ -159,24 +162,44 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** `getMockFor` by index, or by a name that is no member of the subject. */
   getMockFor<V = unknown>(nameOrIndex: PropertyKey): MockOf<V, S>;
   getMockFor(nameOrIndex: PropertyKey): unknown {
-    const parts = this.#parts;
-    const target = findDependency(parts, parts.subject.id, nameOrIndex);
-    return this.#getMock('getMockFor', target);
+    // After `dispose`, a test may look at what teardown did to a mock.
+    const wasBuilt = this.#parts.log.has(this.#parts.subject.id);
+    return getMockFor(wasBuilt ? this.#parts : this.#use('getMockFor'), nameOrIndex);
+  }
+
+  /**
+   * A new mock that no identifier gets: a result for another mock to return, or an argument.
+   *
+   * @example
+   * automocker.getMock<Pool>(TYPES.Pool).connect.mockReturnValue(automocker.createMock(Connection));
+   */
+  createMock<V = unknown>(classOrName?: Identifier<V>): MockOf<V, S> {
+    if (arguments.length > 0) checkIdentifier('createMock', classOrName);
+    const type = typeof classOrName === 'function' ? classOrName : undefined;
+    const { mockSet } = this.#use('createMock');
+    return mockSet.create(nameOf(classOrName ?? 'mock'), { type }).proxy as MockOf<V, S>;
   }
 
   /**
    * `getMock`, with these members set. Values and getters are kept as they are, and functions
-   * become spies. Works for readonly members too.
+   * become spies. Works for readonly members too, and takes a mock in place of an identifier.
    *
    * @example
    * automocker.stub<Config>(TYPES.Config, { retries: 3, isEnabled: () => true });
    */
-  stub<T>(id: Identifier<T>, members: Stubs<NotInferred<T>>, slot?: Slot): MockOf<T, S> {
-    const target = targetOf('stub', id, slot);
+  stub<T, M extends object = never>(
+    idOrMock: Identifier<T> | M,
+    members: Stubs<NotInferred<IfMock<M, M extends MockOf<infer Real, S> ? Real : M, T>>>,
+    slot?: Slot,
+  ): IfMock<M, M, MockOf<T, S>>;
+  stub(idOrMock: unknown, members: object, slot?: Slot): unknown {
+    const target = targetOf('stub', idOrMock, slot);
     checkArgument('stub', 'members argument', members, AN_OBJECT);
-    const mock = getMock(this.#use('stub'), target);
-    stub(mockOf(mock) as MockState, members);
-    return mock as MockOf<T, S>;
+    const mock = mockOf(idOrMock);
+    if (!mock) return stubMock(this.#use('stub'), target, members);
+    checkArgument('stub', 'slot', slot, NO_SLOT_FOR_A_MOCK);
+    this.#use('stub').setUps.stubOne(mock, members);
+    return idOrMock;
   }
 
   /** For `@multiInject`: `count` distinct mocks in place of the bindings. */
@@ -300,14 +323,33 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return testConstructorParameters(context, subject.id, check as never, values) as never;
   }
 
+  /**
+   * The calls so far, oldest first: of every mock and spy, or of one dependency at any depth.
+   *
+   * @example
+   * expect(automocker.calls(TYPES.Repo)).toEqual([{ path: 'Repo.save', args: [order] }]);
+   */
+  calls(): RecordedCall[];
+  /** The calls of one dependency, or of a mock or spy that the test holds. */
+  calls(idOrMock: Identifier | object, slot?: Slot): RecordedCall[];
+  calls(...args: [idOrMock?: unknown, slot?: Slot | undefined]): RecordedCall[] {
+    const { mockSet, log } = this.#parts;
+    const [idOrMock, slot] = args;
+    // Next: mockSet.calls(undefined, mocksHandedOut(log))
+    if (args.length === 0) return mockSet.calls(undefined);
+    if (!mockOf(idOrMock) && !mockSet.records(idOrMock)) {
+      return mockSet.calls(recordersFor(log, this.#spies, targetOf('calls', idOrMock, slot)));
+    }
+    checkArgument('calls', 'slot', slot, NO_SLOT_FOR_A_MOCK);
+    return mockSet.calls([idOrMock]);
+  }
+
   /** The subject's graph, with what each dependency gets and why. Constructs nothing. */
   explain(options?: ExplainOptions): string {
     checkOptions('explain', options, { format: oneOf('text', 'mermaid') });
-    return explain(
-      this.#useWired('explain'),
-      this.#creator?.bindings ?? [],
-      options?.format ?? 'text',
-    );
+    const parts = this.#useWired('explain');
+    parts.modules.requireLoaded('automocker.build(), and then explain(),');
+    return explain(parts, this.#creator?.bindings ?? [], options?.format ?? 'text');
   }
 
   /** Throws on overrides that nothing requested, stubs never called, and swallowed strict failures. */
@@ -318,7 +360,9 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   /** Clears the calls and stubs of every mock. Built objects keep the same mocks. */
   reset(): void {
-    this.#use('reset').mockSet.reset();
+    const { mockSet, setUps } = this.#use('reset');
+    mockSet.reset();
+    setUps.reset();
   }
 
   /** Runs `callback` on `dispose`, after the singletons are deactivated. The latest runs first. */
@@ -350,13 +394,6 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   #use(member: string): Parts {
     if (this.#parts.teardown.isDone) throw disposed(member);
     return this.#parts;
-  }
-
-  #getMock(member: string, target: Target): object {
-    // After `dispose`, a test may look at what teardown did to a mock.
-    const { teardown, log } = this.#parts;
-    if (teardown.isDone && log.of(target.id, target.slot).length === 0) throw disposed(member);
-    return getMock(this.#parts, target);
   }
 
   #useWired(member: string): Parts {

@@ -13,5 +13,6 @@ export type {
   Parameter,
   ParameterCase,
   ParameterValues,
+  RecordedCall,
   Wiring,
 } from './model/options.js';

@@ -24,6 +24,7 @@ export interface Circumstances {
   /** The step whose code threw. */
   readonly step?: Step | undefined;
   readonly isDependency?: boolean | undefined;
+  readonly mayBeCaught?: boolean | undefined;
   /** The class whose method threw, if it was not a step's. */
   readonly type?: Class | undefined;
 }
@@ -32,7 +33,7 @@ export interface Circumstances {
 export function addNote(context: NoteContext, error: unknown, circumstances: Circumstances): void {
   const { mockSet, adapter, log } = context;
   const { since, step, isDependency, type = step && classOf(step.binding) } = circumstances;
-  mockSet.unseenErrors.delete(error);
+  if (!circumstances.mayBeCaught) mockSet.unseenErrors.delete(error);
   if (!isObject(error) || !('message' in error) || typeof error.message !== 'string') return;
   if (error instanceof AutoMockerError && error.code !== 'UNSTUBBED_CALL') return;
   const message = withoutNote(error.message);

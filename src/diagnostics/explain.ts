@@ -5,6 +5,7 @@ import { nameOf } from '../model/identifier.js';
 import { isParameterOfPlainClass } from '../model/request.js';
 import { oneLine, show } from '../model/show.js';
 import { nameWithSlot, slotOf } from '../model/slot.js';
+import { gives } from '../resolution/answer.js';
 import { noSubject } from '../resolution/error-messages.js';
 import type { RequestLog } from '../resolution/request-log.js';
 import type { Rule } from '../resolution/rule.js';
@@ -93,25 +94,24 @@ function verdict(context: ExplainContext, node: Node): string {
     const mark = code === 'CIRCULAR_DEPENDENCY' ? 'circular' : 'error';
     return `${mark} (${String(message).split('\n', 1).join('')})`;
   }
-  const method = answer.overrides?.[0]?.method;
-  const byTest = `by ${method}()`;
+  const [override] = answer.overrides ?? [];
+  const byTest = `by ${override?.method}()`;
   const unbound = isParameterOfPlainClass(request)
     ? 'it keeps its default'
     : 'optional and unbound';
-  if (!binding) return `omitted (${method ? byTest : unbound})`;
+  if (!binding) return `omitted (${override ? byTest : unbound})`;
   if (!isValue(binding)) {
     const repeat = node.isRepeat ? ', listed above' : '';
     const reason = realReason(context, node, binding);
     const type = classOf(binding);
     const lack = type && describeUninherited(context.adapter, type);
-    return `real (${reason}${method === 'useReal' ? `, ${byTest}` : ''}${repeat}${lack ? `; it ${lack}` : ''})`;
+    return `real (${reason}${gives(override) === 'real' ? `, ${byTest}` : ''}${repeat}${lack ? `; it ${lack}` : ''})`;
   }
   if (answer.line === 'empty value') {
     return `placeholder (${show(binding.value)}, for a declared ${nameOf(request.declaredType).toLowerCase()})`;
   }
   if (answer.line !== 'mock') {
-    const isMock =
-      method !== 'useFactory' && !method?.startsWith('inject') && mockOf(binding.value);
+    const isMock = gives(override) === 'mocks' && mockOf(binding.value);
     return `${isMock ? 'mock' : 'injected'} (${byTest})`;
   }
   if (context.rule.settings.solitary) return 'mock (solitary)';

@@ -16,26 +16,37 @@ const LISTED_MEMBERS = 12;
 /** Our note on an earlier test that threw the same object, and the frames of the stack. */
 const AFTER_MESSAGE = /(?:\n\n\[inversify-automocker\] [^]*?)?((?:\n +at .*)*)$/;
 
-export function noteFailedTest(context: HintContext & { mockSet: MockSet }, error: unknown): void {
+/** The note that an error has, and its message before that. Each fixture of a test adds to it. */
+const notes = new WeakMap<object, { test: unknown; message: string; parts: string[] }>();
+
+export function noteFailedTest(
+  context: HintContext & { mockSet: MockSet },
+  error: unknown,
+  test: unknown,
+): void {
   const { mockSet } = context;
   if (!isObject(error)) return;
-  const { name, message, stack } = error as Partial<Error>;
+  const earlier = notes.get(error)?.test === test ? notes.get(error) : undefined;
+  const { name, stack } = error as Partial<Error>;
+  const message = earlier?.message ?? (error as Partial<Error>).message;
   if (typeof message !== 'string' || typeof stack !== 'string') return;
   // These say what happened already.
   if (name === 'AutoMockerError' || message.includes(TAG)) return;
   const isLive = Object.prototype.toString.call(error) === '[object Error]';
   // The runner prints the object after all tests have run, so a note must be true of each of them.
-  const parts =
-    isLive && stack.includes(TAG)
-      ? ['Several tests failed with this one error object, so their calls are not listed.']
-      : [
-          ...aboutUnseenErrors(mockSet),
-          ...aboutCalls(mockSet),
-          ...aboutUnsetMembers(mockSet),
-          ...aboutOptionals(context.log),
-          ...wiringHints(context, message),
-        ];
+  const isShared = isLive && stack.includes(TAG) && !earlier;
+  const parts = isShared
+    ? ['Several tests failed with this one error object, so their calls are not listed.']
+    : [
+        ...(earlier?.parts ?? []),
+        ...aboutUnseenErrors(mockSet),
+        ...aboutCalls(mockSet),
+        ...aboutUnsetMembers(mockSet),
+        ...aboutOptionals(context.log),
+        ...wiringHints(context, message),
+      ];
   if (parts.length === 0) return;
+  if (!isShared) notes.set(error, { test, message, parts });
   const note = `\n\n${TAG} ${parts.join('\n\n')}\n`;
   // Runners print the stack. The message stays as it is, for other tests may share the error.
   const noted = stack.replace(AFTER_MESSAGE, (_all, frames: string) => note + frames);

@@ -1,15 +1,19 @@
 // Causes of a failure that lie in the wiring, and that the error itself does not show.
 import type { Adapter } from '../inversify/adapter.js';
 import { classOf } from '../model/binding.js';
-import { nameOf, type Class } from '../model/identifier.js';
+import { nameOf, type Class, type Identifier } from '../model/identifier.js';
+import { pathOf } from '../model/request.js';
 import { nameWithSlot } from '../model/slot.js';
+import { gives, type Override } from '../resolution/answer.js';
 import type { IsBound } from '../resolution/is-bound.js';
+import type { Overrides } from '../resolution/overrides.js';
 import type { AnsweredRequest, RequestLog } from '../resolution/request-log.js';
 
 export interface HintContext {
   readonly adapter: Adapter;
   readonly log: RequestLog;
   readonly isBound: IsBound;
+  readonly overrides: Overrides;
 }
 
 const READS_UNDEFINED = /^Cannot (read|set|destructure) propert.* undefined/;
@@ -30,6 +34,9 @@ export function wiringHints(context: HintContext, message: string, types: Class[
   const subclasses = mayBeUndefined ? [...built] : [];
   return [
     ...deniedOverrideHints(context),
+    ...context.overrides
+      .neverRequested()
+      .flatMap((each) => describeMockedAlias(context, each) ?? []),
     ...subclasses.flatMap((type) => {
       const lack = describeUninherited(context.adapter, type);
       return lack ? `${nameOf(type)} ${lack}. Production has the same fault.` : [];
@@ -44,6 +51,29 @@ export function deniedOverrideHints({ isBound }: Pick<HintContext, 'isBound'>): 
       ({ id, slot, method }) =>
         `The code asked whether ${nameWithSlot(id, slot)} is bound, and was told no, because ${method}() binds nothing. Pass { overridesAreBound: true } to change that.`,
     );
+}
+
+/** A solitary test mocks an alias without following it, so `useReal` of its target goes unused. */
+export function describeMockedAlias(
+  { adapter, log }: HintContext,
+  override: Override,
+): string | undefined {
+  if (gives(override) !== 'real') return undefined;
+  const leadsToTarget = (id: Identifier, seen: Identifier[]): boolean =>
+    adapter.allBindings(id).some((binding) => {
+      const next = adapter.aliasTarget(binding);
+      if ((next ?? classOf(binding)) === override.id) return true;
+      return next !== undefined && !seen.includes(next) && leadsToTarget(next, [...seen, next]);
+    });
+  const alias = log
+    .all()
+    .find(
+      ({ request, answer }) => answer.line === 'mock' && leadsToTarget(request.id, []),
+    )?.request;
+  return (
+    alias &&
+    `${pathOf(alias)} got a mock, because useReal(${nameOf(override.id)}) does not reach the identifiers that are bound to it. Call useReal(${nameOf(alias.id)}) instead.`
+  );
 }
 
 /** From Inversify 7 on, a class gets its base class's dependencies only if it asks for them. */

@@ -7,9 +7,10 @@ import { pathOf, type Request } from '../model/request.js';
 import { show } from '../model/show.js';
 import { nameAndTagsOf, nameWithSlot } from '../model/slot.js';
 import type { Override } from '../resolution/answer.js';
-import type { Overrides } from '../resolution/overrides.js';
-import type { RequestLog } from '../resolution/request-log.js';
-import { deniedOverrideHints, type HintContext } from './hints.js';
+import { indexOfParameter } from '../resolution/given-arguments.js';
+import type { MockSetUps } from '../resolution/mock-set-ups.js';
+import type { Subject } from '../resolution/subject.js';
+import { deniedOverrideHints, describeMockedAlias, type HintContext } from './hints.js';
 import { lineOf } from './stub-site.js';
 
 interface Finding {
@@ -21,14 +22,16 @@ const PASS_THEIRS = 'Pass the identifier that production uses.';
 
 export interface VerifyContext extends HintContext {
   readonly mockSet: MockSet;
-  readonly overrides: Overrides;
+  readonly setUps: MockSetUps;
+  readonly subject: Subject;
 }
 
-export function verify({ mockSet, overrides, log, isBound }: VerifyContext): void {
+export function verify(context: VerifyContext): void {
+  const { mockSet, overrides, isBound } = context;
   const errors = [...mockSet.unseenErrors];
-  const unused = overrides.neverRequested().flatMap((each) => unrequested(log, each));
+  const unused = overrides.neverRequested().flatMap((each) => unrequested(context, each));
   report(
-    [...errors.map(swallowed), ...unused, ...unusedStubs(mockSet)],
+    [...errors.map(swallowed), ...unused, ...unusedStubs(context)],
     errors[0],
     deniedOverrideHints({ isBound }),
   );
@@ -71,9 +74,12 @@ function swallowed(error: unknown): Finding {
   };
 }
 
-function unrequested(log: RequestLog, override: Override): Finding[] {
+function unrequested(context: VerifyContext, override: Override): Finding[] {
+  const { log, subject } = context;
   const { id, slot, method, values } = override;
   const text = `${method}(${nameWithSlot(id, slot)}) was never requested.`;
+  const aboutAlias = describeMockedAlias(context, override);
+  if (aboutAlias) return [{ text, fix: aboutAlias }];
   const elsewhere = log.all().filter(({ request }) => request.id !== id);
   const twin = elsewhere.find(({ request }) => nameOf(request.id) === nameOf(id));
   if (twin) return [aboutTwin(text, id, twin.request)];
@@ -84,6 +90,16 @@ function unrequested(log: RequestLog, override: Override): Finding[] {
   if (bound) {
     return [
       { text: `${text} That class is asked for as ${pathOf(bound.request)}.`, fix: PASS_THEIRS },
+    ];
+  }
+  const type = subject.source && classOf(subject.source.binding);
+  if (type && typeof id === 'string' && !log.has(id) && indexOfParameter(type, id) >= 0) {
+    const fix = `To give a constructor parameter a value by its name, pass the option { args: { ${id}: … } }.`;
+    return [
+      {
+        text: `${text} ${nameOf(type)} has a parameter of that name, but does not ask for it by that name.`,
+        fix,
+      },
     ];
   }
   const answered = log.of(id, nameAndTagsOf());
@@ -107,8 +123,10 @@ function aboutTwin(text: string, id: Identifier, twin: Request): Finding {
   };
 }
 
-function unusedStubs(mockSet: MockSet): Finding[] {
-  return mockSet.all().flatMap(({ path, existingSpy }) =>
+function unusedStubs({ mockSet, setUps }: VerifyContext): Finding[] {
+  const usedElsewhere = setUps.usedElsewhere();
+  const members = mockSet.all().filter((member) => !usedElsewhere.has(member));
+  return members.flatMap(({ path, existingSpy }) =>
     (existingSpy?.unusedStubs() ?? []).map(({ args, isOnce, site }) => {
       const what =
         isOnce && existingSpy?.wasCalled

@@ -2,7 +2,9 @@
 import type * as Inversify from 'inversify';
 import { isConstant, type Binding, type Scope } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
+import { patch } from '../model/patch.js';
 import type { Request, RootRequest } from '../model/request.js';
+import type { Code } from '../model/values.js';
 import type { LookUpHandler } from './look-up-handler.js';
 import type { ClassReader } from './metadata.js';
 import { replacementFor, type Parent } from './parent.js';
@@ -22,6 +24,12 @@ export interface Autobinding {
   readonly scope: Scope;
 }
 
+/** The methods by which the user's code resolves something, in any major. */
+const GETTERS = ['get', 'getAll', 'tryGet', 'tryGetAll']
+  .flatMap((name) => [name, `${name}Named`, `${name}Tagged`])
+  .flatMap((name) => [name, `${name}Async`])
+  .concat('resolve');
+
 /** A real Inversify container whose look-ups a handler answers. */
 export abstract class Adapter<B extends Binding = Binding> {
   /** Call `exposeContainer` before the user's code can reach it. */
@@ -29,6 +37,8 @@ export abstract class Adapter<B extends Binding = Binding> {
   abstract readonly classes: ClassReader;
   /** Whether plain Inversify fails a required `@multiInject` that has no binding. */
   abstract readonly refusesEmptyLists: boolean;
+  /** Whether Inversify reads a property that it has just injected, to see if that is a promise. */
+  abstract readonly readsPropertiesBack: boolean;
   /** The singletons to deactivate, in the order in which they were finished. */
   readonly built = new Set<B>();
   /** Set before the first look-up: by the `Resolver`, or by a check that only plans. */
@@ -52,6 +62,7 @@ export abstract class Adapter<B extends Binding = Binding> {
     if (!this.isExposed) {
       this.selfCheck?.();
       this.patchContainer();
+      this.#patchGetters();
       this.isExposed = true;
     }
     return this.container;
@@ -93,6 +104,11 @@ export abstract class Adapter<B extends Binding = Binding> {
     return this.parent !== undefined;
   }
 
+  /** The container of the outer automocker: the nearest one among the parent and its ancestors. */
+  get outerContainer(): object | undefined {
+    return this.parent?.automockerContainer;
+  }
+
   /** Our container, if a binding of the parent gave the parent itself. */
   inPlaceOfParent(result: unknown): unknown {
     return this.parent?.includes(result) ? this.container : result;
@@ -123,6 +139,45 @@ export abstract class Adapter<B extends Binding = Binding> {
   /** Runs a wiring function on the container, and returns what it returns. */
   wire(wire: (container: Inversify.Container) => unknown): unknown {
     return wire(this.container);
+  }
+
+  /**
+   * Returns a function that puts the bindings back as they are now. Inversify cannot drop a
+   * snapshot, so `restore` is kept from reaching this one.
+   */
+  checkpoint(): () => void {
+    const { container } = this;
+    const { snapshot, restore } = container;
+    let later = 0;
+    container.snapshot();
+    patch(container, {
+      snapshot: () => (later++, snapshot.call(container)),
+      restore: () => {
+        // A container without snapshots throws Inversify's own error.
+        if (later === 0) return new this.inversify.Container().restore();
+        later--;
+        restore.call(container);
+      },
+    });
+    return () => {
+      patch(container, { snapshot, restore });
+      for (; later >= 0; later--) container.restore();
+    };
+  }
+
+  #patchGetters(): void {
+    const container = this.container as unknown as Record<string, Code | undefined>;
+    for (const name of GETTERS) {
+      const getter = container[name];
+      if (!getter) continue;
+      const observed = (...args: unknown[]): unknown => {
+        const get = (): unknown => getter.apply(container, args);
+        const { handler } = this;
+        if (!handler.containerGet) return get();
+        return handler.containerGet(args[0] as Identifier, name.endsWith('Async'), get);
+      };
+      container[name] = observed;
+    }
   }
 
   /** Patches what only the user's code does to a container, such as binding and taking snapshots. */

@@ -1,5 +1,5 @@
 import type { BindingOrValue } from '../model/binding.js';
-import type { Identifier } from '../model/identifier.js';
+import type { Class, Identifier } from '../model/identifier.js';
 import type { Request, Step } from '../model/request.js';
 import type { NameAndTags } from '../model/slot.js';
 
@@ -19,4 +19,12 @@ export interface LookUpHandler {
   isInjected(value: unknown): boolean;
   /** All user code that Inversify calls for a step goes through here. */
   run<T>(step: Step, code: () => T): T;
+  /** Whether an answer may hold a stand-in for another library's mock. */
+  readonly mayGiveStandIns?: boolean;
+  /** The properties that Inversify is about to assign in a new instance of the class. */
+  assignedProperties?(type: Class): PropertyKey[];
+  /** Sees each call of the container's `get` and its variants, which `get` carries out. */
+  containerGet?(id: Identifier, isAsync: boolean, get: () => unknown): unknown;
+  /** Sees each call that plans, but hands nothing out. */
+  look?<T>(plan: () => T): T;
 }

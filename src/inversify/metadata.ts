@@ -94,7 +94,7 @@ export function missingMetadata(type: Class, key: PropertyKey, where: string): A
       : `property ${nameOf(key)}`;
   const byHand =
     typeof key === 'number'
-      ? ` To pass it yourself, use create(${nameOf(type)}, { args: { ${key}: … } }).`
+      ? ` To pass it yourself, give the automocker { args: { ${key}: … } }, or use create(${nameOf(type)}, { args: { ${key}: … } }).`
       : '';
   const base = lineage(type).findLast(isDecorated);
   const because =

@@ -7,6 +7,8 @@ import { isAboutNoBinding } from './thrown-errors.js';
 
 /** The parent container together with its ancestors. */
 export interface Parent<B extends Binding> {
+  /** The nearest of these containers that belongs to an automocker. */
+  readonly automockerContainer: object | undefined;
   bindings(id: Identifier, chained: boolean): readonly B[];
   /** Whether the value is one of these containers. */
   includes(value: unknown): boolean;

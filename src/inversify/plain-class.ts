@@ -1,7 +1,7 @@
 // Lets Inversify build a plain class: one with none of its decorators. The planner is shown a blank
 // class instead, whose parameters are decorated to ask for the names of the plain class's own.
 import type { Binding } from '../model/binding.js';
-import { constructorParametersOf, lineage, type SourceParameter } from '../parser/class-source.js';
+import { constructorParametersOf, lineage } from '../parser/class-source.js';
 import { problem } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import type { InversifyModule } from './adapter.js';
@@ -22,15 +22,12 @@ export function withParametersByName<B extends Binding>(inversify: InversifyModu
   Object.defineProperty(plannedClass, 'name', { value: nameOf(type) });
   const declaredTypes = parameterTypesOf(type).slice(0, parameters.length);
   reflect.defineMetadata('design:paramtypes', declaredTypes, plannedClass);
+  const parameterNames = new Map<string, string>();
   parameters.forEach((parameter, index) => {
-    inversify.inject(writtenName(parameter))(plannedClass, undefined, index);
+    parameterNames.set(parameter.writtenName, parameter.name);
+    inversify.inject(parameter.writtenName)(plannedClass, undefined, index);
     if (parameter.hasDefault) inversify.optional()(plannedClass, undefined, index);
   });
   inversify.injectable()(plannedClass);
-  return { ...binding, plannedClass };
-}
-
-/** esbuild and swc number a parameter that shares its name with an import: `config2`. */
-function writtenName({ name, member }: SourceParameter): string {
-  return member === name.replace(/\d+$/, '') ? member : name;
+  return { ...binding, plannedClass, parameterNames };
 }

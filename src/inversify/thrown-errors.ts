@@ -18,7 +18,9 @@ export function unwrap(error: unknown, thrown: Iterable<unknown>): unknown {
 }
 
 export function isAboutAsync(error: unknown): boolean {
-  return messageOf(error).startsWith('Unexpected asynchronous service');
+  return /^(Unexpected asynchronous service|You are attempting to construct)/.test(
+    messageOf(error),
+  );
 }
 
 export function isAboutNoBinding(error: unknown): boolean {
@@ -40,7 +42,7 @@ export function ourErrorFor(error: unknown): AutoMockerError | undefined {
   if (!aboutMetadata.test(message)) return undefined;
   return problem('MISSING_METADATA', {
     what: `Inversify cannot read a class. ${message.split('\n\nAre you')[0]}`,
-    fix: 'Give the class and its base classes @injectable(), and each parameter @inject(…), @multiInject(…) or @unmanaged().',
+    fix: 'Give the class and its base classes @injectable(), and each parameter @inject(…), @multiInject(…) or @unmanaged(). Or pass the arguments yourself, in the option args.',
     cause: error,
   });
 }

@@ -3,7 +3,9 @@
 import type { Class } from '../model/identifier.js';
 import type { Step } from '../model/request.js';
 import type { Code } from '../model/values.js';
-import { restore } from '../model/patch.js';
+import { replaceForOneRead, restore } from '../model/patch.js';
+import { isStandIn, original } from '../model/stand-in.js';
+import type { Adapter } from './adapter.js';
 import type { LookUpHandler } from './look-up-handler.js';
 
 /** Constructible, yet without a fixed `prototype` that a proxy would have to report. */
@@ -14,19 +16,21 @@ const BLANK_CLASS = class {}.bind(undefined) as Class;
  * and lets the handler see the constructor and `@postConstruct` run, and what they throw.
  */
 export function observedClass(
-  handler: LookUpHandler,
+  { handler, classes, readsPropertiesBack }: Adapter,
   step: Step,
-  postConstructs: readonly PropertyKey[],
 ): Class {
   const type = step.binding.implementationType as Class;
   // V8 keeps a function that was once constructed, and all it refers to, until a full collection.
   return new Proxy(BLANK_CLASS, {
     get: (_blank, key): unknown => Reflect.get(type, key),
     getPrototypeOf: () => type,
-    construct(_blank, args: unknown[]): object {
+    construct(_blank, resolved: unknown[]): object {
+      const args = resolved.map(original);
       step.binding.givenArguments?.forEach((value, index) => (args[index] = value));
       const instance = handler.run(step, () => Reflect.construct(type, args) as object);
-      for (const key of postConstructs) observeOneCall(handler, step, instance, key);
+      for (const key of classes.postConstructs(type)) observeOneCall(handler, step, instance, key);
+      const properties = handler.mayGiveStandIns && handler.assignedProperties?.(type);
+      for (const key of properties || []) assignOriginal(instance, key, readsPropertiesBack);
       return instance;
     },
   });
@@ -40,7 +44,7 @@ export function observedCallback(
 ): unknown {
   if (!step || typeof callback !== 'function') return callback;
   return (...args: unknown[]) =>
-    handler.run(step, () => (callback as Code).apply(step.binding, args));
+    handler.run(step, () => (callback as Code).apply(step.binding, args.map(original)));
 }
 
 function observeOneCall(
@@ -51,10 +55,25 @@ function observeOneCall(
 ): void {
   const method = Reflect.get(instance, key) as Code | undefined;
   if (typeof method !== 'function') return;
-  const original = Object.getOwnPropertyDescriptor(instance, key);
+  const own = Object.getOwnPropertyDescriptor(instance, key);
   const value = (...args: unknown[]): unknown => {
-    restore(instance, key, original);
+    restore(instance, key, own);
     return handler.run(step, () => method.apply(instance, args));
   };
   Reflect.defineProperty(instance, key, { configurable: true, writable: true, value });
+}
+
+/** Catches Inversify's assignment to a property, and assigns the mock in place of its stand-in. */
+function assignOriginal(instance: object, key: PropertyKey, isReadBack: boolean): void {
+  const own = Object.getOwnPropertyDescriptor(instance, key);
+  const inherited = Reflect.getPrototypeOf(instance) ?? {};
+  Reflect.defineProperty(instance, key, {
+    configurable: true,
+    get: (): unknown => (own ? own.value : Reflect.get(inherited, key, instance)),
+    set(value: unknown) {
+      restore(instance, key, own);
+      Reflect.set(instance, key, original(value));
+      if (isReadBack && isStandIn(value)) replaceForOneRead(instance, key, value);
+    },
+  });
 }

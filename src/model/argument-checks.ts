@@ -8,6 +8,8 @@ import { isObject, isPlainObject } from './values.js';
 export interface Expectation {
   readonly text: string;
   readonly test: (value: unknown) => boolean;
+  /** Every value that passes, if they can be listed. */
+  readonly choices?: readonly unknown[];
   /** Whether the value usually comes from another file, so that `undefined` has a likely cause. */
   readonly isImported?: boolean;
 }
@@ -49,6 +51,7 @@ export function oneOf(...values: unknown[]): Expectation {
       return `one of ${values.map(show).join(', ')}`;
     },
     test: (value) => values.includes(value),
+    choices: values,
   };
 }
 
@@ -106,7 +109,7 @@ export function checkOptions(
   }
   for (const [key, value] of Object.entries(options)) {
     const expected = Object.hasOwn(known, key) ? known[key] : undefined;
-    if (!expected) throw unknownOption(code, call, key, Object.keys(known));
+    if (!expected) throw unknownOption(code, call, [key, value], known);
     if (value === undefined || expected.test(value)) continue;
     throw invalid(code, `The option ${key} of ${call}()`, value, expected);
   }
@@ -128,12 +131,16 @@ function invalid(
 function unknownOption(
   code: AutoMockerErrorCode,
   call: string,
-  key: string,
-  known: string[],
+  [key, value]: [string, unknown],
+  known: Record<string, Expectation>,
 ): AutoMockerError {
-  const likely = known.find((each) => each.slice(0, 3) === key.slice(0, 3).toLowerCase());
+  const names = Object.keys(known);
+  // A word such as 'strict' says more about what was meant than the start of the name does.
+  const likely =
+    (typeof value === 'string' && names.find((name) => known[name]?.choices?.includes(value))) ||
+    names.find((name) => name.slice(0, 3) === key.slice(0, 3).toLowerCase());
   return problem(code, {
     what: `${call}() has no option ${show(key)}.`,
-    fix: `${likely ? `Did you mean ${show(likely)}? ` : ''}The options are ${known.join(', ')}.`,
+    fix: `${likely ? `Did you mean ${show(likely)}? ` : ''}The options are ${names.join(', ')}.`,
   });
 }

@@ -15,8 +15,10 @@ export interface Binding {
   readonly replacement?: Value | undefined;
   /** Its instance belongs to the test, and is not deactivated. */
   readonly isOwnedByTest?: boolean;
-  /** Set for a plain class. It has the decorators that the class lacks, for the planner to read. */
+  /** Set if the class lacks decorators. This one has them, for the planner to read. */
   readonly plannedClass?: Class | undefined;
+  /** Set for a plain class: the compiled name of each parameter, by the name that it asks for. */
+  readonly parameterNames?: ReadonlyMap<Identifier, string>;
   /** Constructor arguments that the test gave, by index. */
   readonly givenArguments?: ReadonlyMap<number, unknown> | undefined;
 }

@@ -21,7 +21,7 @@ export interface ParentContainer {
 export interface Wiring {
   /** Container modules to load, in order. If one is asynchronous, use `build()`. */
   modules?: readonly Module[] | undefined;
-  /** A container whose bindings apply as well. It is never changed, and its singletons are not shared. */
+  /** A container whose bindings apply as well. It gains no binding or mock, and shares its constants but not its singletons. */
   parent?: ParentContainer | undefined;
   /**
    * Wiring written as a function. It runs after `modules`, when something is first needed, so
@@ -40,6 +40,8 @@ export interface AssertWiredOptions extends Wiring {
 
 /** The options of `new AutoMocker(…)`. */
 export interface AutoMockerOptions extends Wiring {
+  /** Constructor arguments for the subject, by parameter name or index, as `create` takes them. */
+  args?: CreateOptions['args'];
   /** The scope of bindings that name none, as in Inversify. */
   defaultScope?: 'Singleton' | 'Transient' | 'Request' | undefined;
   /** An unstubbed call returns `undefined` (`'loose'`, the default), returns a mock, or throws. */
@@ -76,6 +78,13 @@ export interface CreateOptions {
 export interface ExplainOptions {
   /** An indented tree (`'text'`, the default) or a Mermaid flowchart. */
   format?: 'text' | 'mermaid' | undefined;
+}
+
+/** One call of a mock or spy, as `calls` lists it. */
+export interface RecordedCall {
+  /** The mock's name and the members that lead to the function, such as `Repo.save`. */
+  path: string;
+  args: unknown[];
 }
 
 /** A constructor parameter of the subject. */

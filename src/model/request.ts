@@ -36,6 +36,7 @@ export interface Step {
 /** What a constructor parameter, by its index, or a property is decorated to ask for. */
 export interface Dependency extends Target {
   readonly key: PropertyKey;
+  readonly optional: boolean;
 }
 
 /** A look-up that we start ourselves. */
@@ -45,9 +46,16 @@ export interface RootRequest {
   readonly multiple?: boolean;
 }
 
-/** Only a class without decorators is planned through another class, which has them. */
 export function isParameterOfPlainClass({ beginsPlan, parent }: Request): boolean {
-  return !beginsPlan && parent?.binding.plannedClass !== undefined;
+  return !beginsPlan && parent?.binding.parameterNames !== undefined;
+}
+
+/** The same request under the other name by which a plain class's parameter goes, if it has one. */
+export function underCompiledName(request: Request): Request | undefined {
+  const id = request.beginsPlan
+    ? undefined
+    : request.parent?.binding.parameterNames?.get(request.id);
+  return id === undefined || id === request.id ? undefined : { ...request, id };
 }
 
 /** The steps that led to a request, nearest first. */

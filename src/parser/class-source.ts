@@ -1,11 +1,17 @@
 // What only the compiled source of a class can tell: its parameters' names, and whether it is empty.
 import type * as Acorn from 'acorn';
 import type { Class } from '../model/identifier.js';
+import { isPlatformClass } from '../platform/node.js';
 import { loadAcorn } from './acorn.js';
 
 export interface SourceParameter {
   /** For a destructured parameter, the text of its pattern. */
   name: string;
+  /**
+   * The name that it probably had in the source. esbuild and swc number a parameter that shares its
+   * name with an import, as in `config2`. But an author may have written `oauth2`, so both count.
+   */
+  writtenName: string;
   /** The member of `this` in which the constructor keeps it, if it does so plainly. */
   member: string | undefined;
   hasDefault: boolean;
@@ -25,6 +31,8 @@ const GENERATED_STATEMENT =
 const FORWARDS_ARGUMENTS =
   /super\(\.\.\.|\.apply\(this,\s*arguments\)|call_?super\w*\(.*arguments\)/i;
 const KEPT_IN_MEMBER = /this\.([\w$]+)\s*=\s*([\w$]+)\s*[;,}]/g;
+/** For ES5, TypeScript moves a default into the body. */
+const DEFAULT_IN_BODY = /if\s*\(([\w$]+)\s*===\s*void 0\)\s*\{?\s*\1\s*=[^=]/g;
 const CLASS_WITHOUT_PARAMETERS = /^class\b(?!.*\bconstructor\s*\(\s*[^)\s])/s;
 const EMPTY_CLASS = /^class[\w\s$.]*\{\s*\}$/;
 
@@ -61,7 +69,10 @@ export function constructorParametersOf(type: Class): SourceParameter[] {
     const onlyForwards =
       parameters.every(({ isRest }) => isRest) &&
       FORWARDS_ARGUMENTS.test(textOf(definition.code.body, definition));
-    if (!onlyForwards) return parameters;
+    if (onlyForwards) continue;
+    // What `EventEmitter` and its like take are settings, which they can do without.
+    const areSettings = ancestor !== type && parameters.length > 0 && isPlatformClass(ancestor);
+    return areSettings ? parameters.map((each) => ({ ...each, hasDefault: true })) : parameters;
   }
   return [];
 }
@@ -78,14 +89,19 @@ function listParameters(definition: Definition): SourceParameter[] {
   if (!definition.code) return [];
   const body = textOf(definition.code.body, definition);
   const members = new Map([...body.matchAll(KEPT_IN_MEMBER)].map(([, key, name]) => [name, key]));
-  return definition.code.params.map((node) => {
+  const withDefaultInBody = new Set([...body.matchAll(DEFAULT_IN_BODY)].map(([, name]) => name));
+  const parameters = definition.code.params.map((node) => {
     const isRest = node.type === 'RestElement';
     const target = node.type === 'AssignmentPattern' ? node.left : isRest ? node.argument : node;
     const name = textOf(target, definition).replace(/\s+/g, ' ');
-    // For ES5, TypeScript moves a default into the body.
-    const hasDefault =
-      node.type === 'AssignmentPattern' || body.includes(`if (${name} === void 0)`);
+    const hasDefault = node.type === 'AssignmentPattern' || withDefaultInBody.has(name);
     return { name, member: members.get(name), hasDefault, isRest };
+  });
+  return parameters.map((parameter) => {
+    const { name, member } = parameter;
+    const isNumbered = member === name.replace(/\d+$/, '');
+    const isFree = !parameters.some((other) => other.name === member);
+    return { ...parameter, writtenName: isNumbered && isFree ? member : name };
   });
 }
 

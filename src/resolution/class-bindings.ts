@@ -2,6 +2,7 @@ import type { Adapter } from '../inversify/adapter.js';
 import type { Binding } from '../model/binding.js';
 import type { Class } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
+import type { SubjectArguments } from './given-arguments.js';
 import { checkDecorated } from './graph-checks.js';
 
 /**
@@ -12,10 +13,11 @@ export class ClassBindings {
   readonly #ours = new Map<Class, Binding>();
   readonly #byChild = new WeakMap<object, Map<Class, Binding>>();
 
-  /** `prepare` may change each new binding. */
+  /** `prepare` may change each new binding. The subject's `args` may make up for missing decorators. */
   constructor(
     private readonly adapter: Adapter,
     private readonly prepare: (binding: Binding) => Binding = (binding) => binding,
+    private readonly args?: SubjectArguments,
   ) {}
 
   get(type: Class, request: Request): Binding {
@@ -26,7 +28,7 @@ export class ClassBindings {
     if (!binding) {
       const scope = adapter.classes.scopeOf(type) ?? autobinding?.scope ?? 'Singleton';
       binding = this.prepare(adapter.classBinding(type, scope));
-      checkDecorated(adapter, request, binding);
+      checkDecorated(adapter, request, this.args?.applyTo(binding, request) ?? binding);
       bindings.set(type, binding);
     }
     return binding;

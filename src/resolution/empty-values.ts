@@ -1,6 +1,7 @@
 import { valueOf, type Value } from '../model/binding.js';
-import type { Identifier } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
+import { entryOf, SlotMap } from '../model/slot-map.js';
+import type { RequestLog } from './request-log.js';
 
 /** By the constructor that `emitDecoratorMetadata` records for the type. */
 export const EMPTY_VALUES: ReadonlyMap<unknown, () => unknown> = new Map<unknown, () => unknown>([
@@ -10,22 +11,21 @@ export const EMPTY_VALUES: ReadonlyMap<unknown, () => unknown> = new Map<unknown
   [Array, () => []],
 ]);
 
-/** One empty value for each identifier that is declared as a string, number, boolean or array. */
+/** One empty value for each identifier and slot that is declared as a string, number, boolean or array. */
 export class EmptyValues {
-  readonly #byId = new Map<Identifier, { type: unknown; value: Value }>();
+  readonly #byType = new SlotMap(() => new Map<unknown, Value>());
+
+  constructor(private readonly log: RequestLog) {}
 
   /** The type that the request declares, if it has an empty value. */
   typeFor({ id, declaredType, multiple }: Request): unknown {
     // A `get` declares no type, and should agree with what the classes were given.
-    const type = declaredType ?? this.#byId.get(id)?.type;
+    const type = declaredType ?? this.log.emptyTypeOf(id);
     return !multiple && EMPTY_VALUES.has(type) ? type : undefined;
   }
 
-  get(id: Identifier, type: unknown): Value {
-    const known = this.#byId.get(id);
-    if (known && known.type === type) return known.value;
-    const value = valueOf(EMPTY_VALUES.get(type)?.());
-    this.#byId.set(id, { type, value });
-    return value;
+  get(request: Request, type: unknown): Value {
+    const values = this.#byType.get(request.id, request);
+    return entryOf(values, type, () => valueOf(EMPTY_VALUES.get(type)?.()));
   }
 }

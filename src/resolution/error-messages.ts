@@ -3,7 +3,7 @@ import { problem, type AutoMockerError, type Report } from '../model/error.js';
 import { nameOf, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
 import { isSameSlot, nameWithSlot, type Target } from '../model/slot.js';
-import type { Override } from './answer.js';
+import type { Override, OverrideMethod } from './answer.js';
 import type { AnsweredRequest } from './request-log.js';
 
 export function noSubject(): AutoMockerError {
@@ -83,7 +83,7 @@ export function asyncRequired(
   return problem('ASYNC_REQUIRED', { what, fix: `Use await ${call} instead.`, ...details });
 }
 
-const ACTIONS: Record<string, string> = {
+const ACTIONS: Partial<Record<OverrideMethod, string>> = {
   inject: 'inject',
   injectAll: 'inject',
   omit: 'omit',
@@ -91,8 +91,10 @@ const ACTIONS: Record<string, string> = {
   addMock: 'add a mock to',
 };
 
+const TAKE_ONLY_THE_IDENTIFIER: OverrideMethod[] = ['omit', 'addMock', 'getMock'];
+
 export function overrideTooLate({ id, method }: Override, request: Request): AutoMockerError {
-  const call = `${method}(${nameOf(id)}${method === 'omit' || method === 'addMock' ? '' : ', …'})`;
+  const call = `${method}(${nameOf(id)}${TAKE_ONLY_THE_IDENTIFIER.includes(method) ? '' : ', …'})`;
   return tooLate(ACTIONS[method] ?? 'override', request, call);
 }
 
@@ -149,12 +151,5 @@ export function receivedNoMock({ request, answer }: AnsweredRequest): AutoMocker
     what: `${nameWithSlot(request.id, request)} is not a mock: it has already been ${fate ?? 'resolved to a real object'}.`,
     where: pathOf(request),
     fix: `Call getMock(${name}) before the first read of classUnderTest${fate ? `, or inject(${name}, …).` : `, or spy on the real one with getSpy(${name}).`}`,
-  });
-}
-
-export function looksLikePromise({ id, slot }: Target): AutoMockerError {
-  return problem('INVALID_ARGUMENT', {
-    what: `The value for ${nameWithSlot(id, slot)} has a function for every member, \`then\` included. Inversify would take it for a promise, and wait for it for ever.`,
-    fix: `Make its \`then\` undefined. With typemoq, call mock.setup((x) => x.then).returns(() => undefined). With ts-mockito, call when(mocked.then).thenReturn(undefined). Or use getMock(${nameOf(id)}) instead.`,
   });
 }

@@ -1,15 +1,18 @@
 // The calls by which a test gets hold of mocks. Before an identifier is requested, each of them
 // overrides it. Afterwards they find the mocks that the requests received.
 import { mockOf, type MockState } from '../mocks/mock-state.js';
-import { isValue, type BindingOrValue } from '../model/binding.js';
+import { stub } from '../mocks/stub.js';
+import type { Value } from '../model/binding.js';
 import type { MockMode } from '../model/options.js';
-import { isSameSlot, reaches, type Target } from '../model/slot.js';
+import { isSameSlot, NO_SLOT, reaches, type Target } from '../model/slot.js';
+import { mocksIn, mocksOf, type Answer, type Override } from './answer.js';
 import {
   overriddenWithoutMock,
   receivedNoMock,
   severalMocks,
   subjectIsNoMock,
 } from './error-messages.js';
+import type { MockSetUps } from './mock-set-ups.js';
 import type { MocksByIdentifier } from './mocks-by-identifier.js';
 import type { Overrides } from './overrides.js';
 import type { AnsweredRequest, RequestLog } from './request-log.js';
@@ -20,44 +23,74 @@ export interface MockContext {
   readonly overrides: Overrides;
   readonly log: RequestLog;
   readonly mocks: MocksByIdentifier;
+  readonly setUps: MockSetUps;
 }
 
-export function getMock({ rule, overrides, log, mocks }: MockContext, target: Target): object {
+export function getMock(context: MockContext, target: Target): object {
+  const { rule, overrides, log, mocks } = context;
   const { id, slot } = target;
   refuseSubject(rule, target);
-  const answered = log.has(id) ? mostRelevant(log, target) : undefined;
+  const answered = log.has(id) ? mostRelevant(context, target) : undefined;
   if (answered?.[0]) {
-    const received = mocksIn(answered.flatMap(({ answer }) => answer.bindings ?? []));
-    if (received.length === 0) throw receivedNoMock(answered[0]);
-    return theOnly(received, target, answered);
+    const mock = theMockIn(answered, target);
+    pinIfInTime(context, target, mock);
+    return mock;
   }
-  const earlier = overrides.at(id, slot);
+  const earlier = overrides.at(id, slot) ?? outerWithMocks(overrides, target);
   if (earlier) {
-    const given = earlier.method === 'useFactory' ? [] : mocksIn(earlier.values);
+    const given = mocksOf(earlier);
     if (given.length === 0) throw overriddenWithoutMock(earlier);
+    const mock = theOnly(given, target, []);
     // `getMockFor` made it for one slot alone, and `getMock` widens it.
     if (earlier.isExact && !target.isExact) overrides.add({ ...earlier, isExact: false });
-    return theOnly(given, target, []);
+    return mock;
   }
   const mock = mocks.get(id, slot);
   overrides.add({ id, slot, isExact: target.isExact, method: 'getMock', values: [mock] });
   return mock.value as object;
 }
 
+/** The one mock that these requests received. */
+export function theMockIn(answered: AnsweredRequest[], target: Target): object {
+  const received = mocksIn(answered.flatMap(({ answer }) => answer.bindings ?? []));
+  if (received.length === 0) throw receivedNoMock(answered[0] as AnsweredRequest);
+  return theOnly(received, target, answered);
+}
+
+export function stubMock(context: MockContext, target: Target, members: object): object {
+  const { overrides, setUps } = context;
+  const proxy = getMock(context, target);
+  const mock = mockOf(proxy) as MockState;
+  const override = overrides.answering(target.id, target.slot);
+  if (override && mocksOf(override).includes(proxy)) {
+    stub(mock, members);
+    setUps.shareMembers(target.id, override.slot, members, mock);
+    overrides.noteSharing(override);
+  } else setUps.stubOne(mock, members);
+  return proxy;
+}
+
 export function useMock(context: MockContext, target: Target, mode: MockMode): void {
-  const { overrides, mocks } = context;
-  refuseSubject(context.rule, target);
-  const mock = mocks.get(target.id, target.slot);
-  overrides.add({ ...target, method: 'useMock', values: [mock] });
-  (mockOf(mock.value) as MockState).mode = mode;
+  const { rule, overrides, mocks, setUps } = context;
+  const { id, slot } = target;
+  refuseSubject(rule, target);
+  // The mocks that the test holds stay in the list. Whatever else it had gives way.
+  const earlier = overrides.at(id, slot);
+  const listed = earlier?.values.filter((value) => mocks.owns(value)) ?? [];
+  const values = listed.length > 0 ? listed : [mocks.get(id, slot)];
+  const override: Override = { id, slot, method: 'useMock', values };
+  overrides.add(override);
+  overrides.noteSharing(override);
+  setUps.setMode(id, slot, mode);
 }
 
 export function getMocks(context: MockContext, target: Target, count: number): object[] {
-  const { rule, overrides, log, mocks } = context;
+  const { rule, overrides, mocks } = context;
   const { id, slot } = target;
   refuseSubject(rule, target);
-  const received = mostRelevant(log, target)[0]?.answer.bindings;
-  if (received?.length === count && mocksIn(received).length === count) return mocksIn(received);
+  const received = mostRelevant(context, target)[0]?.answer.bindings;
+  const known = received ?? outerWithMocks(overrides, target)?.values;
+  if (known?.length === count && mocksIn(known).length === count) return mocksIn(known);
   const values = Array.from({ length: count }, (_, index) => mocks.get(id, slot, index));
   overrides.add({ id, slot, method: 'getMocks', values });
   return mocksIn(values);
@@ -67,27 +100,57 @@ export function addMock({ rule, overrides, mocks }: MockContext, target: Target)
   const { id, slot } = target;
   refuseSubject(rule, target);
   const bindings = rule.settings.solitary ? undefined : 'bindings';
-  const { values, real } = overrides.at(id, slot) ?? { values: [], real: bindings };
+  const earlier = overrides.at(id, slot) ?? overrides.outerAt(id, slot);
+  const { values, real } = earlier ?? { values: [], real: bindings };
   const mock = mocks.get(id, slot, values.length);
   overrides.add({ id, slot, method: 'addMock', values: [...values, mock], real });
   return mock.value as object;
 }
 
+function outerWithMocks(overrides: Overrides, { id, slot }: Target): Override | undefined {
+  const override = overrides.outerAt(id, slot);
+  return mocksOf(override).length > 0 ? override : undefined;
+}
+
+/** Whether there is a subject, and it has yet to get its dependencies. */
+function isBeforeBuild({ rule, log }: MockContext): boolean {
+  const { subject } = rule.settings;
+  return subject !== undefined && log.of(subject, NO_SLOT).length === 0;
+}
+
 /** What built objects received counts before what the test fetched, and the exact slot first. */
-function mostRelevant(log: RequestLog, target: Target): AnsweredRequest[] {
+function mostRelevant(context: MockContext, target: Target): AnsweredRequest[] {
   const { id, slot } = target;
   const prefer = (
     all: AnsweredRequest[],
     test: (each: AnsweredRequest) => unknown,
   ): AnsweredRequest[] => (all.some(test) ? all.filter(test) : all);
-  const reached = log.of(id, slot).filter(({ request }) => reaches(target, request));
-  const injected = prefer(reached, ({ request }) => request.parent);
-  return prefer(injected, ({ request }) => isSameSlot(request, slot));
+  const reached = context.log.of(id, slot).filter(({ request }) => reaches(target, request));
+  const injected = reached.filter(({ request }) => request.parent);
+  const fetched = isBeforeBuild(context) ? context.overrides.affectedBy(target) : reached;
+  return prefer(injected.length > 0 ? injected : fetched, ({ request }) =>
+    isSameSlot(request, slot),
+  );
 }
 
-function mocksIn(bindings: readonly BindingOrValue[]): object[] {
-  const values = bindings.filter(isValue).map(({ value }) => value);
-  return [...new Set(values.filter((value): value is object => mockOf(value) !== undefined))];
+/**
+ * That the test or a helper has the mock already must not keep it from the subject. So until the
+ * build, a mock that all requests so far have received becomes the override that it would have been.
+ */
+function pinIfInTime(context: MockContext, target: Target, mock: object): void {
+  const { overrides, rule } = context;
+  const { id, slot } = target;
+  const hasSubject = rule.settings.subject !== undefined;
+  if (hasSubject && !isBeforeBuild(context)) return;
+  // Without a subject there is no build to be in time for, so other slots are left as they are.
+  const isExact = target.isExact === true || !hasSubject;
+  const current = overrides.at(id, slot) ?? overrides.outerAt(id, slot);
+  if (current && (isExact || !current.isExact)) return;
+  const answers = overrides.affectedBy({ id, slot, isExact }).map(({ answer }) => answer.bindings);
+  const isTheMock = (bindings: Answer['bindings']): boolean =>
+    bindings?.length === 1 && mocksIn(bindings)[0] === mock;
+  if (answers.length === 0 || !answers.every(isTheMock)) return;
+  overrides.pin({ id, slot, isExact, method: 'getMock', values: answers[0] as readonly Value[] });
 }
 
 function theOnly(mocks: object[], target: Target, answered: AnsweredRequest[]): object {

@@ -1,6 +1,6 @@
 import type { Identifier } from '../model/identifier.js';
 import { NO_SLOT, type NameAndTags } from '../model/slot.js';
-import type { Override } from './answer.js';
+import { gives, type Override } from './answer.js';
 import type { Overrides } from './overrides.js';
 
 /** What `isBound` and its variants tell the code under test. */
@@ -16,7 +16,7 @@ export class IsBound {
   answer(id: Identifier, slot: NameAndTags | undefined, isReallyBound: boolean): boolean {
     if (this.overridesAreBound) {
       const override = this.#overrideFor(id, slot);
-      return override ? override.method !== 'omit' : isReallyBound;
+      return override ? binds(override) : isReallyBound;
     }
     if (!isReallyBound) this.#denied.set(id, slot);
     return isReallyBound;
@@ -25,11 +25,15 @@ export class IsBound {
   /** The overrides that code may have passed over, because it was told that they are unbound. */
   deniedOverrides(): Override[] {
     const overrides = [...this.#denied].flatMap(([id, slot]) => this.#overrideFor(id, slot) ?? []);
-    return overrides.filter(({ method }) => method !== 'omit');
+    return overrides.filter(binds);
   }
 
   #overrideFor(id: Identifier, slot: NameAndTags | undefined): Override | undefined {
-    const inAnySlot = slot ? [] : this.overrides.of(id).filter(({ method }) => method !== 'omit');
+    const inAnySlot = slot ? [] : this.overrides.withOuter(id).filter(binds);
     return inAnySlot[0] ?? this.overrides.answering(id, slot ?? NO_SLOT);
   }
+}
+
+function binds(override: Override): boolean {
+  return gives(override) !== 'nothing';
 }

@@ -1,34 +1,54 @@
 import type { MockSet } from '../mocks/mock-set.js';
-import { valueOf, type Value } from '../model/binding.js';
+import type { MockState } from '../mocks/mock-state.js';
+import type { Value } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
-import { hasNameOrTag, isSameSlot, nameWithSlot, type NameAndTags } from '../model/slot.js';
+import { nameWithSlot, type NameAndTags } from '../model/slot.js';
+import { SlotMap } from '../model/slot-map.js';
+import type { MockSetUps } from './mock-set-ups.js';
+
+/** A mock that is made when it is first handed out, so that planning a graph leaves no trace. */
+class LazyMock implements Value {
+  readonly type = 'Value';
+  /** Whether the test has asked for it as part of a list, so that its name shows its position. */
+  isListed = false;
+  #mock: MockState | undefined;
+
+  constructor(
+    readonly owner: MocksByIdentifier,
+    readonly id: Identifier,
+    readonly slot: NameAndTags,
+    readonly position: number,
+  ) {}
+
+  get value(): object {
+    return (this.#mock ??= this.owner.create(this)).proxy;
+  }
+}
 
 /** One mock per identifier and slot, and further ones by position for `@multiInject`. */
 export class MocksByIdentifier {
-  /** Nearly every mock is the first for an identifier without a slot. */
-  readonly #usual = new Map<Identifier, Value>();
-  readonly #others = new Map<Identifier, { slot: NameAndTags; mocks: Value[] }[]>();
+  readonly #lists = new SlotMap<LazyMock[]>(() => []);
 
-  constructor(private readonly mockSet: MockSet) {}
+  constructor(
+    private readonly mockSet: MockSet,
+    private readonly setUps: MockSetUps,
+  ) {}
 
   get(id: Identifier, slot: NameAndTags, position?: number): Value {
-    if (position || hasNameOrTag(slot)) return this.#other(id, slot, position);
-    let mock = this.#usual.get(id);
-    if (!mock) this.#usual.set(id, (mock = this.#create(id, slot, position)));
+    const index = position ?? 0;
+    const mock = (this.#lists.get(id, slot)[index] ??= new LazyMock(this, id, slot, index));
+    mock.isListed ||= position !== undefined;
     return mock;
   }
 
-  #other(id: Identifier, slot: NameAndTags, position?: number): Value {
-    let entries = this.#others.get(id);
-    if (!entries) this.#others.set(id, (entries = []));
-    let entry = entries.find((each) => isSameSlot(each.slot, slot));
-    if (!entry) entries.push((entry = { slot, mocks: [] }));
-    return (entry.mocks[position ?? 0] ??= this.#create(id, slot, position));
+  owns(value: Value): boolean {
+    return value instanceof LazyMock && value.owner === this;
   }
 
-  #create(id: Identifier, slot: NameAndTags, position?: number): Value {
-    const path = nameWithSlot(id, slot) + (position === undefined ? '' : `[${position}]`);
-    const type = typeof id === 'function' ? id : undefined;
-    return valueOf(this.mockSet.create(path, { type }).proxy);
+  create({ id, slot, position, isListed }: LazyMock): MockState {
+    const path = nameWithSlot(id, slot) + (isListed ? `[${position}]` : '');
+    const mock = this.mockSet.create(path, { type: typeof id === 'function' ? id : undefined });
+    this.setUps.adopt(id, { mock, slot, position });
+    return mock;
   }
 }

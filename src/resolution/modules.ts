@@ -2,6 +2,7 @@ import type { Adapter } from '../inversify/adapter.js';
 import { ourErrorFor } from '../inversify/thrown-errors.js';
 import type { Request } from '../model/request.js';
 import { isPromise } from '../model/values.js';
+import { AsyncScope } from '../platform/async-scope.js';
 import { isSameAnswer, LEFT_OUT, type Answer } from './answer.js';
 import { asyncRequired, tooLate } from './error-messages.js';
 import type { RequestLog } from './request-log.js';
@@ -13,6 +14,7 @@ export class Modules {
   #pending: Promise<void> | undefined;
   /** Modules that `load` began and could not finish, so that `loadAsync` does not run them again. */
   readonly #begun = new Set<object>();
+  readonly #scope = new AsyncScope();
   #running = 0;
   #isWaitingWaived = false;
 
@@ -20,16 +22,19 @@ export class Modules {
     private readonly adapter: Adapter,
     private readonly rule: Pick<Rule, 'answer'>,
     private readonly log: RequestLog,
+    private readonly outer: () => { modules: Modules } | undefined = () => undefined,
   ) {}
 
-  /** Whether a module or the `wire` function has yet to finish, and a resolution has to wait. */
+  /** Whether a module or `wire` function, ours or an outer automocker's, has to be waited for. */
   get isLoading(): boolean {
-    return this.#pending !== undefined && !this.#isWaitingWaived;
+    if (this.#isWaitingWaived) return false;
+    const isOursLoading = this.#pending !== undefined && this.#scope.isInside !== true;
+    return isOursLoading || this.outer()?.modules.isLoading === true;
   }
 
   /** Whether the code that runs now may be that of a module or of the `wire` function. */
   get isWiring(): boolean {
-    return this.#running > 0 || this.#pending !== undefined;
+    return this.#running > 0 || (this.#pending !== undefined && this.#scope.isInside !== false);
   }
 
   /** Throws if a module is still loading, and suggests `asyncCall`. */
@@ -57,18 +62,20 @@ export class Modules {
   /** Runs `task` now, or after what is still loading. Returns a promise if it has not finished. */
   enqueue(task: () => Promise<void> | undefined): Promise<void> | undefined {
     this.adapter.exposeContainer();
-    const rest = this.#pending?.then(task) ?? this.#runNow(task);
+    const outer = this.outer()?.modules;
+    const before = this.#pending ?? (outer?.isLoading ? outer.finished() : undefined);
+    const rest = before ? before.then(() => this.#runNow(task)) : this.#runNow(task);
     if (!rest) return undefined;
     this.#pending = rest;
     rest.then(
       () => this.#finish(rest),
-      () => undefined,
+      () => this.#scope.close(),
     );
     return rest;
   }
 
   load(modules: readonly object[]): void {
-    const wasLoading = this.#pending !== undefined;
+    const wasLoading = this.#pending !== undefined || this.isLoading;
     this.start(modules);
     if (wasLoading || !this.#pending) return;
     for (const module of modules) this.#begun.add(module);
@@ -82,22 +89,27 @@ export class Modules {
 
   /** Throws what a module threw, once. */
   async finished(): Promise<void> {
+    const outer = this.outer()?.modules;
+    if (!this.#pending && outer?.isLoading) await outer.finished();
     for (let awaited = this.#pending; awaited; awaited = this.#pending) {
       await awaited.finally(() => this.#finish(awaited));
     }
   }
 
-  #runNow<T>(task: () => T): T {
+  #runNow(task: () => Promise<void> | undefined): Promise<void> | undefined {
+    let rest;
     this.#running++;
     try {
-      return task();
+      return (rest = this.#scope.run(task));
     } finally {
-      this.#running--;
+      if (--this.#running === 0 && !rest && !this.#pending) this.#scope.close();
     }
   }
 
   #finish(loading: Promise<void>): void {
-    if (this.#pending === loading) this.#pending = undefined;
+    if (this.#pending !== loading) return;
+    this.#pending = undefined;
+    this.#scope.close();
   }
 
   #loadAll(modules: readonly object[]): Promise<void> | undefined {

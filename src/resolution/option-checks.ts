@@ -4,6 +4,7 @@ import { isContainer } from '../inversify/version.js';
 import {
   A_BOOLEAN,
   A_FUNCTION,
+  AN_OBJECT,
   checkIdentifier,
   checkOptions,
   oneOf,
@@ -11,6 +12,7 @@ import {
 } from '../model/argument-checks.js';
 import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
+import type { AutoMockerOptions } from '../model/options.js';
 import { isObject, isPlainObject } from '../model/values.js';
 
 export const A_MODULE: Expectation = {
@@ -40,6 +42,7 @@ export const WIRING_OPTIONS = {
 
 export const AUTOMOCKER_OPTIONS = {
   ...WIRING_OPTIONS,
+  args: AN_OBJECT,
   defaultScope: oneOf('Singleton', 'Transient', 'Request'),
   mocks: A_MODE,
   solitary: A_BOOLEAN,
@@ -60,7 +63,15 @@ export function readSubjectAndOptions<Options>(
   const isLeftOut = hasOnlyOptions || (subject === undefined && options !== undefined);
   if (!isLeftOut) checkIdentifier(call, subject);
   checkOptions(call, options, known);
+  if (isLeftOut && (options as AutoMockerOptions | undefined)?.args) throw argsWithoutSubject(call);
   return { subject: subject as Identifier | undefined, options: options ?? {} };
+}
+
+function argsWithoutSubject(call: string): Error {
+  return problem('INVALID_OPTION', {
+    what: `${call}() was given args, but no subject (no class under test) to take them.`,
+    fix: 'Pass the class first, or give the arguments to create(TheClass, { args }).',
+  });
 }
 
 /** A container or modules belong inside the options. */

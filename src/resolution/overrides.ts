@@ -4,35 +4,43 @@ import { valueOf, type Value } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
 import { hasNameOrTag, isSameSlot, reaches, type NameAndTags, type Target } from '../model/slot.js';
-import { isThenable } from '../model/values.js';
-import type { Answer, Override } from './answer.js';
-import { factoryNeedsItself, looksLikePromise, overrideTooLate } from './error-messages.js';
-import type { RequestLog } from './request-log.js';
-
-// A real promise has no member of this name. Another library's mock answers to any.
-const NO_SUCH_MEMBER = 'aMemberThatNothingHas';
+import { isStandIn, standInFor } from '../model/stand-in.js';
+import { gives, type Answer, type Override, type OverrideMethod } from './answer.js';
+import { factoryNeedsItself, overrideTooLate } from './error-messages.js';
+import type { AnsweredRequest, RequestLog } from './request-log.js';
 
 /** What the test said that each identifier gets. */
 export class Overrides {
   readonly #byId = new Map<Identifier, Override[]>();
   readonly #defaults = new Map<Identifier, Override[]>();
   readonly #requested = new Set<Override>();
+  /** Those whose mode or members reach the mocks of narrower slots too. */
+  readonly #sharing = new Set<Override>();
   readonly #injected = new Set<unknown>();
+  #mayGiveStandIns = false;
 
   constructor(
     private readonly adapter: Adapter,
     private readonly log: RequestLog,
-    /** Those of the automocker whose container is our parent. They apply where ours do not. */
-    private readonly outer?: Overrides,
+    private readonly findOuter: () => { overrides: Overrides } | undefined,
   ) {}
 
-  inject(method: string, target: Target, given: readonly unknown[]): void {
+  /** Those of the outer automocker. They apply where ours do not. */
+  get outer(): Overrides | undefined {
+    return this.findOuter()?.overrides;
+  }
+
+  get mayGiveStandIns(): boolean {
+    return this.#mayGiveStandIns || this.outer?.mayGiveStandIns === true;
+  }
+
+  inject(method: OverrideMethod, target: Target, given: readonly unknown[]): void {
     this.add(this.injection(method, target, given));
   }
 
   /** An override that hands over these values, which belong to the test and are not deactivated. */
-  injection(method: string, target: Target, given: readonly unknown[]): Override {
-    return { ...target, method, values: given.map((value) => valueOf(this.#take(target, value))) };
+  injection(method: OverrideMethod, target: Target, given: readonly unknown[]): Override {
+    return { ...target, method, values: given.map((value) => valueOf(this.#take(value))) };
   }
 
   useReal(target: Target, type: Class | undefined): void {
@@ -40,7 +48,8 @@ export class Overrides {
   }
 
   useFactory(target: Target, factory: () => unknown): void {
-    const compute = (): unknown => this.#take(target, factory());
+    const compute = (): unknown => this.#take(factory());
+    this.#mayGiveStandIns = true;
     this.add({ ...target, method: 'useFactory', values: [computedOnce(target, compute)] });
   }
 
@@ -51,6 +60,21 @@ export class Overrides {
   /** Replaces an earlier override of the same slot. Throws if it could have no effect. */
   add(override: Override): void {
     if (this.log.has(override.id)) this.#checkInTime(override);
+    this.#set(override);
+  }
+
+  /** Adds one that gives what the requests so far have received anyway. */
+  pin(override: Override): void {
+    this.#set(override);
+    this.#requested.add(override);
+  }
+
+  /** From now on it counts as requested once a narrower slot's mock is. */
+  noteSharing(override: Override): void {
+    this.#sharing.add(override);
+  }
+
+  #set(override: Override): void {
     const others = this.of(override.id).filter(({ slot }) => !isSameSlot(slot, override.slot));
     this.#byId.set(override.id, [...others, override]);
     this.adapter.forgetPlans();
@@ -67,9 +91,20 @@ export class Overrides {
     return this.#byId.get(id) ?? [];
   }
 
+  withOuter(id: Identifier): Override[] {
+    return [...this.of(id), ...(this.outer?.withOuter(id) ?? [])];
+  }
+
   /** The override of exactly this slot. */
   at(id: Identifier, slot: NameAndTags): Override | undefined {
     return this.#byId.get(id)?.find((override) => isSameSlot(override.slot, slot));
+  }
+
+  /** The outer automocker's override of exactly this slot, if none of ours hides it. */
+  outerAt(id: Identifier, slot: NameAndTags): Override | undefined {
+    const { outer } = this;
+    if (!outer || closest(this.#byId.get(id), slot)) return undefined;
+    return outer.at(id, slot) ?? outer.outerAt(id, slot);
   }
 
   answering(id: Identifier, request: NameAndTags): Override | undefined {
@@ -96,6 +131,10 @@ export class Overrides {
       const passedOver = this.answering(request.id, request);
       if (passedOver) this.#requested.add(passedOver);
     }
+    if (this.#sharing.size > 0 && gives(answer.overrides?.[0]) === 'mocks') {
+      const shared = this.of(request.id).filter((each) => this.#sharing.has(each));
+      for (const each of shared) if (reaches(each, request)) this.#requested.add(each);
+    }
     this.outer?.noteRequested(request, answer);
   }
 
@@ -109,22 +148,25 @@ export class Overrides {
   }
 
   /** What Inversify gets for a value that the test gave. */
-  #take(target: Target, given: unknown): unknown {
-    const value = withoutThen(given);
-    if (isThenable(value) && typeof Reflect.get(value, NO_SUCH_MEMBER) === 'function') {
-      throw looksLikePromise(target);
-    }
+  #take(given: unknown): unknown {
+    const value = standInFor(withoutThen(given));
+    this.#mayGiveStandIns ||= isStandIn(value);
     this.#injected.add(value);
     return value;
   }
 
-  #checkInTime(override: Override): void {
-    const { id, slot } = override;
-    const affected = this.log.of(id, slot).filter(({ request }) => {
+  /** The requests so far that an override of this target would have answered. */
+  affectedBy(target: Target): AnsweredRequest[] {
+    const { id, slot } = target;
+    return this.log.of(id, slot).filter(({ request }) => {
       const current = closest(this.of(id), request);
       const hasCloserOne = !hasNameOrTag(slot) && current && hasNameOrTag(current.slot);
-      return reaches(override, request) && !hasCloserOne;
+      return reaches(target, request) && !hasCloserOne;
     });
+  }
+
+  #checkInTime(override: Override): void {
+    const affected = this.affectedBy(override);
     const late = affected.find(({ request }) => request.parent) ?? affected[0];
     if (late) throw overrideTooLate(override, late.request);
   }

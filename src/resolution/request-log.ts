@@ -1,7 +1,8 @@
 import { classOf, type Binding } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Request, Step } from '../model/request.js';
-import { covers, isSameSlot, type NameAndTags } from '../model/slot.js';
+import { covers, type NameAndTags } from '../model/slot.js';
+import { SlotMap } from '../model/slot-map.js';
 import { isObject } from '../model/values.js';
 import { isSameAnswer, type Answer } from './answer.js';
 
@@ -10,25 +11,30 @@ export interface AnsweredRequest {
   readonly answer: Answer;
 }
 
-/** A factory may ask without end. Past this many, only new answers are recorded. */
+/** A factory may ask without end. Past this many, only new answers and consumers are recorded. */
 const PLENTY = 32;
 
-function isNew({ request, answer }: AnsweredRequest, earlier: AnsweredRequest[]): boolean {
-  return !earlier.some(
-    (each) => isSameSlot(each.request, request) && isSameAnswer(each.answer, answer),
-  );
+/** The binding that asked. `create` makes a new one each time, so all of its bindings count as one. */
+export function consumerOf({ parent }: Request): unknown {
+  return parent?.binding.isOwnedByTest ?? parent?.binding.id;
 }
 
 /** The record of who received what. */
 export class RequestLog {
   readonly #byId = new Map<Identifier, AnsweredRequest[]>();
   readonly #instances = new Map<Binding, Set<unknown>>();
+  #pastPlenty: SlotMap<AnsweredRequest[]> | undefined;
 
   record(request: Request, answer: Answer): void {
     const earlier = this.#byId.get(request.id);
     const answered = { request, answer };
     if (!earlier) this.#byId.set(request.id, [answered]);
-    else if (earlier.length < PLENTY || isNew(answered, earlier)) earlier.push(answered);
+    else if (earlier.length < PLENTY || this.#isNew(answered)) earlier.push(answered);
+  }
+
+  /** The declared type for which `id` last got an empty value. */
+  emptyTypeOf(id: Identifier): unknown {
+    return this.#byId.get(id)?.findLast(isDeclaredEmpty)?.request.declaredType;
   }
 
   has(id: Identifier): boolean {
@@ -59,9 +65,28 @@ export class RequestLog {
   }
 
   forget(isLost: (request: Request) => boolean): void {
+    this.#pastPlenty = undefined;
     for (const [id, answered] of this.#byId) {
       const kept = answered.filter(({ request }) => !isLost(request));
       this.#byId.set(id, kept);
     }
   }
+
+  #isNew(answered: AnsweredRequest): boolean {
+    const { request, answer } = answered;
+    const seen = (this.#pastPlenty ??= new SlotMap<AnsweredRequest[]>(() => [])).get(
+      request.id,
+      request,
+    );
+    const isKnown = seen.some(
+      (each) =>
+        consumerOf(each.request) === consumerOf(request) && isSameAnswer(each.answer, answer),
+    );
+    if (!isKnown) seen.push(answered);
+    return !isKnown;
+  }
+}
+
+function isDeclaredEmpty({ request, answer }: AnsweredRequest): boolean {
+  return answer.line === 'empty value' && request.declaredType !== undefined;
 }

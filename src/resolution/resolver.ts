@@ -3,10 +3,12 @@ import type { LookUpHandler } from '../inversify/look-up-handler.js';
 import { unwrap } from '../inversify/thrown-errors.js';
 import { withoutThen } from '../mocks/mock-state.js';
 import { replaced, type BindingOrValue } from '../model/binding.js';
-import type { Identifier } from '../model/identifier.js';
-import type { Request, Step } from '../model/request.js';
+import type { Class, Identifier } from '../model/identifier.js';
+import { underCompiledName, type Dependency, type Request, type Step } from '../model/request.js';
 import type { NameAndTags } from '../model/slot.js';
+import { original, standInFor } from '../model/stand-in.js';
 import { isPromise } from '../model/values.js';
+import type { Answer } from './answer.js';
 import { checkAnswer, checkRequested } from './graph-checks.js';
 import type { IsBound } from './is-bound.js';
 import type { Modules } from './modules.js';
@@ -24,14 +26,18 @@ export interface ResolverContext {
   readonly modules: Modules;
   readonly wire: Wire | undefined;
   readonly isBound: IsBound;
+  readonly outer: () => { resolver: Resolver } | undefined;
   /** Called as each resolution begins. What it returns hears of an error in the user's code. */
   readonly watchForFailure: () => (failure: Failure) => void;
 }
+
+const CONTAINER_CALL = 'automocker.container.getAsync(…)';
 
 /** Starts resolutions, and answers the look-ups that Inversify makes during them and later. */
 export class Resolver implements LookUpHandler {
   currentStep: Step | undefined;
   #resolution: RootResolution | undefined;
+  #isLooking = false;
   #substitute: ((binding: BindingOrValue) => BindingOrValue) | undefined;
   /** The step in which each error was first thrown. */
   readonly #thrownIn = new Map<unknown, Step>();
@@ -40,13 +46,19 @@ export class Resolver implements LookUpHandler {
     context.adapter.handler = this;
   }
 
+  /** In a solitary test, an answer depends on whether an alias is asking. */
+  get needsEveryRequest(): boolean {
+    return this.context.rule.settings.solitary === true;
+  }
+
   resolve(root: Root): unknown {
     const { adapter, log, modules, watchForFailure } = this.context;
     this.wireIfDue();
-    modules.requireLoaded(root.asyncCall);
+    if (!root.get) modules.requireLoaded(root.asyncCall);
     const resolution = new RootResolution(root, adapter, log, watchForFailure());
     try {
-      return resolution.accept(this.#during(resolution, () => adapter.resolve(root)));
+      const get = root.get ?? (() => adapter.resolve(root));
+      return resolution.accept(original(this.#during(resolution, get)));
     } catch (error) {
       throw this.#fail(resolution, error);
     }
@@ -58,15 +70,36 @@ export class Resolver implements LookUpHandler {
     if (modules.isLoading) await modules.finished();
     const resolution = new RootResolution(root, adapter, log, watchForFailure());
     try {
-      return resolution.accept(await this.#during(resolution, () => adapter.resolveAsync(root)));
+      const get = root.get ?? (() => adapter.resolveAsync(root));
+      const result = await this.#during(resolution, get);
+      // No promise can give what has a `then`, so only a list can do without its stand-ins.
+      return resolution.accept(Array.isArray(result) ? original(result) : result);
     } catch (error) {
       throw this.#fail(resolution, error);
     }
   }
 
-  /** Starts the `wire` function, if there is one that has not run. */
+  containerGet(id: Identifier, isAsync: boolean, get: () => unknown): unknown {
+    const isPartOfOtherWork = this.currentStep ?? this.#resolution ?? this.context.modules.isWiring;
+    if (isPartOfOtherWork) return original(get());
+    const root = { id, get, asyncCall: CONTAINER_CALL };
+    return isAsync ? this.resolveAsync(root) : this.resolve(root);
+  }
+
+  look<T>(plan: () => T): T {
+    this.#isLooking = true;
+    try {
+      return plan();
+    } finally {
+      this.#isLooking = false;
+      this.context.adapter.forgetPlans();
+    }
+  }
+
+  /** Starts the `wire` function, if there is one that has not run, and an outer automocker's first. */
   wireIfDue(): void {
-    const { wire, watchForFailure } = this.context;
+    const { wire, outer, watchForFailure } = this.context;
+    outer()?.resolver.wireIfDue();
     if (!wire) return;
     const onFailure = watchForFailure();
     wire.begin((thrown) => {
@@ -82,14 +115,16 @@ export class Resolver implements LookUpHandler {
   }
 
   answer(request: Request): readonly BindingOrValue[] | undefined {
-    const { adapter, rule, overrides, log } = this.context;
+    const { adapter, rule, modules } = this.context;
     checkRequested(request);
     const rootBinding = this.#resolution?.bindingForRoot(request);
     if (rootBinding) return [rootBinding];
     const answer = rule.answer(request);
     checkAnswer(adapter, request, answer);
-    overrides.noteRequested(request, answer);
-    log.record(request, answer);
+    const isFallback = answer.line !== 'override' && answer.line !== 'binding';
+    // The wiring may yet bind it.
+    if (isFallback && !modules.isWiring) modules.requireLoaded(CONTAINER_CALL);
+    if (!this.#isLooking) this.#record(request, answer);
     const bindings = this.#resolution?.withRootSwapped(request, answer) ?? answer.bindings;
     // `getSpy` substitutes what it spies on, and a parent's constant may have a replacement.
     if (!this.#substitute && !adapter.hasParent) return bindings;
@@ -122,13 +157,34 @@ export class Resolver implements LookUpHandler {
         result.catch((error: unknown) => this.#noteThrown(error, step));
       } else this.context.log.recordInstance(step, result);
       const { inherited } = step.binding;
-      return withoutThen(inherited ? this.context.adapter.inPlaceOfParent(result) : result) as T;
+      const value = inherited ? this.context.adapter.inPlaceOfParent(result) : result;
+      return standInFor(withoutThen(value)) as T;
     } catch (error) {
       this.#noteThrown(error, step);
       throw error;
     } finally {
       this.currentStep = outer;
     }
+  }
+
+  get mayGiveStandIns(): boolean {
+    return this.context.overrides.mayGiveStandIns;
+  }
+
+  assignedProperties(type: Class): PropertyKey[] {
+    const { adapter, log } = this.context;
+    const isAssigned = ({ id, slot, optional }: Dependency): boolean =>
+      !optional || log.of(id, slot).some(({ answer }) => answer.bindings?.length);
+    const assigned = adapter.classes.dependencies(type).filter(isAssigned);
+    return assigned.map(({ key }) => key).filter((key) => typeof key !== 'number');
+  }
+
+  #record(request: Request, answer: Answer): void {
+    const { overrides, log } = this.context;
+    overrides.noteRequested(request, answer);
+    log.record(request, answer);
+    const renamed = underCompiledName(request);
+    if (renamed) log.record(renamed, answer);
   }
 
   #during<T>(resolution: RootResolution, work: () => T): T {

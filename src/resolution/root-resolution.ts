@@ -22,6 +22,8 @@ export interface Root extends RootRequest {
   readonly binding?: Binding;
   /** Swaps the binding that answers the root, after any aliases. The subject is built once this way. */
   readonly swap?: (binding: Binding, request: Request) => BindingOrValue;
+  /** Set if the container was asked: this asks it. Inversify's own refusals then stay as they are. */
+  readonly get?: () => unknown;
   /** Throws if the result will not do. */
   readonly check?: (result: unknown) => void;
 }
@@ -32,6 +34,8 @@ export interface Failure {
   readonly step: Step;
   /** False if the root's own code threw it. */
   readonly isDependency: boolean;
+  /** Whether the code under test may have asked, and may keep the error from the test. */
+  readonly mayBeCaught?: boolean;
 }
 
 /** One resolution of a root. If it fails, the test can mend its set-up and try again. */
@@ -84,11 +88,12 @@ export class RootResolution {
   /** Returns the error for the test. `step` is where the user's code threw, if it did. */
   fail(error: unknown, step: Step | undefined): unknown {
     // The work goes on in the background, with what it has received.
-    if (!step && isAboutAsync(error)) return this.#needsAwait(error);
-    const ours = this.#explainRefusal(error);
+    const isFromContainer = this.root.get !== undefined;
+    if (!step && isAboutAsync(error)) return isFromContainer ? error : this.#needsAwait(error);
+    const ours = isFromContainer ? undefined : this.#explainRefusal(error);
     if (!ours && step) {
       const isDependency = step.request !== this.#afterAliases && step.request !== this.#first;
-      this.onFailure({ error, step, isDependency });
+      this.onFailure({ error, step, isDependency, mayBeCaught: isFromContainer });
     }
     this.log.forget((request) => this.#wentNowhere(request));
     this.adapter.forgetPlans();

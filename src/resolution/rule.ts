@@ -4,58 +4,71 @@ import { classOf, type Binding, type BindingOrValue } from '../model/binding.js'
 import { isEmptyClass } from '../parser/class-source.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import type { AutoMockerOptions } from '../model/options.js';
-import { isParameterOfPlainClass, type Request } from '../model/request.js';
+import { isParameterOfPlainClass, underCompiledName, type Request } from '../model/request.js';
 import { hasNameOrTag, type NameAndTags } from '../model/slot.js';
-import { LEFT_OUT, type Answer, type Override } from './answer.js';
+import { gives, LEFT_OUT, type Answer, type Override } from './answer.js';
 import { ClassBindings } from './class-bindings.js';
 import { EmptyValues } from './empty-values.js';
 import { missingValue, nothingReal, unboundSubject } from './error-messages.js';
+import { SubjectArguments } from './given-arguments.js';
 import { checkSameMajor } from './graph-checks.js';
 import type { MocksByIdentifier } from './mocks-by-identifier.js';
 import type { Overrides } from './overrides.js';
+import type { RequestLog } from './request-log.js';
 
-export interface RuleSettings extends Pick<AutoMockerOptions, 'mocks' | 'solitary' | 'optional'> {
+type RuleOption = 'args' | 'mocks' | 'solitary' | 'optional';
+
+export interface RuleSettings extends Pick<AutoMockerOptions, RuleOption> {
   readonly subject: Identifier | undefined;
 }
 
-/** The resolution rule. Asking it builds nothing, and logs no request. */
+/** The resolution rule. Asking it builds nothing, and changes no later answer. */
 export class Rule {
+  /** The identifiers that stay real in a solitary test, although nothing overrides them. */
+  readonly keptReal = new Set<Identifier>();
+  readonly #args: SubjectArguments | undefined;
   readonly #classBindings: ClassBindings;
-  readonly #emptyValues = new EmptyValues();
-  readonly #keptReal = new Set<Identifier>();
+  readonly #emptyValues: EmptyValues;
 
   constructor(
     readonly settings: RuleSettings,
     private readonly adapter: Adapter,
     private readonly overrides: Overrides,
     private readonly mocks: MocksByIdentifier,
+    log: RequestLog,
   ) {
-    this.#classBindings = new ClassBindings(adapter, (binding) =>
-      withParametersByName(adapter.inversify, binding),
-    );
+    const isSubject = (request: Request): boolean => this.isSubject(request.id, request);
+    const prepare = (binding: Binding): Binding => withParametersByName(adapter.inversify, binding);
+    this.#args = settings.args && new SubjectArguments(settings.args, adapter, isSubject);
+    this.#classBindings = new ClassBindings(adapter, prepare, this.#args);
+    this.#emptyValues = new EmptyValues(log);
   }
 
   /** The first line that applies answers the request. */
-  answer(request: Request): Answer {
-    return (
+  answer(asked: Request): Answer {
+    const renamed = underCompiledName(asked);
+    const request = renamed && this.isProvided(renamed.id) ? renamed : asked;
+    const answer =
       this.#override(request) ??
       this.#binding(request) ??
       this.#injectableClass(request) ??
       this.#emptyValue(request) ??
-      this.#mock(request)
-    );
+      this.#mock(request);
+    const args = this.#args;
+    if (!args) return answer;
+    return { ...answer, bindings: answer.bindings?.map((each) => args.applyTo(each, request)) };
+  }
+
+  /** Whether the test or the wiring has anything for the identifier. */
+  isProvided(id: Identifier): boolean {
+    return this.overrides.withOuter(id).length > 0 || this.adapter.allBindings(id).length > 0;
   }
 
   isSubject(id: Identifier, slot: NameAndTags): boolean {
     return id === this.settings.subject && !hasNameOrTag(slot);
   }
 
-  /** Keeps an identifier real in a solitary test, without overriding it. */
-  keepReal(id: Identifier): void {
-    this.#keptReal.add(id);
-  }
-
-  /** Line 1: the test overrode it. */
+  /** The test overrode it. */
   #override(request: Request, slot: NameAndTags = request): Answer | undefined {
     const override = this.overrides.answering(request.id, slot);
     return override && this.#overriddenBy(override, request);
@@ -68,24 +81,24 @@ export class Rule {
       bindings,
       overrides: [override],
     });
-    const { method, real, values } = override;
-    if (method === 'omit') return answerWith(undefined);
+    const { real, values } = override;
+    if (gives(override) === 'nothing') return answerWith(undefined);
     const bindings = real ? [...this.#realBindings(request, real), ...values] : values;
-    if (method !== 'useReal' || bindings.length > 0) return answerWith(bindings);
+    if (gives(override) !== 'real' || bindings.length > 0) return answerWith(bindings);
     // Only `useReal(id)` with no matching binding gets here. If other slots are bound, it meant those.
     if (this.adapter.allBindings(id).length > 0) return undefined;
     if (typeof id !== 'function') throw nothingReal(request);
     return answerWith([this.#classBindings.get(id, request)]);
   }
 
-  /** Line 2: production binds it. If not, a request that may go without stops here. */
+  /** Production binds it. If not, a request that may go without stops here. */
   #binding(request: Request): Answer | undefined {
     const bindings = this.#mayBeReal(request) ? this.adapter.matching(request) : [];
     if (bindings.length > 0) return this.#withSlotsOverridden(request, bindings);
     return this.#mayGoWithout(request) ? LEFT_OUT : undefined;
   }
 
-  /** Line 3: it is an `@injectable()` class, or the subject. */
+  /** It is an `@injectable()` class, or the subject. */
   #injectableClass(request: Request): Answer | undefined {
     const { id } = request;
     const isSubject = this.isSubject(id, request);
@@ -99,16 +112,16 @@ export class Rule {
     return undefined;
   }
 
-  /** Line 4: it is declared as a string, a number, a boolean or an array. */
+  /** It is declared as a string, a number, a boolean or an array. */
   #emptyValue(request: Request): Answer | undefined {
     const type = this.#emptyValues.typeFor(request);
     if (!type) return undefined;
     if (request.optional) return LEFT_OUT;
     if (this.settings.mocks === 'strict') throw missingValue(request, type);
-    return { line: 'empty value', bindings: [this.#emptyValues.get(request.id, type)] };
+    return { line: 'empty value', bindings: [this.#emptyValues.get(request, type)] };
   }
 
-  /** Line 5: anything else. */
+  /** Anything else. */
   #mock(request: Request): Answer {
     return { line: 'mock', bindings: [this.mocks.get(request.id, request)] };
   }
@@ -139,9 +152,9 @@ export class Rule {
 
   #mayBeReal(request: Request): boolean {
     const { id, parent } = request;
-    if (!this.settings.solitary || this.isSubject(id, request) || this.#keptReal.has(id))
+    if (!this.settings.solitary || this.isSubject(id, request) || this.keptReal.has(id))
       return true;
-    if (this.overrides.answering(id, request)?.method === 'useReal') return true;
+    if (gives(this.overrides.answering(id, request)) === 'real') return true;
     // An alias that is kept real would be pointless if its target were not.
     return parent !== undefined && this.adapter.aliasTarget(parent.binding) === id;
   }

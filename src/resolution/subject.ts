@@ -2,6 +2,7 @@ import type { Adapter } from '../inversify/adapter.js';
 import { mockOf } from '../mocks/mock-state.js';
 import type { Binding } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
+import { entryOf } from '../model/slot-map.js';
 import { noSubject, unboundSubject } from './error-messages.js';
 import type { Resolver } from './resolver.js';
 import type { Root } from './root-resolution.js';
@@ -9,6 +10,9 @@ import type { Root } from './root-resolution.js';
 /** The class under test: built once, whatever the scope of its binding. */
 export class Subject {
   readonly #id: Identifier | undefined;
+  /** The binding that the subject was last built from, and the singleton that stood for it. */
+  source: { binding: Binding; singleton: Binding } | undefined;
+  readonly #checks: ((instance: unknown) => void)[] = [];
   #built: { instance: unknown } | undefined;
   readonly #singletons = new Map<Binding, Binding>();
 
@@ -25,6 +29,16 @@ export class Subject {
     return this.#id;
   }
 
+  /** Set once it is built. */
+  get built(): { instance: unknown } | undefined {
+    return this.#built;
+  }
+
+  /** Adds a check that throws if the subject, once built, will not do. */
+  addCheck(check: (instance: unknown) => void): void {
+    this.#checks.push(check);
+  }
+
   read(): unknown {
     return (this.#built ??= { instance: this.resolver.resolve(this.#root()) }).instance;
   }
@@ -39,15 +53,18 @@ export class Subject {
     const { id } = this;
     const check = (instance: unknown): void => {
       if (mockOf(instance)) throw unboundSubject(id);
+      for (const each of this.#checks) each(instance);
     };
     return { id, asyncCall: 'automocker.build()', swap: (each) => this.#once(each), check };
   }
 
   /** As a singleton it is disposed, and `build()` picks up what a synchronous read began. */
   #once(binding: Binding): Binding {
-    if (binding.scope === 'Singleton') return binding;
-    const singleton = this.#singletons.get(binding) ?? this.adapter.asSingleton(binding);
-    this.#singletons.set(binding, singleton);
+    const singleton =
+      binding.scope === 'Singleton'
+        ? binding
+        : entryOf(this.#singletons, binding, () => this.adapter.asSingleton(binding));
+    this.source = { binding, singleton };
     return singleton;
   }
 }

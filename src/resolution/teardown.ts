@@ -1,5 +1,6 @@
 import type { Adapter } from '../inversify/adapter.js';
 import { isThenable } from '../model/values.js';
+import { AsyncScope } from '../platform/async-scope.js';
 
 type Task = () => unknown;
 
@@ -8,6 +9,7 @@ export class Teardown {
   isDone = false;
   readonly #callbacks: Task[] = [];
   readonly #first: Task[] = [];
+  readonly #scope = new AsyncScope();
   #hasBegun = false;
   #running: Promise<void> | undefined;
 
@@ -22,17 +24,21 @@ export class Teardown {
     this.#first.push(callback);
   }
 
+  /** A second call waits for the first, unless the first may be waiting for its caller. */
   run(): Promise<void> {
-    if (this.#hasBegun) return this.#running?.catch(() => undefined) ?? Promise.resolve();
-    this.#hasBegun = true;
-    return (this.#running = this.#runAll());
+    if (!this.#hasBegun) {
+      this.#hasBegun = true;
+      return (this.#running = this.#runAll());
+    }
+    const first = this.#scope.isInside === false ? this.#running : undefined;
+    return first?.catch(() => undefined) ?? Promise.resolve();
   }
 
   async #runAll(): Promise<void> {
     const errors: unknown[] = [];
     for (const task of this.#tasks()) {
       try {
-        const result = task();
+        const result = this.#scope.run(task);
         // Not awaiting needlessly lets a synchronous teardown finish before `dispose` returns.
         if (isThenable(result)) await result;
       } catch (error) {
@@ -40,6 +46,7 @@ export class Teardown {
       }
     }
     this.isDone = true;
+    this.#scope.close();
     if (errors.length === 1) throw errors[0];
     if (errors.length > 1) {
       const texts = errors.map((error) => String(error)).join('; ');

@@ -33,13 +33,13 @@ export class Wire {
 
   #run(explain: (thrown: unknown) => unknown): Promise<void> | undefined {
     const { adapter, log } = this;
-    adapter.container.snapshot();
+    const rollBack = adapter.checkpoint();
     const undo = (thrown: unknown): never => {
       const error = explain(thrown);
       log.forget(
         (request) => !ancestorsOf(request).some(({ binding }) => adapter.isBuilt(binding)),
       );
-      adapter.container.restore();
+      rollBack();
       throw error;
     };
     try {

@@ -8,12 +8,10 @@ import { nameOf, type Class } from '../model/identifier.js';
 import { show } from '../model/show.js';
 import { isPromise, isObject, membersOf, type Code } from '../model/values.js';
 import { EMPTY_VALUES } from '../resolution/empty-values.js';
-import type { Overrides } from '../resolution/overrides.js';
 import type { Resolver } from '../resolution/resolver.js';
 
 export interface CallContext extends NoteContext {
   readonly resolver: Resolver;
-  readonly overrides: Overrides;
 }
 
 export function callMethod(
@@ -58,7 +56,7 @@ export function callMethod(
 
 function argumentFor(context: CallContext, type: unknown, path: string): unknown {
   const { resolver, mockSet, overrides } = context;
-  const emptyValue = overrides.of(type as Class).length === 0 && EMPTY_VALUES.get(type);
+  const emptyValue = overrides.withOuter(type as Class).length === 0 && EMPTY_VALUES.get(type);
   if (emptyValue && mockSet.mode === 'strict') {
     throw problem('MISSING_VALUE', {
       what: `${path} needs a value of type ${nameOf(type).toLowerCase()}, and with strict mocks the test has to give it.`,

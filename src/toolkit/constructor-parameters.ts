@@ -4,9 +4,10 @@ import { problem } from '../model/error.js';
 import { nameOf, type Identifier } from '../model/identifier.js';
 import type { Parameter, ParameterCase, ParameterValues } from '../model/options.js';
 import { isThenable } from '../model/values.js';
+import { argumentsByIndex, listParameters } from '../resolution/given-arguments.js';
 import type { Rule } from '../resolution/rule.js';
-import { listParameters, type Creator } from './create.js';
-import { classBehind, noClassBehind } from './subject-class.js';
+import type { Creator } from './create.js';
+import { bindingBehind, classBehind, noClassBehind } from './subject-class.js';
 
 const CALL = 'testConstructorParameters';
 
@@ -26,7 +27,7 @@ export function testConstructorParameters(
   checkArgument(CALL, 'check', check, A_FUNCTION);
   checkOptions(CALL, values, { invalid: A_FUNCTION, valid: A_FUNCTION });
   const { invalid = () => null, valid } = values ?? {};
-  const type = classBehind(context, subject);
+  const type = classBehind(bindingBehind(context, subject), subject);
   if (!type) throw noClassBehind(subject);
   const parameters = listParameters(context.adapter.classes, type);
   if (parameters.length === 0) {
@@ -36,8 +37,9 @@ export function testConstructorParameters(
     });
   }
 
+  const given = argumentsByIndex(context.adapter.classes, type, context.rule.settings.args);
   const construct = (checked: Parameter): unknown => {
-    const args: unknown[] = [];
+    const args = Object.fromEntries(given ?? []);
     for (const parameter of parameters) {
       const value = parameter === checked ? invalid(parameter) : valid?.(parameter);
       if (parameter === checked || value !== undefined) args[parameter.index] = value;

@@ -11,11 +11,11 @@ import {
   type Binding,
   type BindingOrValue,
 } from '../model/binding.js';
-import { problem } from '../model/error.js';
+import { AutoMockerError, problem } from '../model/error.js';
 import { kindOfIdentifier, nameOf, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
 import { show } from '../model/show.js';
-import { nameWithSlot, slotOf, type Target } from '../model/slot.js';
+import { covers, nameWithSlot, slotOf, type Target } from '../model/slot.js';
 import { isObject } from '../model/values.js';
 import { tooLate } from '../resolution/error-messages.js';
 import type { Overrides } from '../resolution/overrides.js';
@@ -36,23 +36,41 @@ export interface SpyContext {
   readonly teardown: Teardown;
 }
 
+interface Fetched {
+  readonly real: unknown;
+  /** Where it came from, so that a wrapper can take its place. */
+  readonly source?: BindingOrValue | undefined;
+}
+
 /** `getSpy`: real objects with call-through spies, and what makes everyone receive those objects. */
 export class Spies {
   /** What Inversify gets in place of a binding whose one instance is spied on. */
-  readonly #substitutes = new Map<BindingOrValue, BindingOrValue>();
+  #substitutes = new Map<BindingOrValue, BindingOrValue>();
   /** What we made to spy on objects that we may not change. */
   readonly #wrappers = new Set<unknown>();
+  readonly #given: (Target & { spy: object })[] = [];
 
   constructor(private readonly context: SpyContext) {
     context.resolver.substituteWith((binding) => this.#substitutes.get(binding) ?? binding);
   }
 
   get(target: Target): object {
-    const { rule, log, subject, mockSet, teardown } = this.context;
+    const spy = this.#spyOn(target);
+    this.#given.push({ ...target, spy });
+    return spy;
+  }
+
+  /** The objects that `get` has returned for the slots that the target covers. */
+  of({ id, slot }: Target): object[] {
+    return this.#given
+      .filter((each) => each.id === id && covers(slot, each.slot))
+      .map(({ spy }) => spy);
+  }
+
+  #spyOn(target: Target): object {
+    const { rule, log, mockSet, teardown } = this.context;
     const { id, slot } = target;
-    const { real, source } = rule.isSubject(id, slot)
-      ? { real: subject.read() }
-      : this.#fetch(target);
+    const { real, source } = rule.isSubject(id, slot) ? this.#fetchSubject() : this.#fetch(target);
     this.#checkReal(target, real);
     if (this.#wrappers.has(real)) return real;
 
@@ -70,25 +88,41 @@ export class Spies {
     return wrapper;
   }
 
-  #fetch(target: Target): { real: unknown; source?: BindingOrValue | undefined } {
+  #fetchSubject(): Fetched {
+    const { subject } = this.context;
+    const real = subject.read();
+    const { source } = subject;
+    if (source) this.#substitutes.set(source.binding, source.singleton);
+    return { real };
+  }
+
+  #fetch(target: Target): Fetched {
     const { rule, overrides, log, resolver } = this.context;
     const { id, slot } = target;
-    if (log.of(id, slot).length === 0) {
-      this.#refuseClassBehindOtherIdentifier(id);
-      rule.keepReal(id);
-    }
+    const becomesReal = log.of(id, slot).length === 0 && !rule.keptReal.has(id);
+    if (log.of(id, slot).length === 0) this.#refuseClassBehindOtherIdentifier(id);
+    if (becomesReal) rule.keptReal.add(id);
+    const substitutes = new Map(this.#substitutes);
     let source: BindingOrValue | undefined;
-    const real = resolver.resolve({
-      id,
-      slot: slotOf(slot),
-      asyncCall: `automocker.build(), and then getSpy(${nameOf(id)}),`,
-      swap: (binding, request) => {
-        this.#keepOneInstance(binding, request);
-        return (source = binding);
-      },
-      check: (result) => this.#checkReal(target, result),
-    });
-    return { real, source: source ?? overrides.answering(id, slot)?.values[0] };
+    try {
+      const real = resolver.resolve({
+        id,
+        slot: slotOf(slot),
+        asyncCall: `automocker.build(), and then getSpy(${nameOf(id)}),`,
+        swap: (binding, request) => {
+          this.#keepOneInstance(binding, request);
+          return (source = binding);
+        },
+        check: (result) => this.#checkReal(target, result),
+      });
+      return { real, source: source ?? overrides.answering(id, slot)?.values[0] };
+    } catch (error) {
+      // Asynchronous work goes on, and the test is told to come back for its result.
+      if (error instanceof AutoMockerError && error.code === 'ASYNC_REQUIRED') throw error;
+      if (becomesReal) rule.keptReal.delete(id);
+      this.#substitutes = substitutes;
+      throw error;
+    }
   }
 
   /** A class that the subject gets only under another identifier would be built twice. */

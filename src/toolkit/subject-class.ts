@@ -1,6 +1,6 @@
 import { DryRun } from '../resolution/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
-import { classOf, isValue } from '../model/binding.js';
+import { classOf, isValue, type Binding } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class, type Identifier } from '../model/identifier.js';
 import type { Rule } from '../resolution/rule.js';
@@ -10,14 +10,21 @@ export interface SubjectContext {
   readonly rule: Rule;
 }
 
-/** The class that would be built for the subject, which may be an identifier that is bound to it. */
-export function classBehind({ adapter, rule }: SubjectContext, id: Identifier): Class | undefined {
+/** The binding that would answer for the subject, after any aliases. */
+export function bindingBehind(
+  { adapter, rule }: SubjectContext,
+  id: Identifier,
+): Binding | undefined {
   let [node] = new DryRun(adapter, rule).plan({ id });
   while (node?.binding && !isValue(node.binding) && adapter.aliasTarget(node.binding)) {
     [node] = node.children;
   }
-  // A class whose parameters the rule cannot fill may yet be given all of them.
-  const type = (node?.binding && classOf(node.binding)) ?? id;
+  return node?.binding as Binding | undefined;
+}
+
+/** The subject's class. One whose parameters the rule cannot fill may yet be given all of them. */
+export function classBehind(binding: Binding | undefined, id: Identifier): Class | undefined {
+  const type = (binding && classOf(binding)) ?? id;
   return typeof type === 'function' ? type : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { inject, injectable, preDestroy } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { expectError, from, moduleOf, runner, tick } from '../support';
+import { expectError, from, moduleOf, runner, testIf, tick } from '../support';
 
 @injectable()
 class Pool {
@@ -138,5 +138,33 @@ test.each(['itself', 'its parent'])(
     expect(automocker.get('Shared')).toBeInstanceOf(Pool);
     await automocker.dispose();
     expect(log).not.toHaveBeenCalled();
+  },
+);
+
+test('a callback that waits and then awaits dispose does not wait for itself', async () => {
+  const ended = [];
+  const automocker = new AutoMocker().onDispose(() => ended.push('last'));
+  automocker.onDispose(async () => {
+    await tick();
+    await automocker.dispose();
+    ended.push('first');
+  });
+  await automocker.dispose();
+  expect(ended).toEqual(['first', 'last']);
+});
+
+testIf(
+  typeof process === 'object',
+  'a second call from elsewhere waits, and does not throw',
+  async () => {
+    const ended = [];
+    const automocker = new AutoMocker().onDispose(async () => {
+      await tick();
+      throw new Error(String(ended.push('callback')));
+    });
+    const first = automocker.dispose().catch(({ message }) => message);
+    await automocker.dispose();
+    expect(ended).toEqual(['callback']);
+    expect(await first).toBe('1');
   },
 );

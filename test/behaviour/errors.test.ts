@@ -264,3 +264,48 @@ describe('the note on an error', () => {
     expect(note).toBe('The Repo is down.');
   });
 });
+
+describe("the container's own get", () => {
+  @injectable()
+  class Cache {
+    constructor(@inject('Store') store) {
+      store.keys().sort();
+    }
+  }
+  const Search = classOf('Search', [Cache]);
+
+  test.each(['get', 'getAll', 'getAsync'])(
+    '%s adds the note, and the test can mend its set-up',
+    async (method) => {
+      const automocker = new AutoMocker();
+      const get = async () => [await automocker.container[method](Search)].flat()[0];
+      const { message } = await get().catch((error) => error);
+      for (const text of ['Search → Cache', 'Store.keys()']) expect(message).toContain(text);
+      automocker.inject('Store', { keys: () => [] });
+      expect(await get()).toBeInstanceOf(Search);
+    },
+  );
+
+  test('a strict failure that the code catches still counts, unlike one that the test saw', () => {
+    const [byCode, byTest] = [1, 2].map(() => new AutoMocker({ mocks: 'strict' }));
+    expectError(() => byCode.container.get(Search), 'UNSTUBBED_CALL');
+    expectError(() => byCode.verify(), 'VERIFY_FAILED', 'Store.keys()');
+    expectError(() => byTest.get(Search), 'UNSTUBBED_CALL');
+    byTest.verify();
+  });
+
+  test("keeps Inversify's refusals, and what an asynchronous graph has received", () => {
+    const automocker = new AutoMocker().omit('Store').inject('Slow', Promise.resolve());
+    expect(thrownBy(() => automocker.container.get(Search))).not.toBeInstanceOf(AutoMockerError);
+    const error = thrownBy(() => automocker.container.get(classOf('Waiting', ['Db', 'Slow'])));
+    expect(error).not.toBeInstanceOf(AutoMockerError);
+    expectError(() => automocker.inject('Db', 1), 'ALREADY_RESOLVED');
+  });
+
+  test('inside a dynamic value is part of the outer path', () => {
+    const wire = (container) => container.bind('Outer').toDynamicValue(() => container.get(Search));
+    expect(thrownBy(() => new AutoMocker({ wire }).get('Outer')).message).toContain(
+      'Outer → Search → Cache',
+    );
+  });
+});

@@ -183,3 +183,12 @@ describe('a stand-in', () => {
     expect([isMock(spy.find), isMock(sealed.find)]).toEqual([true, false]);
   });
 });
+
+test('a transient subject is spied on for whoever gets it from the container', () => {
+  const automocker = new AutoMocker(Counter, {
+    wire: (container) => container.bind(Counter).toSelf(),
+  });
+  const spy = automocker.getSpy(Counter);
+  automocker.container.get(Counter).next();
+  expect(spy.next).toHaveBeenCalledTimes(1);
+});

@@ -1,8 +1,6 @@
 // Failures whose cause lies in the wiring.
 import { inject, injectable, optional } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { instance, mock, when } from 'ts-mockito';
-import { Mock } from 'typemoq';
 import { classOf, expectError, inheritInjections, MAJOR, testIf, thrownBy } from '../support';
 
 test('a crash on the mock of an @optional() dependency names it, and blames no other call', () => {
@@ -64,32 +62,52 @@ describe('a subclass', () => {
   });
 });
 
-describe('an object that answers every member', () => {
-  const Subject = classOf('Subject', ['Repo']);
+describe('useReal of what a mocked identifier is bound to, in a solitary test', () => {
+  const Bell = classOf('Bell', ['Clapper']);
+  const House = classOf('House', ['Door', 'Alarm']);
+  const houseWith = (wire) => {
+    const automocker = new AutoMocker(House, { solitary: true, wire }).useReal(Bell);
+    void automocker.classUnderTest;
+    return automocker;
+  };
+  const bindAliases = (container) => {
+    container.bind(Bell).toSelf();
+    container.bind('Chime').toService(Bell);
+    container.bind('Alarm').toService('Chime');
+    container.bind('Door').toService('Gate');
+    container.bind('Gate').toService('Door');
+  };
 
   test.each([
-    [
-      'typemoq',
-      () => Mock.ofType(),
-      (it) => it.object,
-      (it) => it.setup((x) => x.then).returns(() => undefined),
-    ],
-    ['ts-mockito', () => mock(), instance, (it) => when(it.then).thenReturn(undefined)],
-  ])(
-    "from %s is refused, and works after the message's advice",
-    (_library, create, objectOf, mend) => {
-      const automocker = new AutoMocker(Subject);
-      const refused = objectOf(create());
-      expectError(() => automocker.inject('Repo', refused), 'INVALID_ARGUMENT', '`then`');
-      const mended = create();
-      mend(mended);
-      const object = objectOf(mended);
-      expect(automocker.inject('Repo', object).classUnderTest.args[0] === object).toBe(true);
-    },
-  );
-
-  test('is not what a real thenable is taken for', async () => {
-    const automocker = new AutoMocker(Subject).inject('Repo', { then: (resolve) => resolve(1) });
-    expect((await automocker.build()).args).toEqual([1]);
+    ['an alias of an alias', bindAliases],
+    ['a binding to the class', (container) => container.bind('Alarm').to(Bell)],
+  ])('makes verify name %s', (_title, wire) => {
+    expectError(() => houseWith(wire).verify(), 'VERIFY_FAILED', 'House → Alarm', 'useReal(Alarm)');
   });
+
+  test('is named in the note on a failure', () => {
+    const automocker = houseWith(bindAliases);
+    const ring = () => automocker.classUnderTest.args[1].ring().twice();
+    const { message } = thrownBy(() => automocker.callMethod({ ring }, 'ring'));
+    expect(message).toContain('useReal(Alarm)');
+  });
+
+  test('is not blamed for another override, or for an identifier that is real', () => {
+    const injected = new AutoMocker(House, { solitary: true, wire: bindAliases }).inject(Bell, 1);
+    const wire = (container) => container.bind('Alarm').to(Bell);
+    for (const automocker of [injected, new AutoMocker(House, { wire }).useReal(Bell)]) {
+      void automocker.classUnderTest;
+      expect(thrownBy(() => automocker.verify()).message).not.toContain('useReal(Alarm)');
+    }
+  });
+});
+
+test.each([
+  [{ mode: 'strict' }, 'mocks'],
+  [{ module: [] }, 'modules'],
+  [{ Solitaire: true }, 'solitary'],
+  [{ scope: 'Singleton' }, 'defaultScope'],
+  [{ optionals: 'none' }, 'optional'],
+])('the option %j is taken for a mistake for %s', (options, meant) => {
+  expectError(() => new AutoMocker(options), 'INVALID_OPTION', `Did you mean '${meant}'?`);
 });

@@ -1,6 +1,15 @@
 import { inject, injectable } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { childOf, containerOf, expectError, from, MAJOR, moduleOf, thrownBy } from '../support';
+import {
+  childOf,
+  containerOf,
+  expectError,
+  from,
+  MAJOR,
+  moduleOf,
+  testIf,
+  thrownBy,
+} from '../support';
 
 const isBoundNamed = (container, id, name) =>
   MAJOR === 6 ? container.isBoundNamed(id, name) : container.isBound(id, { name });
@@ -34,6 +43,20 @@ describe('with overridesAreBound', () => {
     const { container } = new AutoMocker({ ...options, parent }).omit('a');
     expect(['a', 'b'].map((id) => container.isBound(id))).toEqual([false, true]);
     expect(['a', 'b'].map((id) => isBoundNamed(container, id, 'any'))).toEqual([false, true]);
+  });
+
+  test('code may rebind what it was told is bound, and the override still wins', () => {
+    const automocker = new AutoMocker(options).inject('a', 1);
+    const { container } = automocker;
+    containerOf(
+      ({ bind, isBound, rebind }) => (isBound('a') ? rebind : bind)('a').toConstantValue(2),
+      container,
+    );
+    expect(container.get('a')).toBe(1);
+  });
+
+  testIf(MAJOR === 6, 'Inversify 6 still refuses to unbind what is not bound', () => {
+    expect(() => new AutoMocker(options).container.unbind('a')).toThrow('Could not unbind');
   });
 
   test('modules and wire see real bindings only, unlike what they build', async () => {

@@ -1,6 +1,6 @@
 import { inject, injectable } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { classOf, expectError, isMock, moduleOf } from '../support';
+import { classOf, expectError, isMock, moduleOf, testIf } from '../support';
 
 class Billing {
   constructor(
@@ -103,3 +103,58 @@ test('asking for a part of a destructured parameter names the way to it', () => 
   expectError(() => automocker.getMockFor('db'), 'INVALID_ARGUMENT', 'getMockFor(0).db');
   expect(automocker.classUnderTest.db).toBe(automocker.getMockFor(0).db);
 });
+
+const compile = (source, Base?) => new Function('Base', `return ${source}`)(Base);
+
+describe('a parameter whose name ends in a number', () => {
+  const Login = compile('class Login { constructor(oauth2) { this.oauth = oauth2; } }');
+
+  test.each(['oauth', 'oauth2'])('answers to %s, before the build and after it', (name) => {
+    const modules = [moduleOf(({ bind }) => bind(name).toConstantValue(1))];
+    expect(new AutoMocker(Login).inject(name, 1).classUnderTest.oauth).toBe(1);
+    expect(new AutoMocker(Login, { modules }).classUnderTest.oauth).toBe(1);
+    const [early, late] = [new AutoMocker(Login), new AutoMocker(Login)];
+    expect(early.getMock(name)).toBe(early.getMockFor(name));
+    expect(early.classUnderTest.oauth).toBe(early.getMock(name));
+    expect(late.classUnderTest.oauth).toBe(late.getMock(name));
+    expectError(() => late.inject(name, 1), 'ALREADY_RESOLVED');
+    early.verify();
+  });
+
+  test("does not take another parameter's name", () => {
+    const Pair = compile('class { constructor(db, db2) { this.first = db; this.db = db2; } }');
+    const { first, db } = new AutoMocker(Pair).classUnderTest;
+    expect([`${first}`, `${db}`]).toEqual(['db', 'db2']);
+  });
+});
+
+test.each([
+  'if (mailer === void 0) throw new Error("No mailer.");',
+  'if (mailer === void 0) { mailer == null; }',
+  'let other; if (mailer === void 0) other = 1;',
+])('a guard is no default: %s', (guard) => {
+  const Guarded = compile(`class { constructor(mailer) { ${guard} this.mailer = mailer; } }`);
+  expect(isMock(new AutoMocker(Guarded).classUnderTest.mailer)).toBe(true);
+});
+
+const nodeModule = (name) => globalThis.process?.getBuiltinModule(name);
+
+testIf(
+  nodeModule('events'),
+  "a subclass of one of Node's classes gets no mock for its settings",
+  () => {
+    const { EventEmitter } = nodeModule('events');
+    for (const Base of [EventEmitter, nodeModule('stream').Writable, nodeModule('http').Agent]) {
+      const automocker = new AutoMocker(compile('class Bus extends Base { run() {} }', Base));
+      expect(automocker.classUnderTest).toBeInstanceOf(EventEmitter);
+      expect(automocker.explain()).not.toContain('mock');
+    }
+    const Own = compile(
+      'class EventEmitter extends Base { constructor(db) { super(); this.db = db; } }',
+      EventEmitter,
+    );
+    expect(isMock(new AutoMocker(compile('class extends Base {}', Own)).classUnderTest.db)).toBe(
+      true,
+    );
+  },
+);

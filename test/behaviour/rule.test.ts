@@ -361,3 +361,18 @@ test('getMock says that an optional dependency was left out', () => {
   void automocker.classUnderTest;
   expectError(() => automocker.getMock(REPO), 'NOT_A_MOCK', 'left out');
 });
+
+test('each slot of an array has an empty one of its own, which get agrees with', () => {
+  @injectable()
+  class Lists {
+    constructor(
+      @inject('Tags') @named('a') readonly a: string[],
+      @inject('Tags') @named('b') readonly b: string[],
+      @inject('Tags') @named('b') readonly text: string,
+    ) {}
+  }
+  const automocker = new AutoMocker(Lists);
+  const { a, b, text } = automocker.classUnderTest;
+  expect([a, b, a === b, text]).toEqual([[], [], false, '']);
+  expect(automocker.create(Lists).a).toBe(a);
+});

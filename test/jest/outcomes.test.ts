@@ -12,7 +12,7 @@ test.each([
     const options = { cwd: join(__dirname, 'outcomes'), encoding: 'utf8' };
     const { stdout } = spawnSync(process.execPath, command, options);
     const results = JSON.parse(stdout).testResults.flatMap((file) => file.assertionResults);
-    expect(results).toHaveLength(23);
+    expect(results).toHaveLength(25);
     for (const { title, status, failureMessages } of results) {
       const texts = /^fails with (.*)/.exec(title)?.[1].split(' & ');
       // Vitest keeps the errors of a failed try.

@@ -10,12 +10,13 @@ const TWO_FILES = ['file-1.js', 'file-2.js'];
 const titleOf = ({ title }) => /hook.* for "(.*)"$/.exec(title)?.[1] ?? title;
 
 for (const [runner, count, args] of [
-  ['Mocha', 20, [...MOCHA, 'on-mocha.js']],
-  ['Mocha in parallel mode', 24, [...MOCHA, '--parallel', '--jobs=2', 'on-mocha.js', ...TWO_FILES]],
+  ['Mocha', 21, [...MOCHA, 'on-mocha.js']],
+  ['Mocha in parallel mode', 25, [...MOCHA, '--parallel', '--jobs=2', 'on-mocha.js', ...TWO_FILES]],
   ['Mocha, with a fixture at the top of two files', 4, [...MOCHA, ...TWO_FILES]],
   ["Mocha's tdd interface", 4, [...MOCHA, '--ui', 'tdd', ...TWO_FILES]],
-  ['node:test', 24, ['--test', '--test-reporter', './node-reporter.mjs', 'on-node.mjs']],
+  ['node:test', 25, ['--test', '--test-reporter', './node-reporter.mjs', 'on-node.mjs']],
   ['Jasmine 5', 6, ['on-jasmine.js', 'jasmine']],
+  ['Jasmine 7', 6, ['on-jasmine.js', 'jasmine-7']],
 ]) {
   it(`tests end as their names say on ${runner}`, () => {
     const options = { cwd: join(__dirname, 'outcomes'), encoding: 'utf8' };

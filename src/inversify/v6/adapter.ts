@@ -16,7 +16,7 @@ import {
 } from '../adapter.js';
 import { patch } from '../../model/patch.js';
 import { aliasTarget, isMarkedAlias } from './aliases.js';
-import { classes6 } from './classes.js';
+import { asInjectable, classes6 } from './classes.js';
 import {
   chainOf,
   entriesOf,
@@ -40,6 +40,7 @@ export class Adapter6 extends Adapter<Binding6> {
   readonly container: Container;
   readonly classes = classes6;
   readonly refusesEmptyLists = true;
+  readonly readsPropertiesBack = false;
   protected parent: Parent6 | undefined;
   readonly #lookUps = new LookUps(this);
   readonly #container: Container6;
@@ -75,6 +76,7 @@ export class Adapter6 extends Adapter<Binding6> {
       scope,
       serviceIdentifier: type,
       implementationType: type,
+      plannedClass: asInjectable(type),
       cache: null,
       activated: false,
       constraint: () => true,
@@ -271,9 +273,10 @@ export class Adapter6 extends Adapter<Binding6> {
       // A module may `unbind` or `rebind` what the parent binds, as it could in one flat container.
       _removeServiceFromDictionary: (id) => {
         const { parent } = this;
-        if (parent && !isOwn(id) && isInherited(id))
-          parent.unbound = new Set(parent.unbound).add(id);
-        else unpatched._removeServiceFromDictionary.call(container, id);
+        if (isOwn(id)) unpatched._removeServiceFromDictionary.call(container, id);
+        else if (parent && isInherited(id)) parent.unbound = new Set(parent.unbound).add(id);
+        // What only an override binds has nothing to remove. For the rest, Inversify throws.
+        else if (!container.isBound(id)) unpatched._removeServiceFromDictionary.call(container, id);
       },
       _deactivate: (binding, instance) => {
         for (const built of this.built) {

@@ -84,24 +84,43 @@ export function withoutParameters(type: Class, given: ReadonlyMap<number, unknow
   return planned;
 }
 
+/**
+ * What the planner reads in place of a class that has an identifier for every parameter, but no
+ * `@injectable()`. Inversify 6.0 insists on that decorator, for base classes too, and 6.2 does not.
+ */
+export function asInjectable(type: Class): Class | undefined {
+  if (!reflect.getMetadata || reflect.getMetadata(V6_KEYS.injectable, type)) return undefined;
+  const isComplete = decoratedParameters(type).every((it) => it.hasIdentifier || it.isUnmanaged);
+  if (!isComplete) return undefined;
+  const planned = withOwnMetadata(type, type.length);
+  // The planner finds base classes through the prototype.
+  planned.prototype = { constructor: planned };
+  reflect.defineMetadata(V6_KEYS.injectable, parameterTypesOf(type), planned);
+  reflect.defineMetadata(V6_KEYS.properties, propertyTags(type), planned);
+  return planned;
+}
+
+function propertyTags(type: Class): Record<PropertyKey, Tag[]> {
+  const own = lineage(type).map((each) => reflect.getOwnMetadata?.(V6_KEYS.properties, each));
+  return Object.assign({}, ...own.reverse()) as Record<PropertyKey, Tag[]>;
+}
+
 const BUILT_IN_TAGS = ['inject', 'multi_inject', 'name', 'unmanaged', 'optional', NAME_TAG];
 
 function dependencies(type: Class): Dependency[] {
   const [parameters, types] = [parameterTags(type), parameterTypesOf(type)];
   const tagged = new Map<PropertyKey, Tag[]>();
   for (const { index } of decoratedParameters(type)) tagged.set(index, parameters[index] ?? []);
-  for (const each of lineage(type).reverse()) {
-    const properties = reflect.getOwnMetadata?.(V6_KEYS.properties, each) ?? {};
-    for (const key of Reflect.ownKeys(properties))
-      tagged.set(key, Reflect.get(properties, key) as Tag[]);
-  }
+  const properties = propertyTags(type);
+  for (const key of Reflect.ownKeys(properties)) tagged.set(key, properties[key] as Tag[]);
   return [...tagged].flatMap(([key, list]) => {
     const tags = new Map(list.map((tag) => [tag.key, tag.value]));
     const id = tags.get('inject') ?? tags.get('multi_inject') ?? types[key as number];
     if (tags.has('unmanaged') || !isClassType(id)) return [];
     const name = tags.get(NAME_TAG) as PropertyKey | undefined;
+    const optional = tags.has('optional');
     for (const each of BUILT_IN_TAGS) tags.delete(each);
-    return { key, id: identifierIn(id), slot: { name, tags } };
+    return { key, id: identifierIn(id), slot: { name, tags }, optional };
   });
 }
 

@@ -2,13 +2,17 @@
 // the nearest container that has any binding for an identifier hides those of the others.
 import type { Identifier } from '../../model/identifier.js';
 import type { Parent } from '../parent.js';
-import { chainOf, entriesOf, type Binding6, type Container6 } from './internals.js';
+import { chainOf, entriesOf, REAL_PARENT, type Binding6, type Container6 } from './internals.js';
 
 export class Parent6 implements Parent<Binding6> {
   /** What our container was told to unbind. The parent keeps it, and we no longer see it. */
   unbound: ReadonlySet<Identifier> = new Set();
 
   constructor(readonly container: Container6) {}
+
+  get automockerContainer(): object | undefined {
+    return chainOf(this.container).find((container) => REAL_PARENT in container);
+  }
 
   bindings(id: Identifier): readonly Binding6[] {
     if (this.unbound.has(id)) return [];

@@ -61,12 +61,7 @@ export class View implements Step {
   get implementationType(): Class | null | undefined {
     if (this.#stage === 'planning' || this.#stage === 'building') return this.#type;
     this.#stage = 'class was read';
-    const { handler, classes } = this.adapter;
-    return (this.#observedClass ??= observedClass(
-      handler,
-      this,
-      classes.postConstructs(this.#type as Class),
-    ));
+    return (this.#observedClass ??= observedClass(this.adapter, this));
   }
 
   get activated(): boolean {

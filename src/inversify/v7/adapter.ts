@@ -40,9 +40,11 @@ export class Adapter7 extends Adapter<Binding7> {
   readonly container: Container;
   readonly classes: Classes7;
   readonly refusesEmptyLists = false;
+  readonly readsPropertiesBack = true;
   protected parent: Parent7 | undefined;
   readonly #requests = new RequestReader(this);
   readonly #container: Container7;
+  readonly #unpatchedContainer = this.inversify.Container.prototype as unknown as Container7;
   readonly #services: Services;
   readonly #unpatched: BindingService;
   readonly #sharedDeactivations = new Set<Identifier>();
@@ -106,11 +108,11 @@ export class Adapter7 extends Adapter<Binding7> {
   }
 
   resolve({ id, slot, multiple }: RootRequest): unknown {
-    return multiple ? this.#container.getAll(id, slot) : this.#container.get(id, slot);
+    return this.#unpatchedContainer[multiple ? 'getAll' : 'get'].call(this.container, id, slot);
   }
 
   resolveAsync({ id, slot }: RootRequest): Promise<unknown> {
-    return this.#container.getAsync(id, slot);
+    return this.#unpatchedContainer.getAsync.call(this.container, id, slot);
   }
 
   load(module: Module7): unknown {
@@ -165,6 +167,12 @@ export class Adapter7 extends Adapter<Binding7> {
   protected patchContainer(): void {
     this.#patchChanges(this.#services.bindingService);
     this.#requests.children.watchBelow(this.#services.planResultCacheService);
+    const inspect = this.#container.inspectCurrentPlan?.bind(this.container);
+    if (!inspect) return;
+    patch(this.#container, {
+      inspectCurrentPlan: (...args) =>
+        this.handler.look?.(() => inspect(...args)) ?? inspect(...args),
+    });
   }
 
   #patchLookUps(service: BindingService): BindingService {
@@ -233,10 +241,10 @@ export class Adapter7 extends Adapter<Binding7> {
     const own = this.ownBindings(id);
     // The planner's own chained read comes through `getNonParentBindings`.
     const inherited = this.parent?.bindings(id, true) ?? NO_BINDINGS;
-    const views: View[] = [];
-    let filled = 0;
+    let views: View[] = [];
 
-    const decide = (constraints: Constraints): boolean => {
+    const decide = (view: View, constraints: Constraints): boolean | undefined => {
+      if (view !== views[0]) return undefined;
       // Unlike the planner, `isBound` passes a plain object.
       if (Object.hasOwn(constraints, 'getAncestor')) return this.#isBound(id, reach, constraints);
       this.#hasPlans = true;
@@ -246,15 +254,14 @@ export class Adapter7 extends Adapter<Binding7> {
       // whose declared type may call for another value.
       if (this.handler.needsEveryRequest || bindings.every(isValue)) constraints.getAncestor();
       bindings.forEach((binding, index) => views[index]?.fill(request, binding));
-      filled = bindings.length;
-      return filled > 0;
+      // The plan keeps the filled views, and must not keep the others alive through them.
+      views = views.slice(0, 1);
+      return undefined;
     };
 
     const size = own.length + inherited.length + this.handler.maxValues(id);
-    const context = { adapter: this, requests: this.#requests };
-    for (let index = 0; index < size; index++) {
-      views.push(new View(context, id, index === 0 ? decide : () => index < filled, own[index]));
-    }
+    const context = { adapter: this, requests: this.#requests, decide };
+    for (let index = 0; index < size; index++) views.push(new View(context, id, own[index]));
     return views as Binding7[];
   }
 

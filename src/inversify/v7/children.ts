@@ -40,6 +40,8 @@ export class Children {
       invalidateServiceBinding: (change) => {
         const [id, type] = [change.binding.serviceIdentifier, classOf(change.binding)];
         if (type) this.#classes.set(id, (this.#classes.get(id) ?? new Set<Class>()).add(type));
+        // Inversify would add the binding to the plans that it has, beside the mock that stood for it.
+        cache.clearCache();
         unpatched.invalidateServiceBinding?.call(cache, change);
       },
     });

@@ -100,6 +100,7 @@ export class Classes7 implements ClassReader {
             key,
             id: identifierIn(element.value),
             slot: { name: element.name, tags: element.tags },
+            optional: element.optional,
           },
     );
   }

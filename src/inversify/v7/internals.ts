@@ -102,6 +102,8 @@ export interface Container7 {
   get(id: Identifier, slot?: Slot): unknown;
   getAll(id: Identifier, slot?: Slot): unknown;
   getAsync(id: Identifier, slot?: Slot): Promise<unknown>;
+  /** From 8.3 on. */
+  inspectCurrentPlan?(...args: unknown[]): unknown;
   load(module: object): unknown;
   loadSync?(module: object): void;
   unload(module: object): unknown;

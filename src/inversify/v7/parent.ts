@@ -46,6 +46,10 @@ export class Parent7 implements Parent<Binding7> {
     this.#outer = view instanceof View ? view.owner : undefined;
   }
 
+  get automockerContainer(): object | undefined {
+    return this.#outer?.container;
+  }
+
   bindings(id: Identifier, chained: boolean): Binding7[] {
     const found = this.#read(id, chained);
     const outer = this.#outer;

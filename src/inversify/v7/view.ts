@@ -5,7 +5,8 @@ import type { Class, Identifier } from '../../model/identifier.js';
 import type { Request, Step } from '../../model/request.js';
 import type { Adapter } from '../adapter.js';
 import { replaceForOneRead } from '../../model/patch.js';
-import { isPromise } from '../../model/values.js';
+import { original } from '../../model/stand-in.js';
+import { isPromise, type Code } from '../../model/values.js';
 import { observedCallback, observedClass } from '../user-code.js';
 import type { Classes7 } from './classes.js';
 import { EMPTY_CACHE, type Binding7, type Cache, type Constraints } from './internals.js';
@@ -21,6 +22,8 @@ const BLANK: Binding7 = Object.freeze({
 interface ViewContext {
   readonly adapter: Adapter<Binding7> & { readonly classes: Classes7 };
   readonly requests: RequestReader;
+  /** Called as each view is filtered. It may fill the views, or give the verdict itself. */
+  decide(view: View, constraints: Constraints): boolean | undefined;
 }
 
 export class View {
@@ -41,10 +44,14 @@ export class View {
   constructor(
     private readonly context: ViewContext,
     readonly serviceIdentifier: Identifier,
-    readonly isSatisfiedBy: (constraints: Constraints) => boolean,
     initial: Binding7 = BLANK,
   ) {
     this.#source = initial;
+  }
+
+  /** Only the views that the answer has filled pass the filter. */
+  isSatisfiedBy(constraints: Constraints): boolean {
+    return this.context.decide(this, constraints) ?? (this.#value ?? this.#step) !== undefined;
   }
 
   fill(request: Request, binding: BindingOrValue): void {
@@ -93,10 +100,7 @@ export class View {
     const { implementationType: type, givenArguments: given } = this.#source;
     const step = this.#step;
     if (!type || !step) return type ?? undefined;
-    if (this.#isPlanned) {
-      const { handler, classes } = this.context.adapter;
-      return (this.#observedClass ??= observedClass(handler, step, classes.postConstructs(type)));
-    }
+    if (this.#isPlanned) return (this.#observedClass ??= observedClass(this.context.adapter, step));
     const declared = this.#source.plannedClass ?? type;
     const { classes } = this.context.adapter;
     const planned = given ? classes.withoutParameters(declared, given) : declared;
@@ -138,7 +142,16 @@ export class View {
   }
 
   #observed(callback: unknown): unknown {
-    return observedCallback(this.context.adapter.handler, this.#step, callback);
+    const { handler } = this.context.adapter;
+    // Only a resolved value's function is given its dependencies rather than a context.
+    const takesContext = callback !== this.#source.factory || this.#source.type !== 'ResolvedValue';
+    const needsOriginals =
+      handler.mayGiveStandIns && takesContext && typeof callback === 'function';
+    return observedCallback(
+      handler,
+      this.#step,
+      needsOriginals ? withOriginals(callback as Code) : callback,
+    );
   }
 
   #enter(injections: (request: Request) => Injection[]): void {
@@ -160,4 +173,14 @@ export class View {
       return derived;
     });
   }
+}
+
+/** The callback, with a context that gives other libraries' mocks in place of their stand-ins. */
+function withOriginals(callback: Code): Code {
+  return function (this: unknown, given, ...rest) {
+    const context = given as Record<'get' | 'getAll', Code>;
+    const get: Code = (...args) => original(context.get(...args));
+    const getAll: Code = (...args) => original(context.getAll(...args));
+    return callback.call(this, { ...context, get, getAll }, ...rest);
+  };
 }

@@ -37,7 +37,14 @@ describe.each([
     test('fails with Config.load() returned undefined', () => undefined);
   });
 
+  describe('with a second fixture', () => {
+    const inner = setupAutoMocker({});
+    test('fails with Outer.find(1) returned undefined & Inner.find(2) returned undefined', () => {
+      expect(automocker.get('Outer').find(1) ?? inner.get('Inner').find(2)).toBe(1);
+    });
+  });
+
   test('passes, as the others were disposed', () => {
-    expect([automocker.get('Repo').find(), disposals]).toEqual([1, IS_VITEST ? 6 : 4]);
+    expect([automocker.get('Repo').find(), disposals]).toEqual([1, IS_VITEST ? 7 : 5]);
   });
 });

@@ -65,6 +65,10 @@ module.exports = ({ describe, it, afterEach }, setupAutoMocker, sinon) => {
         inner.get('Inner').find.returns(1);
       });
 
+      it('fails with Outer.find(1) returned undefined & Inner.find(2) returned undefined', () => {
+        assert.ok(outer.get('Outer').find(1) ?? inner.get('Inner').find(2));
+      });
+
       it('passes, as both were disposed', () => assert.deepEqual(disposed, ['inner', 'outer']));
     });
   });

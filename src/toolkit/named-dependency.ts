@@ -1,0 +1,69 @@
+// Finds what a constructor parameter or a property of a class asks for, by its name.
+import type { Adapter } from '../inversify/adapter.js';
+import { withParametersByName } from '../inversify/plain-class.js';
+import { plannedClassOf } from '../model/binding.js';
+import { problem, type AutoMockerError } from '../model/error.js';
+import { nameOf, type Class } from '../model/identifier.js';
+import type { Dependency } from '../model/request.js';
+import { show } from '../model/show.js';
+import { nameWithSlot } from '../model/slot.js';
+import { constructorParametersOf } from '../parser/class-source.js';
+import type { Rule } from '../resolution/rule.js';
+
+export interface NamedDependency extends Dependency {
+  /** A parameter's name, or a property's key. */
+  readonly name: PropertyKey | undefined;
+  /** The member in which an instance keeps it, if the source shows that. */
+  readonly member: PropertyKey | undefined;
+}
+
+interface Context {
+  readonly adapter: Adapter;
+  readonly rule: Rule;
+}
+
+export function findDependency(
+  context: Context,
+  type: Class,
+  wanted: PropertyKey,
+): NamedDependency | undefined {
+  const all = dependenciesOf(context, type);
+  return (
+    all.find(({ key, name }) => key === wanted || name === wanted) ??
+    all.find(({ member }) => member === wanted)
+  );
+}
+
+function dependenciesOf({ adapter, rule }: Context, type: Class): NamedDependency[] {
+  const binding = withParametersByName(adapter.inversify, adapter.classBinding(type, 'Singleton'));
+  const parameters = constructorParametersOf(type);
+  return adapter.classes.dependencies(plannedClassOf(binding) as Class).map((dependency) => {
+    const { key } = dependency;
+    const { name, member } =
+      typeof key === 'number' ? (parameters[key] ?? {}) : { name: key, member: key };
+    const compiledName = binding.parameterNames?.get(dependency.id);
+    const id = compiledName && rule.isProvided(compiledName) ? compiledName : dependency.id;
+    return { ...dependency, id, isExact: true, name, member };
+  });
+}
+
+export function unknownDependency(
+  context: Context,
+  type: Class,
+  wanted: PropertyKey,
+): AutoMockerError {
+  const all = dependenciesOf(context, type);
+  const describe = ({ key, name, id, slot }: NamedDependency): string => {
+    const place = typeof key === 'number' ? `parameter ${key}` : 'property';
+    return `${nameOf(name ?? key)} (${place}) asks for ${nameWithSlot(id, slot)}`;
+  };
+  const pattern = all.find(({ name }) => String(name).startsWith('{'));
+  const inPattern = pattern
+    ? ` A destructured parameter is one mock: getMockFor(${nameOf(pattern.key)}).${nameOf(wanted)}.`
+    : '';
+  return problem('INVALID_ARGUMENT', {
+    what: `${nameOf(type)} has no injected parameter or property ${show(wanted)}.`,
+    where: all.map(describe),
+    fix: `${all.length > 0 ? 'Use one of these names or indexes.' : 'It has none at all.'}${inPattern} For a dependency of a dependency, use getMock(id).`,
+  });
+}
