@@ -18,39 +18,44 @@ export interface Spied {
 
 type Recorder = MockOwner & { readonly spied: ReadonlyMap<unknown, Spied> };
 
-export function listCalls(set: Recorder, of: readonly unknown[]): ListedCall[] {
-  return [...mockFunctionsIn(set, of)]
-    .flatMap(([mockFunction, path]) => {
+/** Where a mock function belongs. A test may hold the mocks of several automockers. */
+interface Source {
+  readonly set: MockOwner;
+  readonly path: string;
+}
+
+export function listCalls(recorder: Recorder, of: readonly unknown[]): ListedCall[] {
+  return [...mockFunctionsIn(recorder, of)]
+    .flatMap(([mockFunction, { set, path }]) => {
       const { args, places } = set.runner.historyOf(mockFunction);
-      return args.map((each, index) => ({ path, args: each, place: places[index] as number }));
+      return args
+        .map((each, index) => ({ path, args: each, place: places[index] as number }))
+        .filter((call) => !set.housekeeping.has(call.args));
     })
-    .filter(({ args }) => !set.housekeeping.has(args))
     .sort((one, other) => one.place - other.place)
     .map(({ path, args }) => ({ path, args: [...args] }));
 }
 
-/** Ours, and those that the test put among them, each with its path. */
-function mockFunctionsIn(set: Recorder, values: readonly unknown[]): Map<Code, string> {
-  const found = new Map<Code, string>();
-  const look = (owner: object, path: string, key: PropertyKey): unknown => {
+/** Ours, and those that the test put among them. */
+function mockFunctionsIn(recorder: Recorder, values: readonly unknown[]): Map<Code, Source> {
+  const found = new Map<Code, Source>();
+  const look = (owner: object, key: PropertyKey, { set, path }: Source): unknown => {
     const value: unknown = Reflect.getOwnPropertyDescriptor(owner, key)?.value;
-    const mockFunction = mockFunctionOf({ set }, value);
-    if (mockFunction) found.set(mockFunction, pathTo(path, key));
+    const mockFunction = mockFunctionOf(set, value);
+    if (mockFunction) found.set(mockFunction, { set, path: pathTo(path, key) });
     return value;
   };
   const pending = new Set(values);
   for (const value of pending) {
-    const spied = set.spied.get(value);
+    const spied = recorder.spied.get(value);
     if (spied) {
-      for (const key of Reflect.ownKeys(spied.real)) look(spied.real, spied.name, key);
+      const source = { set: recorder, path: spied.name };
+      for (const key of Reflect.ownKeys(spied.real)) look(spied.real, key, source);
       for (const { proxy } of spied.spies) pending.add(proxy);
     }
-    const root = mockOf(value);
-    for (const { existingSpy, path, target, assigned = [] } of root?.set === set
-      ? root.tree()
-      : []) {
-      if (existingSpy) found.set(existingSpy.mockFunction, path);
-      for (const key of assigned) pending.add(look(target, path, key));
+    for (const mock of mockOf(value)?.tree() ?? []) {
+      if (mock.existingSpy) found.set(mock.existingSpy.mockFunction, mock);
+      mock.assigned?.forEach((key) => pending.add(look(mock.target, key, mock)));
     }
   }
   return found;

@@ -96,7 +96,7 @@ export function readMember(mock: MockState, key: PropertyKey, receiver: unknown)
   if (fixed) return fixed(mock, key);
   const declared = declaredBy(mock, key);
   if (declared) {
-    const getter = mockFunctionOf(mock, declared.get);
+    const getter = mockFunctionOf(mock.set, declared.get);
     const otherwise = (): unknown => ordinary(mock, key);
     return getter ? mock.set.runner.callOr(getter, receiver, [], otherwise) : otherwise();
   }

@@ -50,10 +50,10 @@ export class MockSet implements MockOwner {
     return mockOf(value)?.set === this || this.spied.has(value);
   }
 
-  /** The calls that the runner remembers, oldest first: all of them, or those made on `of`. */
-  calls(of?: readonly unknown[]): ListedCall[] {
-    const all = (): unknown[] => [...this.#roots.map(({ proxy }) => proxy), ...this.spied.keys()];
-    return listCalls(this, of ?? all());
+  /** The calls that the runner remembers, oldest first: those on `of`, or else on these and `also`. */
+  calls(of?: readonly unknown[], also: readonly unknown[] = []): ListedCall[] {
+    const mocks = this.#roots.map(({ proxy }) => proxy);
+    return listCalls(this, of ?? [...mocks, ...this.spied.keys(), ...also]);
   }
 
   /** The members that were read and then taken as they were, the latest last. */

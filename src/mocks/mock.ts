@@ -3,7 +3,7 @@ import type { MockMode } from '../model/options.js';
 import { isObject, type Code } from '../model/values.js';
 import { observe } from './ending.js';
 import { pathTo, type MockOwner, type MockState, type Origin } from './mock-state.js';
-import { inheritedBy, isClass } from './mocked-class.js';
+import { inheritedBy, isClass, methodBehind } from './mocked-class.js';
 import { createTarget, Traps } from './proxy.js';
 import { QuietPromise } from './quiet-promise.js';
 import type { BuiltIn, Spy } from './runner.js';
@@ -61,9 +61,12 @@ export class Mock implements MockState {
     }));
   }
 
-  get isUsedAsFunction(): boolean {
+  get isFunction(): boolean {
     const spy = this.existingSpy;
-    return spy !== undefined && (spy.wasCalled || spy.isStubbed);
+    return (
+      (spy !== undefined && (spy.wasCalled || spy.isStubbed || spy.wasReset)) ||
+      methodBehind(this) !== undefined
+    );
   }
 
   get isThenable(): boolean {
@@ -239,7 +242,7 @@ export class Mock implements MockState {
   /** A stub may write to `this`, so it gets one of its own, whose members are still the result's. */
   #newThis(newTarget: Code): object {
     if (this.origin.original || !this.isProxy(newTarget))
-      return Object.create(newTarget.prototype as object) as object;
+      return Object.create(Object(newTarget.prototype) as object) as object;
     const { proxy } = this.result;
     return this.spy.isStubbed ? (Object.create(proxy) as object) : proxy;
   }

@@ -1,6 +1,6 @@
 // What a mock takes from the class that it is an instance of. Nothing here runs that class's code.
 import { isObject, type Code } from '../model/values.js';
-import { mockOf, type MockState } from './mock-state.js';
+import { mockOf, type MockOwner, type MockState } from './mock-state.js';
 import { isMockFunction } from './runner.js';
 
 const STANDARD =
@@ -28,13 +28,16 @@ export function declaredBy(mock: MockState, key: PropertyKey): PropertyDescripto
 }
 
 /** `value`, if it is a mock function that the test or its runner made. */
-export function mockFunctionOf({ set }: Pick<MockState, 'set'>, value: unknown): Code | undefined {
+export function mockFunctionOf(set: MockOwner, value: unknown): Code | undefined {
   return isMockFunction(value, set.runner) && !mockOf(value) ? value : undefined;
 }
 
-/** The mock function that the class's prototype has for this member, as after mocking its module. */
-export function inheritedBy({ origin: { parent, key } }: MockState): Code | undefined {
-  return (
-    parent?.origin.type && mockFunctionOf(parent, declaredBy(parent, key as PropertyKey)?.value)
-  );
+/** What the class's prototype has for this member, unless that is an accessor. */
+export function methodBehind({ origin: { parent, key } }: MockState): unknown {
+  return parent && declaredBy(parent, key as PropertyKey)?.value;
+}
+
+/** The same if it is a mock function, as it is after mocking the class's module. */
+export function inheritedBy(mock: MockState): Code | undefined {
+  return mockFunctionOf(mock.set, methodBehind(mock));
 }

@@ -55,8 +55,8 @@ export interface MockOnRunner {
     /** Puts that function back in its place. */
     readonly takeOff?: (() => void) | undefined;
   };
-  /** Whether it has been called or stubbed, and so is known not to stand for an object. */
-  readonly isUsedAsFunction: boolean;
+  /** Whether its class, a call or a stub has shown that it does not stand for an object. */
+  readonly isFunction: boolean;
   isProxy(value: unknown): boolean;
   member(key: PropertyKey, builtIn?: BuiltIn): MockOnRunner;
   /** The spies that exist on this mock and below it. */
@@ -104,7 +104,6 @@ export interface Runner {
   readonly markers: readonly PropertyKey[];
   /** The names of the methods that stub a result, and a result for certain arguments. */
   readonly words: { readonly returns: string; readonly withArgs: string };
-  readonly isTeardown?: (callers: readonly unknown[]) => boolean;
   /** What to say if it is the runner that called a strict mock. `callers` has the nearest first. */
   readonly explainOwnCall?: (
     path: string,

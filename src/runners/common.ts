@@ -1,5 +1,6 @@
 // What the runners share. Any of them may meet a mock that was made for another.
 import type { MemberReader, MockOnRunner, Runner, Spy } from '../mocks/runner.js';
+import type { Code } from '../model/values.js';
 
 export const absent: MemberReader = () => undefined;
 
@@ -8,6 +9,12 @@ export function onEverySpy(action: (spy: Spy) => unknown): (mock: MockOnRunner) 
   return (mock) => () => {
     mock.spies().forEach(action);
     return mock.proxy;
+  };
+}
+
+export function withThis(answer: (self: unknown, args: unknown[]) => unknown): Code {
+  return function (this: unknown, ...args) {
+    return answer(this, args);
   };
 }
 

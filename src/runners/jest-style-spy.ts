@@ -5,6 +5,7 @@ import { observe } from '../mocks/ending.js';
 import type { MockOnRunner, Spy, UnusedStub } from '../mocks/runner.js';
 import { patch } from '../model/patch.js';
 import { isObject, isThenable, type Code } from '../model/values.js';
+import { withThis } from './common.js';
 import {
   divertStubs,
   record,
@@ -142,8 +143,10 @@ export class JestStyleSpy implements Spy {
   #construct(self: unknown, args: unknown[]): unknown {
     const { instances, contexts = [] } = this.mockFunction.mock;
     const index = instances.length - 1;
+    const { recordsWhatNewGives } = this.library;
+    if (recordsWhatNewGives) instances[index] = contexts[index] = undefined;
     const result = this.#answer(self, args);
-    if (!this.library.recordsWhatNewGives && !this.mock.hasMade(result)) return result;
+    if (!recordsWhatNewGives && !this.mock.hasMade(result)) return result;
     return (instances[index] = contexts[index] = isObject(result) ? result : self);
   }
 
@@ -228,10 +231,4 @@ function watchForRestore(library: MockLibrary): () => boolean {
   const holder = { method: (): void => undefined };
   const spy = library.spyOn(holder, 'method');
   return () => holder.method !== spy;
-}
-
-function withThis(answer: (self: unknown, args: unknown[]) => unknown): Code {
-  return function (this: unknown, ...args) {
-    return answer(this, args);
-  };
 }

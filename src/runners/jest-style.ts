@@ -3,7 +3,6 @@ import type { MemberReader, MockOnRunner, Runner } from '../mocks/runner.js';
 import { absent, COMMON, NO_JASMINE_SPY, onEverySpy } from './common.js';
 import { JestStyleSpy } from './jest-style-spy.js';
 import { callOr, historyOf, record, TINYSPY, type MockLibrary } from './mock-function.js';
-import { explainTeardown } from './vitest-teardown.js';
 
 const SPY_MEMBER = /^(mock$|mock[A-Z]|getMock|withImplementation$|(whenC|c)alledWith$)/;
 
@@ -16,9 +15,7 @@ const mockRestore = (mock: MockOnRunner) => (): object => {
 
 /** On a method, `using` restores. Any other mock stands for something with a disposal of its own. */
 const dispose: MemberReader = (mock, otherwise) =>
-  mock.origin.original || (mock.origin.parent && mock.isUsedAsFunction)
-    ? mockRestore(mock)
-    : otherwise();
+  mock.origin.original || (mock.origin.parent && mock.isFunction) ? mockRestore(mock) : otherwise();
 
 const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
   ['_isMockFunction', () => true],
@@ -33,7 +30,7 @@ const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
   ['__whenMock__', absent],
   // Sinon's assertions would take a mock for a stub that has always been called.
   ['isSinonProxy', absent],
-  ['calledWithExactly', absent],
+  ['getCall', absent],
   // The `spyOn` of Vitest 3 expects every mock function to have an object here.
   [TINYSPY, () => ({})],
 ]);
@@ -41,7 +38,6 @@ const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
 export function jestStyleRunner(library: MockLibrary): Runner {
   return {
     ...COMMON,
-    explainOwnCall: explainTeardown,
     createSpy: (mock, fallback) => new JestStyleSpy(library, mock, fallback),
     historyOf,
     record,

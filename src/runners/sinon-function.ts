@@ -112,7 +112,7 @@ export function callOr(fn: SinonFunction, self: unknown, args: unknown[], fallba
 export function likelyCallbacksFirst(args: readonly unknown[]): unknown[] {
   const isObjectLike = (value: unknown): number => {
     const mock = mockOf(value);
-    return Number(mock !== undefined && !mock.isUsedAsFunction && !mock.origin.original);
+    return Number(mock !== undefined && !mock.isFunction && !mock.origin.original);
   };
   return [...args].sort((one, other) => isObjectLike(one) - isObjectLike(other));
 }

@@ -4,6 +4,7 @@ import { currentSite, type Site } from '../mocks/call-stack.js';
 import { mockOf } from '../mocks/mock-state.js';
 import type { MockOnRunner, Spy, UnusedStub } from '../mocks/runner.js';
 import { isObject, type Code } from '../model/values.js';
+import { withThis } from './common.js';
 import {
   hide,
   likelyCallbacksFirst,
@@ -126,10 +127,7 @@ export class SinonSpy implements Spy {
         return key === 'invoke' ? answer : member.bind(behaviour);
       }
       return (...args: unknown[]): unknown => {
-        const [first] = args;
-        // Sinon takes a function for one that makes the error.
-        const isThrown = /^throws(Exception)?$/.test(key) && mockOf(first);
-        const result: unknown = Reflect.apply(member, behaviour, isThrown ? [() => first] : args);
+        const result: unknown = Reflect.apply(member, behaviour, this.#translate(key, args));
         this.#unreached.set(watched, currentSite());
         this.#wasStubbed = true;
         return this.#outward(result);
@@ -139,6 +137,14 @@ export class SinonSpy implements Spy {
       this.#answer(self, () => invoke(behaviour, self, Array.from(args)));
     const watched = new Proxy(behaviour, { get });
     return watched;
+  }
+
+  /** Sinon would call a mock that it is to throw, and a class that it is to construct. */
+  #translate(method: string, args: unknown[]): unknown[] {
+    const [first] = args;
+    if (/^throws(Exception)?$/.test(method) && mockOf(first)) return [() => first];
+    if (method !== 'callsFake' || typeof first !== 'function') return args;
+    return [withThis((self, given) => this.mock.run(first as Code, self, given))];
   }
 
   #reach(behaviour: Behaviour | null): void {

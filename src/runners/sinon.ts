@@ -31,7 +31,7 @@ function isNamedProxy({ path }: MockOnRunner): boolean {
 
 /** sinon-chai asks `spy.proxy` to describe the failure of an assertion on `spy`. */
 const printf: MemberReader = (mock) => {
-  const described = isNamedProxy(mock) && !mock.isUsedAsFunction ? mock.origin.parent : mock;
+  const described = isNamedProxy(mock) && !mock.isFunction ? mock.origin.parent : mock;
   return (described ?? mock).spy.member('printf');
 };
 
@@ -42,7 +42,7 @@ const resetBehavior = onEverySpy((spy) => (spy.member('resetBehavior') as Code)(
 const reset: MemberReader = (mock) => {
   if (mock.origin.original) return resetAll(mock);
   const serves = (): boolean =>
-    mock.origin.parent ? mock.isUsedAsFunction : mock.existingSpy?.wasCalled === true;
+    mock.origin.parent ? mock.isFunction : mock.existingSpy?.wasCalled === true;
   return mock.member('reset', { serves, answer: () => void resetAll(mock)() }).proxy;
 };
 

@@ -128,3 +128,19 @@ test("message and stack are hidden from Jest's _getError, which would crash on a
   const _getError = (thrown) => [thrown.message, thrown.stack, `${thrown.code}`];
   expect(_getError(failure)).toEqual([undefined, undefined, 'Failure.code']);
 });
+
+describe('a member that JavaScript gives every function', () => {
+  test('records its calls, as it may be a method of the dependency', () => {
+    const rpc = new AutoMocker({ mocks: 'strict' }).get('Rpc');
+    expectError(() => rpc.call('ping', 1), 'UNSTUBBED_CALL');
+    expect(rpc.call.mock.calls).toEqual([['ping', 1]]);
+    expect(rpc.mock.calls).toEqual([[1]]);
+  });
+
+  test('does what JavaScript expects for the calls that its stubs do not answer', () => {
+    const rpc = new AutoMocker().get('Rpc');
+    rpc.mockReturnValue('the function');
+    rpc.call.calledWith('ping').mockReturnValue('the method');
+    expect([rpc.call('ping'), rpc.call(null)]).toEqual(['the method', 'the function']);
+  });
+});

@@ -71,3 +71,12 @@ test('useReal counts as requested by a slot that has no binding, and so gets a m
   expect(automocker.get('Logger')).not.toBe('real');
   expect(() => automocker.verify()).not.toThrow();
 });
+
+test('a call that reset has forgotten no longer excuses a mock that nothing requested', () => {
+  const automocker = new AutoMocker();
+  automocker.getMock('Mialer').send();
+  runner.clearAllMocks();
+  automocker.verify();
+  automocker.reset();
+  expectFindings(automocker, 'getMock(Mialer) was never requested.');
+});

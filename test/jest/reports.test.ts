@@ -44,6 +44,15 @@ describe.each([
     expect(onlyFailureOf('mocked optional')).toMatch(/got mocks: Signature.*omit/);
   });
 
+  test('a member that was read but never set is named, and none that the runner read', () => {
+    expect(onlyFailureOf('unset flag')).toMatch(/never set or called.*\n\n {2}Config\.dryRun\n\n/);
+  });
+
+  test('a stub that was reset is not said to be missing', () => {
+    expect(onlyFailureOf('reset stub')).toMatch(/stub was reset.*\n\n {2}Repo\.find\(7\)/);
+    expect(onlyFailureOf('reset stub')).not.toContain('had no stub');
+  });
+
   test('only the latest calls are listed', () => {
     expect(
       onlyFailureOf('many calls')

@@ -180,3 +180,148 @@ describe('on Sinon', () => {
       assert.throws(() => setupAutoMocker({ hooks }), { code: 'INVALID_OPTION' });
   });
 });
+
+describe("Sinon's own methods", () => {
+  let automocker, repo, mailer;
+  beforeEach(() => {
+    automocker = new AutoMocker({ mocks: 'recursive' });
+    [repo, mailer] = [automocker.get('Repo'), automocker.get('Mailer')];
+  });
+
+  it('take a mock for a value that matches only itself', () => {
+    const own = sinon.spy();
+    own(mailer);
+    repo.find.withArgs(sinon.match(mailer)).returns('found');
+    assert.deepEqual([own.calledWithMatch(mailer), own.calledWithMatch(repo)], [true, false]);
+    assert.deepEqual([repo.find(mailer), `${repo.find('x')}`], ['found', 'Repo.find()']);
+    assert.throws(() => sinon.assert.match('x', mailer), /expected value to match/);
+    sinon.assert.notCalled(mailer);
+    assert.equal(`${{ test: mailer }.test(mailer)}`, 'Mailer()');
+  });
+
+  it('throw a mock that they are given', () => {
+    repo.find.throws(mailer);
+    repo.save.withArgs(1).onFirstCall().throws(mailer);
+    for (const each of [repo.find, repo.save])
+      assert.throws(
+        () => each(1),
+        (thrown) => thrown === mailer,
+      );
+    sinon.assert.notCalled(mailer);
+  });
+
+  it('yield to a real callback rather than to a mock, on either side of it', () => {
+    const [callback, other] = [sinon.spy(), sinon.spy()];
+    repo.first.yields(1);
+    repo.last.yieldsRight(2);
+    repo.named.yieldsTo('done', 3);
+    repo.first(mailer, callback, other);
+    repo.last(other, callback, mailer);
+    repo.named(mailer, null, { done: callback });
+    repo.later(mailer, callback, { done: callback });
+    repo.later.yield(4);
+    repo.later.firstCall.yieldTo('done', 5);
+    assert.deepEqual([callback.args.flat(), other.called], [[1, 2, 3, 4, 5], false]);
+    sinon.assert.notCalled(mailer);
+  });
+
+  it('yield to a mock that is the only function, or is known to be one', () => {
+    const { say } = automocker.inject('Real', { say() {} }).getSpy('Real');
+    const late = sinon.spy();
+    repo.each.yields('row');
+    repo.each(1, mailer.send);
+    repo.each(mailer.send, late);
+    repo.each(say, late);
+    assert.deepEqual([mailer.send.callCount, say.callCount, late.callCount], [2, 1, 0]);
+  });
+
+  it('reset a factory that has been called', () => {
+    mailer.returns(1)();
+    mailer.reset();
+    assert.deepEqual([mailer.callCount, `${mailer()}`], [0, 'Mailer()']);
+  });
+
+  it('reset a method that its class declares, or that has had a stub, in any mode', () => {
+    const strict = new AutoMocker({ mocks: 'strict' });
+    const { find } = strict.get('Repo');
+    find.returns(1).reset();
+    assert.deepEqual([find.reset(), strict.getMock(Map).get.reset()], [undefined, undefined]);
+  });
+
+  it('reset the history or the behaviour of a whole mock', () => {
+    repo.users.find.returns(1)();
+    assert.equal(repo.resetHistory(), repo);
+    assert.deepEqual([repo.users.find.callCount, repo.users.find()], [0, 1]);
+    repo.resetBehavior();
+    assert.deepEqual([repo.users.find.callCount, `${repo.users.find()}`], [1, 'Repo.users.find()']);
+  });
+
+  it('see no place in the order of calls go to awaiting, iterating or printing', async () => {
+    await repo.find();
+    void [...repo.rows, JSON.stringify(repo), repo.save.bind(repo)];
+    repo.save.apply(repo, []);
+    assert.ok(repo.save.calledImmediatelyAfter(repo.find));
+    assert.ok(repo.save.apply.calledAfter(repo.find) && repo.toJSON.calledBefore(repo.save));
+  });
+
+  it("see a call in its place on the stub of the class's prototype", () => {
+    class Oven {
+      heat() {
+        throw new Error('The real code ran.');
+      }
+      cool() {
+        throw new Error('The real code ran.');
+      }
+    }
+    const [heat, cool] = [sinon.stub(Oven.prototype, 'heat'), sinon.spy(Oven.prototype, 'cool')];
+    const [oven, hot] = [automocker.getMock(Oven), heat.withArgs(200)];
+    oven.heat.callsFake(() => repo.find());
+    oven.heat(200);
+    assert.equal(`${oven.cool()}`, 'Oven.cool()');
+    sinon.assert.callOrder(hot, repo.find, cool);
+    assert.ok(heat.calledOnceWith(200) && heat.calledOn(oven) && heat.returned(repo.find()));
+  });
+
+  it('construct the real class behind a spy with callThroughWithNew', () => {
+    const spy = automocker.inject('Real', Map).getSpy('Real');
+    spy.callThroughWithNew();
+    assert.deepEqual(spy([[1, 2]]), new Map([[1, 2]]));
+  });
+
+  it('restore every spy of an object with restoreObject', () => {
+    const say = () => 'real';
+    const spy = automocker.inject('Real', { say }).getSpy('Real');
+    sinon.restoreObject(spy);
+    assert.equal(spy.say, say);
+  });
+});
+
+describe('verify on Sinon', () => {
+  let automocker, find;
+  beforeEach(() => {
+    automocker = new AutoMocker();
+    ({ find } = automocker.get('Repo'));
+  });
+
+  it('reports a withArgs that was stubbed again after its call', () => {
+    const one = find.withArgs(1).returns('one');
+    find(1);
+    automocker.verify();
+    one.returns('one');
+    assert.throws(() => automocker.verify(), /1 problem.*Repo\.find\(1\) was stubbed/s);
+  });
+
+  it('reports a withArgs or an onCall that another stub always hid', () => {
+    find.onFirstCall().returns('first');
+    find.withArgs(1).returns('one');
+    find.withArgs(1, 2).returns('both');
+    find(1, 2);
+    assert.throws(() => automocker.verify(), /2 problems.*Repo\.find was.*Repo\.find\(1\) was/s);
+  });
+
+  it('passes a default that other stubs made needless', () => {
+    find.returns(0).withArgs(1).returns(1).onFirstCall().returns(2);
+    find(1);
+    assert.doesNotThrow(() => automocker.verify());
+  });
+});

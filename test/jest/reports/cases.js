@@ -48,6 +48,12 @@ describe('a loose fixture', () => {
     expect(automocker.container.get('Signature', { optional: true })).toBeUndefined();
   });
 
+  test('unset flag', () => {
+    const [config, repo] = [automocker.get('Config'), automocker.get('Repo')];
+    if (!config.dryRun) repo.save(config);
+    expect(repo.save).toHaveBeenCalledWith(config);
+  });
+
   test('no calls', () => {
     throw new Error('plain');
   });
@@ -56,6 +62,13 @@ describe('a loose fixture', () => {
     automocker.get('Repo').find();
     throw 'a string';
   });
+});
+
+describe('a fixture whose stubs a later hook resets', () => {
+  const automocker = setupAutoMocker({ setup: (each) => each.stub('Repo', { find: () => ({}) }) });
+  beforeEach(() => void (globalThis.vi ?? jest).resetAllMocks());
+
+  test('reset stub', () => automocker.get('Repo').find(7).price);
 });
 
 describe('a strict fixture', () => {

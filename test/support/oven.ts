@@ -1,0 +1,5 @@
+export class Oven {
+  heat(_degrees) {
+    return 'real';
+  }
+}
