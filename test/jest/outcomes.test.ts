@@ -1,17 +1,11 @@
 // Some behaviour shows only in how a test ends, so these run a runner and read its report.
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { resultsOn } from '../support/results.js';
 
-test.each([
-  ['Jest', ['jest/bin/jest.js', '--json', '--runInBand', '--config', 'jest.config.js']],
-  ['Vitest', ['vitest/vitest.mjs', 'run', '--reporter', 'json', '--config', 'vitest.config.mjs']],
-])(
+test.each(['Jest', 'Vitest'])(
   'tests end as their names say on %s',
-  (_runner, [script, ...args]) => {
-    const command = [join(__dirname, '../../node_modules', script), ...args];
-    const options = { cwd: join(__dirname, 'outcomes'), encoding: 'utf8' };
-    const { stdout } = spawnSync(process.execPath, command, options);
-    const results = JSON.parse(stdout).testResults.flatMap((file) => file.assertionResults);
+  (runner) => {
+    const results = resultsOn(runner, join(__dirname, 'outcomes'));
     expect(results).toHaveLength(25);
     for (const { title, status, failureMessages } of results) {
       const texts = /^fails with (.*)/.exec(title)?.[1].split(' & ');
