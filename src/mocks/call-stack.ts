@@ -38,7 +38,8 @@ function capture(frames: number, callee: object): Site {
 }
 
 export function currentSite(frames = FRAMES_TO_THE_TEST): Site {
-  return capture(frames, currentSite);
+  // Safari and Bun would drop this function from the stack if it ended with that call.
+  return Object(capture(frames, currentSite)) as Site;
 }
 
 /** The names of the functions that led to `callee`, nearest first. None if it is not running. */

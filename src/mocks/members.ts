@@ -81,7 +81,7 @@ const RESERVED = new Map<PropertyKey, Reader>([
   ['isPrototypeOf', fromObject],
   ['propertyIsEnumerable', fromObject],
   ['__proto__', (mock) => Reflect.getPrototypeOf(mock.proxy)],
-  [Symbol.hasInstance, (mock) => (value: unknown) => mock.hasMade(value)],
+  [Symbol.hasInstance, (mock) => (value: unknown) => mock.construction.hasMade(value)],
   // Libraries take whatever has one of these for a matcher, a React element or a DOM node.
   ['asymmetricMatch', absent],
   ['$$typeof', absent],

@@ -4,7 +4,7 @@ import { nameOf, type Class } from '../model/identifier.js';
 import type { MockMode } from '../model/options.js';
 import { show } from '../model/show.js';
 import type { Code } from '../model/values.js';
-import type { BuiltIn, MockOnRunner, Runner, Spy } from './runner.js';
+import type { BuiltIn, Construction, MockOnRunner, Runner, Spy } from './runner.js';
 
 /** Reading this from a mock's proxy gives the state behind it. */
 export const MOCK = Symbol.for('inversify-automocker.mock');
@@ -76,7 +76,7 @@ export interface MockState extends MockOnRunner {
   /** This mock, and all the members and results that exist below it. */
   tree(): MockState[];
   call(self: unknown, args: unknown[]): unknown;
-  construct(args: unknown[], newTarget: Code): object;
+  readonly construction: Construction & { construct(args: unknown[], newTarget: Code): object };
   countMadeUpAnswer(): void;
 }
 

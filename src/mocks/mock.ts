@@ -1,9 +1,10 @@
 import { problem, type AutoMockerError } from '../model/error.js';
 import type { MockMode } from '../model/options.js';
 import { isObject, type Code } from '../model/values.js';
+import { MockConstruction } from './construction.js';
 import { observe } from './ending.js';
 import { pathTo, type MockOwner, type MockState, type Origin } from './mock-state.js';
-import { inheritedBy, isClass, methodBehind } from './mocked-class.js';
+import { inheritedBy, methodBehind } from './mocked-class.js';
 import { createTarget, Traps } from './proxy.js';
 import { QuietPromise } from './quiet-promise.js';
 import type { BuiltIn, Spy } from './runner.js';
@@ -27,9 +28,7 @@ export class Mock implements MockState {
   #result: Mock | undefined;
   #withoutThen: object | undefined;
   #madeUpAnswers = 0;
-  /** The `new` that is running. */
-  #construction: { self: object; newTarget: Code } | undefined;
-  #instances: WeakSet<object> | undefined;
+  #construction: MockConstruction | undefined;
   /** Whether the call that is ending went to the mock function on the class's prototype. */
   #wasPassedOn = false;
 
@@ -59,6 +58,10 @@ export class Mock implements MockState {
     return (this.existingSpy = this.set.runner.createSpy(this, function (this: unknown, ...args) {
       return answer(this, args, new.target);
     }));
+  }
+
+  get construction(): MockConstruction {
+    return (this.#construction ??= new MockConstruction(this));
   }
 
   get isFunction(): boolean {
@@ -123,44 +126,12 @@ export class Mock implements MockState {
   }
 
   call(self: unknown, args: unknown[]): unknown {
+    const inherited = inheritedBy(this);
     return QuietPromise.release(
-      this.#isForBuiltIn(args) && !this.spy.isStubbed
+      this.#isForBuiltIn(args) && !inherited && !this.spy.isStubbed
         ? this.#callBuiltIn(self, args)
-        : this.#callSpy(self, args),
+        : this.#callSpy(self, args, inherited),
     );
-  }
-
-  construct(args: unknown[], newTarget: Code): object {
-    const self = this.#newThis(newTarget);
-    (this.#instances ??= new WeakSet()).add(self);
-    this.#construction = { self, newTarget };
-    try {
-      const result = this.call(self, args);
-      return isObject(result) ? result : self;
-    } finally {
-      this.#construction = undefined;
-    }
-  }
-
-  isConstructing(self: unknown): boolean {
-    return this.#construction !== undefined && this.#construction.self === self;
-  }
-
-  hasMade(value: unknown): boolean {
-    return this.#instances?.has(value as object) === true;
-  }
-
-  run(code: Code, self: unknown, args: unknown[]): unknown {
-    if (!this.isConstructing(self) || !(isClass(code) || code === this.origin.original))
-      return Reflect.apply(code, self, args);
-    const newTarget = this.#construction?.newTarget;
-    const instance = Reflect.construct(
-      code,
-      args,
-      this.isProxy(newTarget) ? code : newTarget,
-    ) as object;
-    this.#instances?.add(instance);
-    return instance;
   }
 
   /** Drops calls, stubs and assigned members, at every depth. */
@@ -199,10 +170,9 @@ export class Mock implements MockState {
     );
   }
 
-  #callSpy(self: unknown, args: unknown[]): unknown {
+  #callSpy(self: unknown, args: unknown[], inherited?: Code): unknown {
     const { set, spy } = this;
     set.latestCalled = spy;
-    const inherited = inheritedBy(this);
     if (!inherited) return spy.call(self, args);
     return observe(
       () => spy.call(self, args),
@@ -216,35 +186,27 @@ export class Mock implements MockState {
 
   /** `newTarget` is there if the runner itself constructs, as Sinon's `callThroughWithNew` does. */
   #answerWithoutStub(self: unknown, args: unknown[], newTarget: unknown): unknown {
-    const { builtIn, original, receiver } = this.origin;
-    if (this.#isForBuiltIn(args)) return builtIn?.answer(args);
+    const { original, receiver } = this.origin;
     if (original && newTarget) return Reflect.construct(original, args);
-    if (original) return this.run(original, receiver ? receiver(self) : self, args);
+    if (original) return this.construction.run(original, receiver ? receiver(self) : self, args);
     const inherited = inheritedBy(this);
-    if (!inherited) return this.#answerByMode(self, args);
+    if (!inherited) return this.#makeUpAnswer(self, args);
     try {
-      return this.set.runner.callOr(inherited, self, args, () => this.#answerByMode(self, args));
+      return this.set.runner.callOr(inherited, self, args, () => this.#makeUpAnswer(self, args));
     } finally {
       this.#wasPassedOn = true;
     }
   }
 
-  #answerByMode(self: unknown, args: unknown[]): unknown {
+  #makeUpAnswer(self: unknown, args: unknown[]): unknown {
+    if (this.#isForBuiltIn(args)) return this.origin.builtIn?.answer(args);
     const { set, path, mode } = this;
     const call = { path, args, mode, wasReset: this.spy.wasReset };
     if (mode === 'strict') throw set.refuse(call);
     set.noteUnstubbed(call);
     if (mode === 'loose') return undefined;
     this.countMadeUpAnswer();
-    return this.isConstructing(self) ? self : this.result.proxy;
-  }
-
-  /** A stub may write to `this`, so it gets one of its own, whose members are still the result's. */
-  #newThis(newTarget: Code): object {
-    if (this.origin.original || !this.isProxy(newTarget))
-      return Object.create(Object(newTarget.prototype) as object) as object;
-    const { proxy } = this.result;
-    return this.spy.isStubbed ? (Object.create(proxy) as object) : proxy;
+    return this.construction.isRunning(self) ? self : this.result.proxy;
   }
 }
 

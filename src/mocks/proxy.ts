@@ -96,7 +96,7 @@ export class Traps implements ProxyHandler<object> {
   }
 
   construct(_target: object, args: unknown[], newTarget: object): object {
-    return this.mock.construct(args, newTarget as Code);
+    return this.mock.construction.construct(args, newTarget as Code);
   }
 
   #isKnown(key: PropertyKey): boolean {

@@ -40,6 +40,15 @@ export interface BuiltIn {
   serves?(args: unknown[]): boolean;
 }
 
+/** What a runner needs to know of `new` on a mock. */
+export interface Construction {
+  /** Whether the running call, which has `self` for `this`, was made with `new`. */
+  isRunning(self: unknown): boolean;
+  hasMade(value: unknown): boolean;
+  /** Runs a stub's code, or constructs it if it is a class and the call was made with `new`. */
+  run(code: Code, self: unknown, args: unknown[]): unknown;
+}
+
 /** What a runner may know of a mock. */
 export interface MockOnRunner {
   readonly path: string;
@@ -61,12 +70,7 @@ export interface MockOnRunner {
   member(key: PropertyKey, builtIn?: BuiltIn): MockOnRunner;
   /** The spies that exist on this mock and below it. */
   spies(): Spy[];
-  /** Whether the running call, which has `self` for `this`, was made with `new`. */
-  isConstructing(self: unknown): boolean;
-  /** Whether `new` on this mock made that value. */
-  hasMade(value: unknown): boolean;
-  /** Runs a stub's code. Under `new`, that may be a class. */
-  run(code: Code, self: unknown, args: unknown[]): unknown;
+  readonly construction: Construction;
 }
 
 /** `otherwise` gives what the member would be if the runner did not reserve it. */

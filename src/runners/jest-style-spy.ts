@@ -127,7 +127,9 @@ export class JestStyleSpy implements Spy {
     if (code) general.add({ code, isOnce: false });
     const table: Table = { general, branches: new Set(), pickedByJest: [] };
     const implementation = withThis((self, args) =>
-      this.mock.isConstructing(self) ? this.#construct(self, args) : this.#answer(self, args),
+      this.mock.construction.isRunning(self)
+        ? this.#construct(self, args)
+        : this.#answer(self, args),
     );
     return Object.assign(implementation, { table });
   }
@@ -136,7 +138,7 @@ export class JestStyleSpy implements Spy {
     const { general } = this.#table();
     const branch = this.#branchFor(args, general.latest);
     if (branch) return this.#ask(branch, self, args);
-    return this.mock.run(general.next() ?? this.fallback, self, args);
+    return this.mock.construction.run(general.next() ?? this.fallback, self, args);
   }
 
   /** The runner sees an ordinary call, so its history needs to learn what `new` gave. */
@@ -146,7 +148,7 @@ export class JestStyleSpy implements Spy {
     const { recordsWhatNewGives } = this.library;
     if (recordsWhatNewGives) instances[index] = contexts[index] = undefined;
     const result = this.#answer(self, args);
-    if (!recordsWhatNewGives && !this.mock.hasMade(result)) return result;
+    if (!recordsWhatNewGives && !this.mock.construction.hasMade(result)) return result;
     return (instances[index] = contexts[index] = isObject(result) ? result : self);
   }
 
@@ -198,14 +200,16 @@ export class JestStyleSpy implements Spy {
       return lastingCode;
     return withThis((self, args) => {
       const branch = this.#branchFor(args, latest);
-      return branch ? this.#ask(branch, self, args) : this.mock.run(lastingCode, self, args);
+      return branch
+        ? this.#ask(branch, self, args)
+        : this.mock.construction.run(lastingCode, self, args);
     });
   }
 
   #addBranch(args: unknown[]): MockFunction {
     // Until it is given a stub, a branch passes its calls on. A captor needs no more.
     const passOn = withThis((self, actual) =>
-      this.mock.run(this.#table().general.next() ?? this.fallback, self, actual),
+      this.mock.construction.run(this.#table().general.next() ?? this.fallback, self, actual),
     );
     const branch = new JestStyleSpy(this.library, this.mock, passOn, { of: this, args });
     branch.implement(passOn);
@@ -217,7 +221,9 @@ export class JestStyleSpy implements Spy {
     this.#table().pickedByJest.push(stubs);
     const fn = whenCalledWith(...args);
     const { mockImplementation, mockImplementationOnce } = fn;
-    const answer = withThis((self, actual) => this.mock.run(stubs.next() as Code, self, actual));
+    const answer = withThis((self, actual) =>
+      this.mock.construction.run(stubs.next() as Code, self, actual),
+    );
     divertStubs(fn, fn, (stub) => {
       stubs.add(stub);
       this.#noteStub();

@@ -32,7 +32,7 @@ export interface MockFunction extends Code {
   /** Ours. */
   calledWith?: (...args: unknown[]) => unknown;
   /** Before version 4, Vitest keeps a mock function's state here. */
-  readonly [TINYSPY]?: { readonly results: unknown[] };
+  readonly [TINYSPY]?: { readonly results: unknown[]; readonly resolves?: unknown[] };
 }
 
 export const TINYSPY = Symbol.for('tinyspy:spy');
@@ -106,17 +106,23 @@ export function record(
   const settled = { type: hasThrown ? 'rejected' : 'fulfilled', value };
   mock.settledResults.push(settled);
   if (!(value instanceof Promise)) return;
-  const settle = (type: string) => (value: unknown) => Object.assign(settled, { type, value });
-  settle('incomplete')(undefined);
-  value.then(settle('fulfilled'), settle('rejected'));
+  Object.assign(settled, { type: 'incomplete', value: undefined });
+  const settle = (isFulfilled: boolean) => (value: unknown) => {
+    Object.assign(settled, { type: isFulfilled ? 'fulfilled' : 'rejected', value });
+    fn[TINYSPY]?.resolves?.push([isFulfilled ? 'ok' : 'error', value]);
+  };
+  value.then(settle(true), settle(false));
 }
 
-/** What Jest's `spyOn` installs. It is no stub of the test's, and would run the class's code. */
+/** What Jest's `spyOn` installs, which would run the class's code. */
 const CALLS_THE_ORIGINAL = /^function \(\) {\s*return original\.apply\(this, arguments\);\s*}$/;
+/** What `vi.mock` installs before Vitest 4. */
+const DOES_NOTHING = /if \(this instanceof newContainer\[property\]\)/;
 
 export function callOr(fn: MockFunction, self: unknown, args: unknown[], fallback: Code): unknown {
   const code = fn.getMockImplementation();
-  if (code && !CALLS_THE_ORIGINAL.test(String(code))) return Reflect.apply(fn, self, args);
+  const isStub = code && ![CALLS_THE_ORIGINAL, DOES_NOTHING].some((own) => own.test(String(code)));
+  if (isStub) return Reflect.apply(fn, self, args);
   // A `Once`, of which Jest tells nothing, still goes first.
   fn.mockImplementation(fallback);
   try {

@@ -108,11 +108,14 @@ export function callOr(fn: SinonFunction, self: unknown, args: unknown[], fallba
   }
 }
 
-/** Sinon takes the first function for the callback, but most mocks only stand for an object. */
+/** A mock, which is a function only because it has to be. A spy stands for a real function. */
+export function isMadeUp(value: unknown): boolean {
+  const mock = mockOf(value);
+  return mock !== undefined && !mock.origin.original;
+}
+
+/** Sinon takes the first function for the callback, but most mocks stand for an object. */
 export function likelyCallbacksFirst(args: readonly unknown[]): unknown[] {
-  const isObjectLike = (value: unknown): number => {
-    const mock = mockOf(value);
-    return Number(mock !== undefined && !mock.isFunction && !mock.origin.original);
-  };
-  return [...args].sort((one, other) => isObjectLike(one) - isObjectLike(other));
+  const rank = (value: unknown): number => Number(isMadeUp(value) && !mockOf(value)?.isFunction);
+  return [...args].sort((one, other) => rank(one) - rank(other));
 }

@@ -1,12 +1,12 @@
 // One member of a mock, as a real Sinon stub.
 import sinon from 'sinon';
 import { currentSite, type Site } from '../mocks/call-stack.js';
-import { mockOf } from '../mocks/mock-state.js';
 import type { MockOnRunner, Spy, UnusedStub } from '../mocks/runner.js';
 import { isObject, type Code } from '../model/values.js';
 import { withThis } from './common.js';
 import {
   hide,
+  isMadeUp,
   likelyCallbacksFirst,
   parentThat,
   type Behaviour,
@@ -42,7 +42,7 @@ export class SinonSpy implements Spy {
         return stub.fakes.length > known ? this.#adopt(fake) : fake;
       },
       // For `calledWithNew`. During a call, a yes would make Sinon construct an object of its own.
-      [Symbol.hasInstance]: (self: unknown) => !stub.invoking && mock.hasMade(self),
+      [Symbol.hasInstance]: (self: unknown) => !stub.invoking && mock.construction.hasMade(self),
     });
   }
 
@@ -142,9 +142,9 @@ export class SinonSpy implements Spy {
   /** Sinon would call a mock that it is to throw, and a class that it is to construct. */
   #translate(method: string, args: unknown[]): unknown[] {
     const [first] = args;
-    if (/^throws(Exception)?$/.test(method) && mockOf(first)) return [() => first];
+    if (/^throws(Exception)?$/.test(method) && isMadeUp(first)) return [() => first];
     if (method !== 'callsFake' || typeof first !== 'function') return args;
-    return [withThis((self, given) => this.mock.run(first as Code, self, given))];
+    return [withThis((self, given) => this.mock.construction.run(first as Code, self, given))];
   }
 
   #reach(behaviour: Behaviour | null): void {
@@ -153,7 +153,7 @@ export class SinonSpy implements Spy {
 
   /** Sinon sees an ordinary call, so its history needs to learn what `new` gave. */
   #answer(self: unknown, run: () => unknown): unknown {
-    const isNew = this.mock.isConstructing(self);
+    const isNew = this.mock.construction.isRunning(self);
     const result = run();
     return isNew && !isObject(result) ? self : result;
   }
@@ -166,7 +166,7 @@ export class SinonSpy implements Spy {
 
 function isMatcherFor(self: unknown, mock: MockOnRunner): boolean {
   const { isMatcher } = sinon.match as unknown as { isMatcher(value: unknown): boolean };
-  return isMatcher(self) && mock.isProxy((self as { test: unknown }).test);
+  return isMatcher(self) && isMadeUp(mock.proxy) && mock.isProxy((self as { test: unknown }).test);
 }
 
 /** Answers as the behaviour says, but picks the callback for `yields` and its like by ourselves. */
@@ -188,7 +188,7 @@ function invoke(behaviour: Behaviour, self: unknown, args: unknown[]): unknown {
 
 /** The same for `yield` and its like, which a test calls afterwards. */
 function yieldingToCallbacks(call: SinonCall | null): SinonCall | null {
-  if (!call?.args.some(mockOf)) return call;
+  if (!call?.args.some(isMadeUp)) return call;
   const reordered =
     (method: Code) =>
     (...given: unknown[]): unknown =>

@@ -1,6 +1,7 @@
-// The ways round that docs/limits.md gives for the faults of `calledWith`.
+// The limits of mocks that docs/limits.md lists, and the ways round them.
 import { AutoMocker } from 'inversify-automocker';
 import { any } from 'jest-mock-extended';
+import { of } from 'rxjs';
 
 let find;
 beforeEach(() => {
@@ -28,4 +29,23 @@ test('mockImplementation gets this', () => {
     return this.id;
   });
   expect({ id: 1, find }.find()).toBe(1);
+});
+
+test('an assertion on a whole mock is about calls of the mock itself, and calls sees the rest', () => {
+  const automocker = new AutoMocker();
+  const mailer = automocker.get('Mailer');
+  mailer.send();
+  expect(mailer).not.toHaveBeenCalled();
+  expect(automocker.calls(mailer)).toEqual([{ path: 'Mailer.send', args: [] }]);
+});
+
+test('subscribe takes a mock for a callback, and an object of its members for an observer', () => {
+  const automocker = new AutoMocker();
+  const observer = automocker.get('Observer');
+  of(1).subscribe(observer);
+  of(2).subscribe({ next: observer.next });
+  expect(automocker.calls()).toEqual([
+    { path: 'Observer', args: [1] },
+    { path: 'Observer.next', args: [2] },
+  ]);
 });

@@ -44,6 +44,13 @@ describe("a mock function on the class's prototype, as mocking its module leaves
     expect([ovenOf().heat(), new Oven().heat()]).toEqual([undefined, undefined]);
   });
 
+  test('may be one that JavaScript has a use for', () => {
+    const toJSON = (Oven.prototype.toJSON = runner.fn());
+    toJSON.mockReturnValueOnce('theirs');
+    expect(JSON.stringify([ovenOf(), ovenOf()])).toBe('["theirs","Gas"]');
+    expect(toJSON).toHaveBeenCalledTimes(2);
+  });
+
   test('may be a getter', () => {
     const get = runner.fn();
     Object.defineProperty(Oven.prototype, 'isHot', { get });

@@ -199,6 +199,14 @@ describe("Sinon's own methods", () => {
     assert.equal(`${{ test: mailer }.test(mailer)}`, 'Mailer()');
   });
 
+  it('take a spy for the function that it is', () => {
+    const spy = automocker
+      .inject('Real', { isEven: (n) => n % 2 === 0, error: () => Error('made') })
+      .getSpy('Real');
+    repo.find.withArgs(sinon.match(spy.isEven)).throws(spy.error);
+    assert.throws(() => repo.find(2), /made/);
+  });
+
   it('throw a mock that they are given', () => {
     repo.find.throws(mailer);
     repo.save.withArgs(1).onFirstCall().throws(mailer);
