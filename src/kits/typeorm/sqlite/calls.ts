@@ -1,8 +1,9 @@
 // The functions of Postgres and MySQL that can be written with SQLite's own. Unlike those that
 // functions.ts adds, these are allowed in a generated column and in an index.
-import { TIMESTAMP } from './literals.js';
+import { TIMESTAMP, TRUNCATED } from './literals.js';
+import { Unsupported } from './refusal.js';
 
-/** Gives `undefined` for arguments that it has no translation for. */
+/** Gives `undefined` for arguments with which SQLite would give another result. */
 type Call = (...args: string[]) => string | undefined;
 
 const renamed =
@@ -25,9 +26,35 @@ const extreme =
 
 /** sql.js's own `floor` logs that it is deprecated. A random number can be read only once. */
 const floor: Call = (number) => {
-  const whole = `CAST(${number} AS INTEGER)`;
-  return number.includes('random(') ? whole : `(${whole} - ((${number}) < ${whole}))`;
+  const whole = `CAST(${number} AS ${TRUNCATED})`;
+  if (!number.includes('random(')) return `(${whole} - ((${number}) < ${whole}))`;
+  return /^-|[(*] ?-|- ?[\d.]+\)*$/.test(number) ? undefined : whole;
 };
+
+/** Postgres counts a negative start from before the text, and SQLite from its end. */
+const substring: Call = (text, ...range) =>
+  range.some((each) => /^[(']*-/.test(each)) ? undefined : renamed('substr')(text, ...range);
+
+/** Other JSON, for which Postgres has an error or a rule of its own, fails as malformed. */
+export function onJsonType(type: 'array' | 'object', json: string, sql: string): string {
+  return `(CASE json_type(${json}) WHEN '${type}' THEN ${sql} ELSE json_type(replace('!?', '?', ${json})) END)`;
+}
+
+/** SQLite would write a boolean as a number, a date in its own way, and a cast string as a string. */
+const jsonOf =
+  (name: string): Call =>
+  (...args) => {
+    const members = args.map((each) =>
+      /^(true|false)$/i.test(each) ? `json('${each.toLowerCase()}')` : each,
+    );
+    const isPlain =
+      /^(-?[\d.]+$|[\w"`]+$|'(?![[{"]|(true|false|null|[\d.]+)')[^']*'$|json(_object|_array)?\(|\w*uuid\w*\(\)$)/;
+    return members.every((each) => isPlain.test(each)) ? renamed(name)(...members) : undefined;
+  };
+
+/** An array is stored as JSON, whose length is that of the first dimension. */
+const lengthOf = (array: string): string | undefined =>
+  /^\(*'|json_array\(.*json_array\(/.test(array) ? undefined : `json_array_length(${array})`;
 
 const jsonType: Call = (json) =>
   `(CASE json_type(${json}) WHEN 'text' THEN 'string' WHEN 'integer' THEN 'number' WHEN 'real' THEN 'number' WHEN 'true' THEN 'boolean' WHEN 'false' THEN 'boolean' ELSE json_type(${json}) END)`;
@@ -38,7 +65,6 @@ const DATE_PARTS: Record<string, string> = {
   day: '%d',
   hour: '%H',
   minute: '%M',
-  second: '%S',
   dow: '%w',
   doy: '%j',
 };
@@ -58,6 +84,7 @@ const datePart: Call = (unit, date) => {
   if (unitOf(unit) === 'epoch') {
     return `(strftime('%s', ${date}) + strftime('%f', ${date}) - strftime('%S', ${date}))`;
   }
+  if (unitOf(unit) === 'second') return `CAST(strftime('%f', ${date}) AS REAL)`;
   const format = DATE_PARTS[unitOf(unit)];
   return format && `CAST(strftime('${format}', ${date}) AS INTEGER)`;
 };
@@ -65,73 +92,70 @@ const datePart: Call = (unit, date) => {
 const CALLS: Record<string, Call> = {
   char_length: renamed('length'),
   character_length: renamed('length'),
-  octet_length: (text) => `length(CAST(${text} AS BLOB))`,
+  octet_length: (text) => (text.includes('\\') ? undefined : `length(CAST(${text} AS BLOB))`),
   btrim: renamed('trim'),
   lcase: renamed('lower'),
   ucase: renamed('upper'),
-  substring: renamed('substr'),
-  left: (text, count) => `substr(${text}, 1, ${count})`,
-  right: (text, count) => `substr(${text}, -(${count}))`,
+  substr: substring,
+  substring,
+  left: (text, count) =>
+    `substr(${text}, 1, iif(${count} < 0, max(length(${text}) + (${count}), 0), ${count}))`,
+  right: (text, count) =>
+    `substr(${text}, 1 + iif(${count} < 0, -(${count}), max(length(${text}) - (${count}), 0)))`,
   strpos: renamed('instr'),
   position: (part, text) => `instr(${text}, ${part})`,
   locate: (part, text, from) => (from ? undefined : `instr(${text}, ${part})`),
   starts_with: (text, start) => `(instr(${text}, ${start}) = 1)`,
   // SQLite has had its own only since sql.js 1.10.
-  concat: (...args) => `(${args.map((each) => `coalesce(${each}, '')`).join(' || ')})`,
+  concat: (...args) =>
+    args.some((each) => /^(true|false|-?\d*\.\d*0)$/i.test(each))
+      ? undefined
+      : `('' || ${args.map((each) => `coalesce(${each}, '')`).join(' || ')})`,
   regexp_like: (text, source, flags) => (flags ? undefined : `(${text} REGEXP ${source})`),
   gen_random_bytes: renamed('randomblob'),
-  encode: (bytes, format) => (format === "'hex'" ? `lower(hex(${bytes}))` : undefined),
-  rand: () => '(random() / 18446744073709551616.0 + 0.5)',
+  encode: (bytes, format) =>
+    format === "'hex'" && !bytes.includes('\\')
+      ? `iif(${bytes} IS NULL, NULL, lower(hex(${bytes})))`
+      : undefined,
+  rand: (seed) => (seed ? undefined : '(random() / 18446744073709551616.0 + 0.5)'),
   if: renamed('iif'),
-  isnull: (value) => `((${value}) IS NULL)`,
+  isnull: (value, other) => (other ? undefined : `((${value}) IS NULL)`),
   mod: (a, b) => `((${a}) % (${b}))`,
   floor,
   greatest: extreme('max'),
   least: extreme('min'),
   num_nonnulls: countOf('IS NOT NULL'),
   num_nulls: countOf('IS NULL'),
-  cardinality: renamed('json_array_length'),
+  cardinality: lengthOf,
   array_length: (array, dimension) =>
-    dimension === '1' ? `nullif(json_array_length(${array}), 0)` : undefined,
-  jsonb_array_length: renamed('json_array_length'),
-  json_build_object: renamed('json_object'),
-  jsonb_build_object: renamed('json_object'),
-  json_build_array: renamed('json_array'),
-  jsonb_build_array: renamed('json_array'),
+    dimension === '1' && lengthOf(array) ? `nullif(${lengthOf(array)}, 0)` : undefined,
+  jsonb_array_length: (json) => onJsonType('array', json, `json_array_length(${json})`),
+  json_build_object: jsonOf('json_object'),
+  jsonb_build_object: jsonOf('json_object'),
+  json_build_array: jsonOf('json_array'),
+  jsonb_build_array: jsonOf('json_array'),
   json_typeof: jsonType,
   jsonb_typeof: jsonType,
   // SQLite's json_extract gives a string without its quotes already.
-  json_unquote: (json) => `(${json.replace(/->(?!>)/, '->>')})`,
+  json_unquote: (json) =>
+    /json_extract|->/i.test(json) ? `(${json.replace(/->(?!>)/, '->>')})` : undefined,
   extract: datePart,
   date_part: datePart,
   year: (date) => datePart('year', date),
   month: (date) => datePart('month', date),
   day: (date) => datePart('day', date),
-  date_trunc: (unit, date) =>
-    STARTS[unitOf(unit)] && `strftime('${STARTS[unitOf(unit)]}', ${date})`,
+  date_trunc: (unit, date, zone) =>
+    zone ? undefined : STARTS[unitOf(unit)] && `strftime('${STARTS[unitOf(unit)]}', ${date})`,
   to_timestamp: (seconds, format) =>
     format ? undefined : `strftime(${TIMESTAMP}, ${seconds}, 'unixepoch')`,
   timezone: (zone, date) => (unitOf(zone) === 'utc' ? `(${date})` : undefined),
 };
 
-/** `undefined` if the call can stay as it is, or if there is no translation. */
+/** `undefined` if the call can stay as it is. */
 export function translateCall(name: string, args: readonly string[]): string | undefined {
   const key = name.toLowerCase();
-  return Object.hasOwn(CALLS, key) ? CALLS[key]?.(...args) : undefined;
-}
-
-/** A value as `type`. Most casts change nothing in a database that stores text and numbers. */
-export function translateCast(value: string, type: string): string {
-  // A literal is read according to the column that it meets.
-  if (type.endsWith(']') || /^'[^']*'$/.test(value)) return value;
-  if (/^(int(eger|\d)?|smallint|bigint|signed|unsigned)\b/i.test(type)) {
-    return `CAST(round(${value}) AS INTEGER)`;
-  }
-  if (/^(numeric|decimal|real|float\d?|double)\b/i.test(type)) {
-    const [, scale] = /,\s*(\d+)/.exec(type) ?? [];
-    return scale ? `round(${value}, ${scale})` : `CAST(${value} AS REAL)`;
-  }
-  if (/^date$/i.test(type)) return `date(${value})`;
-  if (/^(timestamp|datetime)/i.test(type)) return `strftime(${TIMESTAMP}, ${value})`;
-  return value;
+  if (!Object.hasOwn(CALLS, key)) return undefined;
+  const translation = CALLS[key]?.(...args);
+  if (translation) return translation;
+  throw new Unsupported(`${name}(${args.join(', ')})`);
 }

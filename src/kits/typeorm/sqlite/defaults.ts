@@ -5,6 +5,8 @@ import { kindOf, nameOf, type Column } from './column-types.js';
 import { objectionTo, type Database } from './database.js';
 import { translate } from './expressions.js';
 import { literalOf, NOW, TIMESTAMP } from './literals.js';
+import { Unsupported } from './refusal.js';
+import { reviewExpression } from './review.js';
 import { fromLiteral, fromText, type Values } from './values.js';
 
 const ONE_LITERAL = /^[\s(]*(?:interval )?'((?:[^']|'')*)'[\s)]*$/i;
@@ -21,7 +23,8 @@ export function defaultOf(column: Column, values: Values, database: Database): s
   if (typeof given === 'number') return String(given);
   if (typeof given !== 'function') return literalOf(values.encode(given, column));
 
-  const sql = translate(String((given as () => unknown)()));
+  const sql = translated(String((given as () => unknown)()), values);
+  if (sql === undefined) return undefined;
   const [, text] = ONE_LITERAL.exec(sql) ?? ONE_MYSQL_LITERAL.exec(sql) ?? [];
   if (text !== undefined) return ofText(text, column, values);
   const [, bits] = BITS.exec(sql) ?? [];
@@ -32,6 +35,15 @@ export function defaultOf(column: Column, values: Values, database: Database): s
     return sql === NOW ? sql : `coalesce(strftime(${TIMESTAMP}, ${sql}), ${sql})`;
   const isPartOfTimestamp = (kind === 'date' || kind === 'time') && !column.isArray;
   return isPartOfTimestamp ? `${kind}(${sql})` : sql;
+}
+
+function translated(sql: string, values: Values): string | undefined {
+  try {
+    return reviewExpression(translate(sql), [], values);
+  } catch (error) {
+    if (error instanceof Unsupported) return undefined;
+    throw error;
+  }
 }
 
 /** TypeORM puts such a default between quotes as it is, so it is the inside of an SQL literal. */

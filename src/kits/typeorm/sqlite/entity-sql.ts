@@ -7,6 +7,9 @@ import { objectionTo, type Database } from './database.js';
 import { translate } from './expressions.js';
 import { NOW } from './literals.js';
 import type { UnsupportedSql } from '../options.js';
+import { Unsupported } from './refusal.js';
+import { reviewExpression } from './review.js';
+import type { Values } from './values.js';
 
 /** SQLite allows fewer functions in a generated column, or in an index, than in a check. */
 type Use = 'CHECK' | 'AS';
@@ -17,6 +20,7 @@ type Translate = (what: string, sql: string, use: Use) => string | undefined;
 export function adaptEntitySql(
   entities: readonly EntityMetadata[],
   database: Database,
+  values: Values,
   unsupportedSql: UnsupportedSql,
 ): void {
   // An entity that inherits its table shares some of these objects with its parent.
@@ -24,7 +28,7 @@ export function adaptEntitySql(
   for (const entity of tables) {
     const family = [entity, ...entity.childEntityMetadatas];
     const columns = [...new Set(family.flatMap((each) => each.columns))];
-    const translated = translatorFor(entity, columns, database, unsupportedSql);
+    const translated = translatorFor(entity, columns, database, values, unsupportedSql);
     entity.checks = entity.checks.filter((check) => {
       const sql = translated(`a check of ${entity.name}`, check.expression, 'CHECK');
       return sql && (check.expression = sql);
@@ -44,6 +48,13 @@ export function adaptEntitySql(
 
 function adaptGenerated(column: Column, translated: Translate): void {
   if (!column.asExpression) return;
+  if (column.isPrimary) {
+    throw problem('INVALID_OPTION', {
+      what: `SQLite cannot have a generated column in a primary key, as ${nameOf(column)} is.`,
+      where: column.asExpression,
+      fix: `Leave ${column.entityMetadata.name} out of entities and mock its repository, or ${REAL_DATABASE}.`,
+    });
+  }
   // A tsvector serves only Postgres's text search, whose queries fail here anyway.
   const sql =
     column.type === 'tsvector'
@@ -64,6 +75,7 @@ function translatorFor(
   entity: EntityMetadata,
   columns: readonly Column[],
   database: Database,
+  values: Values,
   unsupportedSql: UnsupportedSql,
 ): Translate {
   const names = new Set(columns.map(({ databaseName }) => `"${databaseName}"`));
@@ -71,14 +83,22 @@ function translatorFor(
   const ownTable = `"${entity.tableName}".`;
   const arrays = new Set(columns.filter((each) => each.isArray).map((each) => each.databaseName));
   return (what, given, use) => {
-    const sql = withOurClock(translate(given.replaceAll(ownTable, ''), arrays));
-    const trial = `CREATE TABLE automocker_trial (${[...names].join()}, automocker_tried ${use} (${sql}))`;
-    const objection = objectionTo(database, trial);
-    if (objection === undefined) return sql;
+    let objection: string | undefined;
+    try {
+      const translation = translate(given.replaceAll(ownTable, ''), arrays);
+      const sql = withOurClock(reviewExpression(translation, columns, values));
+      const trial = `CREATE TABLE automocker_trial (${[...names].join()}, automocker_tried ${use} (${sql}))`;
+      objection = objectionTo(database, trial);
+      if (objection === undefined) return sql;
+      objection = `SQLite says: ${objection}`;
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      objection = error.message;
+    }
     if (unsupportedSql === 'omit') return undefined;
     throw problem('INVALID_OPTION', {
       what: `SQLite cannot evaluate ${what}.`,
-      where: [given, `SQLite says: ${objection}`],
+      where: [given, objection],
       fix: `Pass the option unsupportedSql: 'omit' to do without it, or ${REAL_DATABASE}.`,
     });
   };

@@ -2,9 +2,11 @@
 // It is not a parser. Each finished piece is replaced with a token, «n», from the inside outwards,
 // so that a pattern never meets quotes or nested brackets. What it does not know stays as it is.
 import { parseArrayLiteral } from './array-literal.js';
-import { translateCall, translateCast } from './calls.js';
+import { onJsonType, translateCall } from './calls.js';
+import { translateCast } from './casts.js';
 import { CONTAINMENT } from './functions.js';
 import { literalOf, NOW, TIMESTAMP } from './literals.js';
+import { Unsupported } from './refusal.js';
 
 const TOKEN = String.raw`«\d+»`;
 const OPERAND = String.raw`(?:${TOKEN}|\b[\w.]+)`;
@@ -77,6 +79,10 @@ class Translation {
       return this.#token(`(${finished(inside.replace(',', /add$/i.test(name) ? ' +' : ' -'))})`);
     }
     const list = /^trim$/i.test(name) ? inside.replace(/^ ?both from /i, '') : inside;
+    // Without FROM, the number after FOR would be taken for the start.
+    if (/^substring$/i.test(name) && / for /i.test(list) && !/ from .* for /i.test(list)) {
+      throw new Unsupported(`${name}(${this.#text(list)})`);
+    }
     // These separate their arguments with words, as in `extract(year from born)`.
     const separator = /^(extract|substring|position)$/i.test(name) ? /,| (?:from|for|in) /i : ',';
     const args = list.trim() === '' ? [] : list.split(separator).map(finished);
@@ -98,9 +104,13 @@ class Translation {
     const binary = (operator: string): string => `(${OPERAND}) ?(${operator}) ?(${OPERAND})`;
 
     rewrite(`(${OPERAND})::(${TOKEN})`, translateCast);
-    rewrite(`(${OPERAND}) at time zone ${TOKEN}`, (date) => date);
+    rewrite(`(${OPERAND}) at time zone (${OPERAND})`, (date, zone) =>
+      translateCall('timezone', [zone, date]),
+    );
     rewrite(binary('->>?'), (json, arrow, key) => `(${json} ${arrow} ${key})`);
-    rewrite(binary(String.raw`\?`), (json, _, key) => `((${json} -> ${key}) IS NOT NULL)`);
+    rewrite(binary(String.raw`\?`), (json, _, key) =>
+      onJsonType('object', json, `(${json} -> ${key}) IS NOT NULL`),
+    );
     rewrite(`(${OPERAND}) ?([+-]) ?interval (${OPERAND})(?: (${UNIT})\\b)?`, shifted);
     rewrite(
       String.raw`CURRENT_DATE ?([+-]) ?(\d+)\b`,
@@ -150,7 +160,7 @@ function among(value: string, not: string, array: string): string {
   const [, elements] = /^\(*json_array\((.*?)\)+$/s.exec(array) ?? [];
   // A plain list is allowed in an index too.
   if (elements !== undefined && !elements.includes('(')) return `(${value} ${not}IN (${elements}))`;
-  return `(${not}automocker_contains(${array}, json_array(${value})))`;
+  return `iif(${value} IS NULL, NULL, ${not}automocker_contains(${array}, json_array(${value})))`;
 }
 
 /** A date plus or minus an interval, such as `'1 day 2 hours'` or MySQL's `1 DAY`. */
@@ -158,8 +168,15 @@ function shifted(date: string, sign: string, amount: string, unit: string): stri
   const duration = `${amount.replaceAll("'", '')} ${unit}`.toLowerCase();
   const part = pattern(String.raw`(\d+) ?(${UNIT})s?`);
   if (duration.replace(part, '').trim() !== '') return undefined;
-  const shifts = [...duration.matchAll(part)].map(([, count, name]) =>
-    name === 'week' ? `'${sign}${Number(count) * 7} day'` : `'${sign}${count} ${name}'`,
-  );
-  return `strftime(${TIMESTAMP}, ${date}, ${shifts.join(', ')})`;
+  const shift = (moment: string, [, count, name]: string[]): string => {
+    const by = name === 'week' ? `'${sign}${Number(count) * 7} day'` : `'${sign}${count} ${name}'`;
+    const moved = `strftime(${TIMESTAMP}, ${moment}, ${by})`;
+    if (name !== 'month' && name !== 'year') return moved;
+    // From a day that the new month lacks, SQLite runs on into the next, and Postgres stops short.
+    const lastDay = `date(${moment}, 'start of month', ${by}, '+1 month', '-1 day')`;
+    return `min(${moved}, ${lastDay} || strftime(' %H:%M:%f', ${moment}))`;
+  };
+  // Postgres adds all the months at once, and before the rest.
+  if (/[a-z] ?\d+ ?(month|year)/.test(duration)) return undefined;
+  return [...duration.matchAll(part)].reduce(shift, date);
 }

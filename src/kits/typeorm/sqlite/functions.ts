@@ -1,6 +1,7 @@
 // The SQL functions that entities commonly use and SQLite lacks, and those that conditions.ts calls.
 import { createHash, randomUUID } from 'node:crypto';
 import type { Database } from './database.js';
+import { Unsupported } from './refusal.js';
 
 type Text = string | null;
 
@@ -43,7 +44,10 @@ export function createFunctions(): Functions {
     nextval: (name: string) => sequences.set(name, (sequences.get(name) ?? 0) + 1).get(name),
     md5: (text: Text) =>
       text === null ? null : createHash('md5').update(String(text)).digest('hex'),
-    regexp: (source: string, text: Text) => (text === null ? null : matches(source, text)),
+    automocker_lower: (text: Text) => (text === null ? null : String(text).toLowerCase()),
+    automocker_upper: (text: Text) => (text === null ? null : String(text).toUpperCase()),
+    regexp: (source: Text, text: Text) =>
+      source === null || text === null ? null : matches(source, text),
     automocker_contains: onJson(contains),
     automocker_contained_by: onJson((part, whole) => contains(whole, part)),
     automocker_overlaps: onJson((a, b) => elementsOf(a).some((x) => elementsOf(b).includes(x))),
@@ -57,7 +61,12 @@ export function createFunctions(): Functions {
 }
 
 function matches(source: string, text: string): boolean {
-  const flags = source.startsWith('(?i)') ? 'i' : '';
+  // These mean something else to JavaScript. sql.js passes on only a string that is thrown.
+  if (/\\[AbBmMyYZ]|\[\[:[<>]/.test(source.replaceAll('\\\\', ''))) {
+    // eslint-disable-next-line @typescript-eslint/only-throw-error
+    throw new Unsupported(`the regular expression ${source}`).message;
+  }
+  const flags = source.startsWith('(?i)') ? 'si' : 's';
   const pattern = source
     .replace(/^\(\?i\)/, '')
     .replace(/\[:(\w+):\]/g, (whole, name: string) => POSIX_CLASSES[name] ?? whole);

@@ -6,6 +6,9 @@ export const TIMESTAMP = "'%Y-%m-%d %H:%M:%f'";
 /** SQLite's own `CURRENT_TIMESTAMP` has no milliseconds. */
 export const NOW = `strftime(${TIMESTAMP}, 'now')`;
 
+/** A type of whole numbers for SQLite. Our own casts use it where they mean to drop the fraction. */
+export const TRUNCATED = 'TRUNCATED_INT';
+
 /** A stored value as SQL text. */
 export function literalOf(value: unknown): string {
   if (typeof value === 'string') return `'${value.replaceAll("'", "''")}'`;

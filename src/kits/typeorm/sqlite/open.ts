@@ -12,6 +12,7 @@ import { literalOf, NOW } from './literals.js';
 import { addFunctions, createFunctions } from './functions.js';
 import { generatedValuesOf, Generator } from './generated.js';
 import type { UnsupportedSql } from '../options.js';
+import { reviewQueries } from './queries.js';
 import { adaptSchema } from './schema.js';
 import { adaptUpdate } from './updates.js';
 import { Values } from './values.js';
@@ -46,7 +47,8 @@ export async function initializeOnSqlite(
     keepLargeIntegers(database);
     adaptRunner(driver.createQueryRunner('master'));
     adaptSchema(source.entityMetadatas);
-    adaptEntitySql(source.entityMetadatas, database, unsupportedSql);
+    adaptEntitySql(source.entityMetadatas, database, values, unsupportedSql);
+    reviewQueries(source, values);
     return Promise.resolve();
   };
   try {

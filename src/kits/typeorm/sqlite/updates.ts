@@ -1,21 +1,21 @@
-// Gives an UPDATE the times that Postgres or MySQL would write.
+// Gives an UPDATE or an upsert the times that Postgres or MySQL would write.
 import type { EntityMetadata } from 'typeorm';
 import type { Column } from './column-types.js';
 import { NOW } from './literals.js';
 
-const UPDATE = /^(?:\/\*.*?\*\/ )?UPDATE "([^"]+)" SET /s;
+/** The start of either, up to its first assignment. */
+const UPDATE = /^(?:\/\*.*?\*\/ )?(?:UPDATE "([^"]+)"|INSERT INTO "([^"]+)".* DO UPDATE) SET /s;
 
 export function adaptUpdate(sql: string, entities: readonly EntityMetadata[]): string {
-  const stamp = (start: string, table: string): string => {
-    const entity = entities.find(({ tableName }) => tableName === table);
+  return sql.replace(UPDATE, (start, updated?: string, inserted?: string) => {
+    const entity = entities.find(({ tableName }) => tableName === (updated ?? inserted));
     const columns = entity?.columns.filter(isStampedOnUpdate) ?? [];
     // Of two assignments to one column, SQLite takes the later, which is the statement's own.
     return start + columns.map(({ databaseName }) => `"${databaseName}" = ${NOW}, `).join('');
-  };
-  return sql.replace(/(?<=" = )CURRENT_TIMESTAMP\b(?:\(\d*\))?/g, NOW).replace(UPDATE, stamp);
+  });
 }
 
-/** MySQL's `ON UPDATE CURRENT_TIMESTAMP`, as an option or at the end of the default. */
+/** An update date, or MySQL's `ON UPDATE CURRENT_TIMESTAMP`, as an option or at the end of the default. */
 function isStampedOnUpdate(column: Column): boolean {
   if (column.onUpdate) return true;
   const given: unknown = column.default;

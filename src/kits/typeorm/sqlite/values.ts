@@ -111,6 +111,7 @@ export class Values {
   #decodeElement(stored: unknown, column: Column): unknown {
     const kind = kindOf(column);
     if (kind === 'bytes') return fromHex(stored);
+    if (kind === 'boolean') return Boolean(stored);
     return kind === 'timestamp' ? this.#decodeOne(stored, column) : stored;
   }
 
