@@ -33,6 +33,7 @@ import type {
 } from './model/options.js';
 import type { IfMock, Leading, MethodName, NotInferred, Result } from './model/signature-types.js';
 import type { Slot } from './model/slot.js';
+import { mocksGivenTo } from './resolution/request-log.js';
 import { addMock, getMock, getMocks, stubMock, useMock } from './resolution/get-mock.js';
 import {
   A_MODE,
@@ -335,8 +336,8 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   calls(...args: [idOrMock?: unknown, slot?: Slot | undefined]): RecordedCall[] {
     const { mockSet, log } = this.#parts;
     const [idOrMock, slot] = args;
-    // Next: mockSet.calls(undefined, mocksHandedOut(log))
-    if (args.length === 0) return mockSet.calls(undefined);
+    // Some of the mocks that were handed out may be another automocker's.
+    if (args.length === 0) return mockSet.calls(undefined, mocksGivenTo(log.all()));
     if (!mockOf(idOrMock) && !mockSet.records(idOrMock)) {
       return mockSet.calls(recordersFor(log, this.#spies, targetOf('calls', idOrMock, slot)));
     }

@@ -4,6 +4,7 @@ import { isConstant, type Binding, type Scope } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import { patch } from '../model/patch.js';
 import type { Request, RootRequest } from '../model/request.js';
+import { entryOf } from '../model/slot-map.js';
 import type { Code } from '../model/values.js';
 import type { LookUpHandler } from './look-up-handler.js';
 import type { ClassReader } from './metadata.js';
@@ -78,25 +79,23 @@ export abstract class Adapter<B extends Binding = Binding> {
     if (!this.isExposed) return [];
     const own = this.ownBindings(request.id).filter(request.accepts);
     if (own.length > 0 && !request.chained) return own;
-    return own.concat(this.inheritedBindings(request.id, request.chained).filter(request.accepts));
+    const inherited = this.parent?.bindings(request.id, request.chained).filter(request.accepts);
+    return own.concat(inherited?.map((original) => this.#copyOf(original)) ?? []);
+  }
+
+  inheritedBindings(id: Identifier, chained = false): B[] {
+    return this.parent?.bindings(id, chained).map((original) => this.#copyOf(original)) ?? [];
   }
 
   /**
    * Inversify caches a singleton on its binding, so we work on copies of the parent's.
    * Made on first use, they cost the same whatever the size of the parent.
    */
-  inheritedBindings(id: Identifier, chained = false): B[] {
-    const { parent } = this;
-    if (!parent) return [];
-    return parent.bindings(id, chained).map((original) => {
-      let copy = this.#copies.get(original.id);
-      if (!copy) {
-        const replacement = replacementFor(parent, original, this.container);
-        const source = isConstant(original) ? original : this.unbuilt(original);
-        copy = { ...source, inherited: true, replacement: replacement ?? original.replacement };
-        this.#copies.set(original.id, copy);
-      }
-      return copy;
+  #copyOf(original: B): B {
+    return entryOf(this.#copies, original.id, () => {
+      const replacement = replacementFor(this.parent as Parent<B>, original, this.container);
+      const source = isConstant(original) ? original : this.unbuilt(original);
+      return { ...source, inherited: true, replacement: replacement ?? original.replacement };
     });
   }
 

@@ -53,6 +53,11 @@ export function isSameSlot(a: NameAndTags, b: NameAndTags): boolean {
   return covers(a, b) && covers(b, a);
 }
 
+/** Whether what was said for a slot stays in force against something later for another. */
+export function outranks(earlier: NameAndTags, later: NameAndTags): boolean {
+  return hasNameOrTag(earlier) && !hasNameOrTag(later);
+}
+
 /** Whether the test meant this request when it named the target. */
 export function reaches({ slot, isExact }: Target, request: NameAndTags): boolean {
   return isExact ? isSameSlot(slot, request) : covers(slot, request);

@@ -15,7 +15,7 @@ import {
 import type { MockSetUps } from './mock-set-ups.js';
 import type { MocksByIdentifier } from './mocks-by-identifier.js';
 import type { Overrides } from './overrides.js';
-import type { AnsweredRequest, RequestLog } from './request-log.js';
+import { mocksGivenTo, type AnsweredRequest, type RequestLog } from './request-log.js';
 import type { Rule } from './rule.js';
 
 export interface MockContext {
@@ -24,6 +24,7 @@ export interface MockContext {
   readonly log: RequestLog;
   readonly mocks: MocksByIdentifier;
   readonly setUps: MockSetUps;
+  readonly outer: () => MockContext | undefined;
 }
 
 export function getMock(context: MockContext, target: Target): object {
@@ -41,8 +42,10 @@ export function getMock(context: MockContext, target: Target): object {
     const given = mocksOf(earlier);
     if (given.length === 0) throw overriddenWithoutMock(earlier);
     const mock = theOnly(given, target, []);
-    // `getMockFor` made it for one slot alone, and `getMock` widens it.
-    if (earlier.isExact && !target.isExact) overrides.add({ ...earlier, isExact: false });
+    // `getMockFor` made it for one slot alone and `getMock` widens it, or a later override hid it.
+    const isExact = earlier.isExact === true && target.isExact === true;
+    if (isExact !== Boolean(earlier.isExact) || overrides.answering(id, slot) !== earlier)
+      overrides.add({ ...earlier, isExact });
     return mock;
   }
   const mock = mocks.get(id, slot);
@@ -52,7 +55,7 @@ export function getMock(context: MockContext, target: Target): object {
 
 /** The one mock that these requests received. */
 export function theMockIn(answered: AnsweredRequest[], target: Target): object {
-  const received = mocksIn(answered.flatMap(({ answer }) => answer.bindings ?? []));
+  const received = mocksGivenTo(answered);
   if (received.length === 0) throw receivedNoMock(answered[0] as AnsweredRequest);
   return theOnly(received, target, answered);
 }
@@ -64,10 +67,18 @@ export function stubMock(context: MockContext, target: Target, members: object):
   const override = overrides.answering(target.id, target.slot);
   if (override && mocksOf(override).includes(proxy)) {
     stub(mock, members);
-    setUps.shareMembers(target.id, override.slot, members, mock);
-    overrides.noteSharing(override);
+    share(context, override, members, mock);
   } else setUps.stubOne(mock, members);
   return proxy;
+}
+
+/** The members reach the slots of each automocker up to the one whose override gives the mock. */
+function share(context: MockContext, override: Override, members: object, mock: MockState): void {
+  const { overrides, setUps, outer } = context;
+  setUps.shareMembers(override.id, override.slot, members, mock);
+  const next = outer();
+  if (next && !overrides.of(override.id).includes(override)) share(next, override, members, mock);
+  else overrides.noteSharing(override);
 }
 
 export function useMock(context: MockContext, target: Target, mode: MockMode): void {
@@ -82,6 +93,8 @@ export function useMock(context: MockContext, target: Target, mode: MockMode): v
   overrides.add(override);
   overrides.noteSharing(override);
   setUps.setMode(id, slot, mode);
+  // Made now, so that its name does not depend on what looks at it first.
+  void values[0]?.value;
 }
 
 export function getMocks(context: MockContext, target: Target, count: number): object[] {

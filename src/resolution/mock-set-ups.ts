@@ -4,7 +4,7 @@ import { mockOf, type MockState } from '../mocks/mock-state.js';
 import { stub } from '../mocks/stub.js';
 import type { Identifier } from '../model/identifier.js';
 import type { MockMode } from '../model/options.js';
-import { covers, NO_SLOT, type NameAndTags } from '../model/slot.js';
+import { covers, NO_SLOT, outranks, type NameAndTags } from '../model/slot.js';
 import { entryOf } from '../model/slot-map.js';
 import { membersOf } from '../model/values.js';
 import { mocksOf } from './answer.js';
@@ -101,13 +101,13 @@ export class MockSetUps {
     for (const placed of this.#mocks.get(id) ?? []) this.#apply(setUp, placed);
   }
 
-  /** What was set for a narrower slot, or on the mock itself, stays. */
+  /** As among overrides, a slot beats the whole identifier. What was set on the mock itself stays. */
   #apply(setUp: SetUp, { mock, slot, position }: Placed, source = setUp.slot): void {
     if (!covers(setUp.slot, slot) || setUp.stubbed.includes(mock)) return;
     const sources = this.#sourcesOf(mock);
     const takes = (key: PropertyKey): boolean => {
       const earlier = sources.get(key);
-      if (earlier ? !covers(earlier, source) : mock.isSetUp(key)) return false;
+      if (earlier ? outranks(earlier, source) : mock.isSetUp(key)) return false;
       sources.set(key, source);
       return true;
     };

@@ -3,7 +3,7 @@ import { withoutThen } from '../mocks/mock-state.js';
 import { valueOf, type Value } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
-import { hasNameOrTag, isSameSlot, reaches, type NameAndTags, type Target } from '../model/slot.js';
+import { isSameSlot, outranks, reaches, type NameAndTags, type Target } from '../model/slot.js';
 import { isStandIn, standInFor } from '../model/stand-in.js';
 import { gives, type Answer, type Override, type OverrideMethod } from './answer.js';
 import { factoryNeedsItself, overrideTooLate } from './error-messages.js';
@@ -13,6 +13,7 @@ import type { AnsweredRequest, RequestLog } from './request-log.js';
 export class Overrides {
   readonly #byId = new Map<Identifier, Override[]>();
   readonly #defaults = new Map<Identifier, Override[]>();
+  readonly #maxValues = new Map<Identifier, number>();
   readonly #requested = new Set<Override>();
   /** Those whose mode or members reach the mocks of narrower slots too. */
   readonly #sharing = new Set<Override>();
@@ -39,8 +40,8 @@ export class Overrides {
   }
 
   /** An override that hands over these values, which belong to the test and are not deactivated. */
-  injection(method: OverrideMethod, target: Target, given: readonly unknown[]): Override {
-    return { ...target, method, values: given.map((value) => valueOf(this.#take(value))) };
+  injection(method: OverrideMethod, { id, slot }: Target, given: readonly unknown[]): Override {
+    return { id, slot, method, values: given.map((value) => valueOf(this.#take(value))) };
   }
 
   useReal(target: Target, type: Class | undefined): void {
@@ -75,8 +76,10 @@ export class Overrides {
   }
 
   #set(override: Override): void {
-    const others = this.of(override.id).filter(({ slot }) => !isSameSlot(slot, override.slot));
-    this.#byId.set(override.id, [...others, override]);
+    const { id, slot, values } = override;
+    const others = this.of(id).filter((each) => !isSameSlot(each.slot, slot));
+    this.#byId.set(id, [...others, override]);
+    this.#maxValues.set(id, Math.max(this.#maxValues.get(id) ?? 0, values.length));
     this.adapter.forgetPlans();
   }
 
@@ -115,10 +118,9 @@ export class Overrides {
     );
   }
 
-  /** The length of the longest list of values that an override of `id` has. */
+  /** No override of `id` has more values than this. */
   maxValues(id: Identifier): number {
-    const ofOuter = this.outer?.maxValues(id) ?? 0;
-    return this.#byId.get(id)?.reduce(longer, ofOuter) ?? ofOuter;
+    return Math.max(this.#maxValues.get(id) ?? 0, this.outer?.maxValues(id) ?? 0);
   }
 
   isInjected(value: unknown): boolean {
@@ -160,8 +162,7 @@ export class Overrides {
     const { id, slot } = target;
     return this.log.of(id, slot).filter(({ request }) => {
       const current = closest(this.of(id), request);
-      const hasCloserOne = !hasNameOrTag(slot) && current && hasNameOrTag(current.slot);
-      return reaches(target, request) && !hasCloserOne;
+      return reaches(target, request) && !(current && outranks(current.slot, slot));
     });
   }
 
@@ -180,14 +181,10 @@ function closest(
   if (!overrides) return undefined;
   let best: Override | undefined;
   for (const override of overrides) {
-    const isOutranked = best && hasNameOrTag(best.slot) && !hasNameOrTag(override.slot);
-    if (!isOutranked && reaches(override, request)) best = override;
+    if (reaches(override, request) && !(best && outranks(best.slot, override.slot)))
+      best = override;
   }
   return best;
-}
-
-function longer(length: number, { values }: Override): number {
-  return Math.max(length, values.length);
 }
 
 function computedOnce(target: Target, compute: () => unknown): Value {

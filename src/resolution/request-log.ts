@@ -4,11 +4,15 @@ import type { Request, Step } from '../model/request.js';
 import { covers, type NameAndTags } from '../model/slot.js';
 import { SlotMap } from '../model/slot-map.js';
 import { isObject } from '../model/values.js';
-import { isSameAnswer, type Answer } from './answer.js';
+import { isSameAnswer, mocksIn, type Answer } from './answer.js';
 
 export interface AnsweredRequest {
   readonly request: Request;
   readonly answer: Answer;
+}
+
+export function mocksGivenTo(answered: readonly AnsweredRequest[]): object[] {
+  return mocksIn(answered.flatMap(({ answer }) => answer.bindings ?? []));
 }
 
 /** A factory may ask without end. Past this many, only new answers and consumers are recorded. */

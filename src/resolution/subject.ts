@@ -2,6 +2,7 @@ import type { Adapter } from '../inversify/adapter.js';
 import { mockOf } from '../mocks/mock-state.js';
 import type { Binding } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
+import type { Request } from '../model/request.js';
 import { entryOf } from '../model/slot-map.js';
 import { noSubject, unboundSubject } from './error-messages.js';
 import type { Resolver } from './resolver.js';
@@ -10,8 +11,8 @@ import type { Root } from './root-resolution.js';
 /** The class under test: built once, whatever the scope of its binding. */
 export class Subject {
   readonly #id: Identifier | undefined;
-  /** The binding that the subject was last built from, and the singleton that stood for it. */
-  source: { binding: Binding; singleton: Binding } | undefined;
+  /** The subject's request after any aliases, its binding, and the singleton that stood for that. */
+  source: { request: Request; binding: Binding; singleton: Binding } | undefined;
   readonly #checks: ((instance: unknown) => void)[] = [];
   #built: { instance: unknown } | undefined;
   readonly #singletons = new Map<Binding, Binding>();
@@ -55,16 +56,16 @@ export class Subject {
       if (mockOf(instance)) throw unboundSubject(id);
       for (const each of this.#checks) each(instance);
     };
-    return { id, asyncCall: 'automocker.build()', swap: (each) => this.#once(each), check };
+    return { id, asyncCall: 'automocker.build()', swap: (...args) => this.#once(...args), check };
   }
 
   /** As a singleton it is disposed, and `build()` picks up what a synchronous read began. */
-  #once(binding: Binding): Binding {
+  #once(binding: Binding, request: Request): Binding {
     const singleton =
       binding.scope === 'Singleton'
         ? binding
         : entryOf(this.#singletons, binding, () => this.adapter.asSingleton(binding));
-    this.source = { binding, singleton };
+    this.source = { request, binding, singleton };
     return singleton;
   }
 }

@@ -3,15 +3,14 @@ import { problem } from '../model/error.js';
 import { nameOf } from '../model/identifier.js';
 import { pathOf } from '../model/request.js';
 import { nameWithSlot, type Target } from '../model/slot.js';
-import { mocksIn } from '../resolution/answer.js';
-import type { RequestLog } from '../resolution/request-log.js';
+import { mocksGivenTo, type RequestLog } from '../resolution/request-log.js';
 import type { Spies } from './get-spy.js';
 
 /** Throws if there are none, so that a mistake cannot pass for "no calls". */
 export function recordersFor(log: RequestLog, spies: Spies | undefined, target: Target): object[] {
   const { id, slot } = target;
   const answered = log.of(id, slot);
-  const mocks = mocksIn(answered.flatMap(({ answer }) => answer.bindings ?? []));
+  const mocks = mocksGivenTo(answered);
   const recorders = [...mocks, ...(spies?.of(target) ?? [])];
   if (recorders.length > 0) return recorders;
   const name = nameWithSlot(id, slot);

@@ -10,7 +10,7 @@ import { mocksIn, mocksOf } from '../resolution/answer.js';
 import { receivedNoMock } from '../resolution/error-messages.js';
 import { getMock, theMockIn, type MockContext } from '../resolution/get-mock.js';
 import type { Modules } from '../resolution/modules.js';
-import { consumerOf, type AnsweredRequest } from '../resolution/request-log.js';
+import { consumerOf, mocksGivenTo, type AnsweredRequest } from '../resolution/request-log.js';
 import type { Resolver } from '../resolution/resolver.js';
 import type { Subject } from '../resolution/subject.js';
 import { findDependency, unknownDependency, type NamedDependency } from './named-dependency.js';
@@ -46,7 +46,7 @@ export function getMockFor(context: MockForContext, wanted: PropertyKey): object
     return givenMock(binding.givenArguments.get(dependency.key as number), wanted);
   }
   const received = receivedBy(context, found);
-  if (received.length > 0) return theMockIn(received, dependency);
+  if (received) return theMockIn([received], dependency);
   if (subject.built) return mockHeldBy(context, subject.built.instance, found);
 
   const mock = getMock(context, dependency);
@@ -94,18 +94,26 @@ function requestsFor({ log }: MockForContext, { id, slot }: NamedDependency): An
   return log.of(id, slot).filter(({ request }) => isSameSlot(request, slot));
 }
 
-/** What Inversify injected for the dependency, when it built the binding's class. */
-function receivedBy(context: MockForContext, { binding, dependency }: Found): AnsweredRequest[] {
-  if (!binding || !dependency || !classOf(binding)) return [];
-  return requestsFor(context, dependency).filter(
+/** The request that Inversify made for the dependency, when it built the binding's class. */
+function receivedBy(context: MockForContext, found: Found): AnsweredRequest | undefined {
+  const { binding, dependency } = found;
+  if (!binding || !dependency) return undefined;
+  const all = requestsFor(context, dependency).filter(
     ({ request }) => !request.beginsPlan && consumerOf(request) === binding.id,
   );
+  // A transient may have been built for others too.
+  const subjects = all.filter(
+    ({ request }) => request.parent?.request === context.subject.source?.request,
+  );
+  const requests = subjects.length > 0 ? subjects : all;
+  const earlier = dependency.twins.filter((key) => !binding.givenArguments?.has(key as number));
+  return requests[earlier.length] ?? requests.at(-1);
 }
 
 /** For a subject that the user's own code constructed, as in a dynamic value. */
 function mockHeldBy(context: MockForContext, instance: unknown, found: Found): object {
   const answered = requestsFor(context, found.dependency as NamedDependency);
-  const mocks = mocksIn(answered.flatMap(({ answer }) => answer.bindings ?? []));
+  const mocks = mocksGivenTo(answered);
   const held = mocks.find((mock) => holds(context, instance, found, mock));
   if (held) return held;
   throw answered[0] && mocks.length === 0
@@ -116,13 +124,14 @@ function mockHeldBy(context: MockForContext, instance: unknown, found: Found): o
 /** The subject may have been built from another binding than the one in which the name was found. */
 function holds(context: MockForContext, instance: unknown, early: Found, mock: object): boolean {
   const dependency = early.dependency as NamedDependency;
-  const hasMock = ({ answer }: AnsweredRequest): boolean => mocksIn(answer.bindings).includes(mock);
+  const hasMock = (each?: AnsweredRequest): boolean =>
+    mocksIn(each?.answer.bindings).includes(mock);
   const kept =
     dependency.member && Reflect.getOwnPropertyDescriptor(Object(instance), dependency.member);
   if (kept && [kept.value].flat().includes(mock)) return true;
   const binding = context.subject.source?.binding;
   if (binding && classOf(binding))
-    return receivedBy(context, findIn(context, binding, early.wanted)).some(hasMock);
+    return hasMock(receivedBy(context, findIn(context, binding, early.wanted)));
   // Nothing shows where a constructor put it, so it has to do that somebody asked for it.
   return (
     !kept &&

@@ -6,7 +6,7 @@ import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import type { Dependency } from '../model/request.js';
 import { show } from '../model/show.js';
-import { nameWithSlot } from '../model/slot.js';
+import { isSameSlot, nameWithSlot } from '../model/slot.js';
 import { constructorParametersOf } from '../parser/class-source.js';
 import type { Rule } from '../resolution/rule.js';
 
@@ -15,6 +15,8 @@ export interface NamedDependency extends Dependency {
   readonly name: PropertyKey | undefined;
   /** The member in which an instance keeps it, if the source shows that. */
   readonly member: PropertyKey | undefined;
+  /** The keys of the dependencies before it that ask for the same identifier and slot. */
+  readonly twins: readonly PropertyKey[];
 }
 
 interface Context {
@@ -36,15 +38,22 @@ export function findDependency(
 
 function dependenciesOf({ adapter, rule }: Context, type: Class): NamedDependency[] {
   const binding = withParametersByName(adapter.inversify, adapter.classBinding(type, 'Singleton'));
-  const parameters = constructorParametersOf(type);
-  return adapter.classes.dependencies(plannedClassOf(binding) as Class).map((dependency) => {
-    const { key } = dependency;
-    const { name, member } =
-      typeof key === 'number' ? (parameters[key] ?? {}) : { name: key, member: key };
-    const compiledName = binding.parameterNames?.get(dependency.id);
-    const id = compiledName && rule.isProvided(compiledName) ? compiledName : dependency.id;
-    return { ...dependency, id, isExact: true, name, member };
-  });
+  // A rest parameter stands for several dependencies, and names none of them.
+  const parameters = constructorParametersOf(type).filter(({ isRest }) => !isRest);
+  return adapter.classes
+    .dependencies(plannedClassOf(binding) as Class)
+    .map((dependency, index, all) => {
+      const { key } = dependency;
+      const { name, member } =
+        typeof key === 'number' ? (parameters[key] ?? {}) : { name: key, member: key };
+      const compiledName = binding.parameterNames?.get(dependency.id);
+      const id = compiledName && rule.isProvided(compiledName) ? compiledName : dependency.id;
+      const twins = all
+        .slice(0, index)
+        .filter((each) => each.id === dependency.id && isSameSlot(each.slot, dependency.slot))
+        .map((each) => each.key);
+      return { ...dependency, id, isExact: true, name, member, twins };
+    });
 }
 
 export function unknownDependency(

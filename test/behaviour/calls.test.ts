@@ -112,7 +112,7 @@ describe('calls', () => {
     expect(paths(automocker.calls('Log', { name: 'a' }))).toEqual(['Log[a].deep.find']);
   });
 
-  test.skip("covers an outer automocker's mock that the subject got", () => {
+  test("covers an outer automocker's mock that the subject got", () => {
     const outer = new AutoMocker();
     outer.getMock('Log');
     outer.getMock('Other').run();

@@ -1,20 +1,14 @@
 // What the report of a failed test says. These run a runner on reports/cases.js and read it.
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { testIf } from '../support';
+import { resultsOn } from '../support/results.js';
 
 const NOTE = '[inversify-automocker]';
 
-describe.each([
-  ['Jest', ['jest/bin/jest.js', '--json', '--config', 'jest.config.js']],
-  ['Vitest', ['vitest/vitest.mjs', 'run', '--reporter', 'json', '--config', 'vitest.config.mjs']],
-])('on %s', (runner, [script, ...args]) => {
+describe.each(['Jest', 'Vitest'])('on %s', (runner) => {
   let results;
   beforeAll(() => {
-    const command = [join(__dirname, '../../node_modules', script), ...args];
-    const options = { cwd: join(__dirname, 'reports'), encoding: 'utf8' };
-    const { stdout } = spawnSync(process.execPath, command, options);
-    results = JSON.parse(stdout).testResults[0].assertionResults;
+    results = resultsOn(runner, join(__dirname, 'reports'));
   }, 120_000);
 
   const failuresOf = (name) => results.find(({ title }) => title === name).failureMessages;

@@ -5,9 +5,10 @@ const { join, sep } = require('node:path');
 const ROOT = join(__dirname, '../..');
 
 /** Mocks know nothing of Inversify, so one major is enough for these. */
-const ABOUT_MOCKS_ALONE = /^(members|mocks|modes|reflection|stub-sites)\./;
+const ABOUT_MOCKS_ALONE =
+  /^(constructing|engines|listed-calls|members|mocks|modes|prototypes|reflection|spies|stub-sites)\./;
 /** A run ends at its first failure, so these go last. */
-const SLOW = /^(graphs|hierarchies|modes)\./;
+const SLOW = /^(graphs|hierarchies|modes|random-calls)\./;
 
 process.env.GRAPHS ??= '25';
 
@@ -30,7 +31,7 @@ const names = readdirSync(join(ROOT, 'test/behaviour')).sort((a, b) => SLOW.test
 const behaviour = (name) => `behaviour/${name}`;
 
 // Only the TypeORM kit makes overrides that give way to the test's own.
-const others = ['sinon/stubs.test.ts', 'kits/typeorm.test.ts'];
+const others = ['sinon/stubs.test.ts', 'sinon/failed-test.test.ts', 'kits/typeorm.test.ts'];
 
 describeOn('inversify', [...names.map(behaviour), ...others]);
 describeOn('inversify-6', names.filter((name) => !ABOUT_MOCKS_ALONE.test(name)).map(behaviour));

@@ -1,7 +1,12 @@
 import fc from 'fast-check';
 
 /** Seeded and quick. `GRAPHS=10000 npm test` tries more. */
+const settings = (runs) => ({ seed: 20261221, numRuns: Number(process.env.GRAPHS ?? runs) });
+
 export function assertForAll(arbitrary, check) {
-  const numRuns = Number(process.env.GRAPHS ?? 150);
-  fc.assert(fc.property(arbitrary, check), { seed: 20261221, numRuns });
+  fc.assert(fc.property(arbitrary, check), settings(150));
+}
+
+export function assertForAllAsync(arbitrary, check) {
+  return fc.assert(fc.asyncProperty(arbitrary, check), settings(60));
 }
