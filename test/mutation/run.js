@@ -5,11 +5,7 @@ const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { parseArgs } = require('node:util');
 
-const THE_RULE_THE_OVERRIDES_AND_THE_MOCKS = [
-  'src/resolution/{rule,class-bindings,empty-values}.ts',
-  'src/resolution/{overrides,get-mock,mocks-by-identifier}.ts',
-  'src/mocks/*.ts',
-];
+const DEFAULT_FILES = ['src/{mocks,resolution,toolkit,diagnostics}/*.ts'];
 const REPORTS = 'reports/mutation';
 
 function installStryker() {
@@ -28,7 +24,7 @@ function makeSandboxFolder() {
 
 function settings(files, { incremental, concurrency }) {
   return {
-    mutate: files.length > 0 ? files : THE_RULE_THE_OVERRIDES_AND_THE_MOCKS,
+    mutate: files.length > 0 ? files : DEFAULT_FILES,
     plugins: ['@stryker-mutator/mocha-runner', require.resolve('./ignore-wording.mjs')],
     ignorers: ['wording'],
     ignorePatterns: ['/dist', '/reports', '/examples'],

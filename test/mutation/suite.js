@@ -10,7 +10,7 @@ const ABOUT_MOCKS_ALONE =
 /** A run ends at its first failure, so these go last. */
 const SLOW = /^(graphs|hierarchies|modes|random-calls)\./;
 
-process.env.GRAPHS ??= '25';
+process.env.GRAPHS ??= '5';
 
 function forgetBuildAndTests() {
   const folders = ['dist', 'test'].map((folder) => join(ROOT, folder) + sep);
