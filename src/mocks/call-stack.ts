@@ -9,6 +9,7 @@ const FRAME = /^(?: +at (?:(?:\S+\.)?(\S+) [([])?|([^@\s]*)@)/gm;
 
 // In Jest's sandbox, each read of a global is slow. Not every engine has what V8 has.
 const ERROR: Partial<ErrorConstructor> & (new () => Error) = Error;
+const { set, deleteProperty } = Reflect;
 
 /** Where something was done, as a stack that is formatted only if it is read. */
 export interface Site {
@@ -17,11 +18,12 @@ export interface Site {
 
 /** Runs `action` under another setting of `Error`, and leaves no trace of it. */
 function withSetting<T>(key: keyof ErrorConstructor, value: unknown, action: () => T): T {
-  const [before, wasSet] = [ERROR[key], key in ERROR];
-  Reflect.set(ERROR, key, value);
+  const before = ERROR[key];
+  const wasSet = key in ERROR;
+  set(ERROR, key, value);
   const result = action();
-  if (wasSet) Reflect.set(ERROR, key, before);
-  else Reflect.deleteProperty(ERROR, key);
+  if (wasSet) set(ERROR, key, before);
+  else deleteProperty(ERROR, key);
   return result;
 }
 

@@ -1,7 +1,7 @@
 // What reading a member of a mock gives, where that is not simply another mock.
 import { isObject, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
-import { declaredBy, isStandard, mockFunctionOf } from './mocked-class.js';
+import { declaredBy, isOnEveryObject, mockFunctionOf } from './mocked-class.js';
 import { QuietPromise } from './quiet-promise.js';
 import { isMockFunction } from './runner.js';
 
@@ -104,8 +104,7 @@ export function readMember(mock: MockState, key: PropertyKey, receiver: unknown)
   if (reserved) return reserved(mock, key);
   return readFromRunner(mock, key, () => {
     // As a member of ours, chai's `should` would take any assertion and never fail.
-    if (key in Object.prototype && !isStandard(key))
-      return Reflect.get(Object.prototype, key, receiver);
+    if (isOnEveryObject(key)) return Reflect.get(Object.prototype, key, receiver);
     return isProtocol(key) ? undefined : ordinary(mock, key);
   });
 }

@@ -3,26 +3,34 @@ import { isObject, type Code } from '../model/values.js';
 import { mockOf, type MockOwner, type MockState } from './mock-state.js';
 import { isMockFunction } from './runner.js';
 
+// In Jest's sandbox, each read of a global is slow, and each read of a member comes through here.
+const { getOwnPropertyDescriptor, getPrototypeOf, hasOwn, prototype: OBJECT_PROTOTYPE } = Object;
+
 const STANDARD =
   /^(constructor|to(Locale)?String|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|__\w+__)$/;
 
-/** Whether JavaScript itself, and not a library, gives every object a member of this name. */
-export function isStandard(key: PropertyKey): boolean {
-  return key in Object.prototype && STANDARD.test(String(key));
+/** Whether JavaScript itself gives every object a member of this name. */
+function isStandard(key: PropertyKey): boolean {
+  return typeof key === 'string' && STANDARD.test(key);
+}
+
+/** Whether a library has given every object a member of this name. */
+export function isOnEveryObject(key: PropertyKey): boolean {
+  return key in OBJECT_PROTOTYPE && !isStandard(key);
 }
 
 export function isClass(code: object): boolean {
-  return Reflect.getOwnPropertyDescriptor(code, 'prototype')?.writable === false;
+  return getOwnPropertyDescriptor(code, 'prototype')?.writable === false;
 }
 
 /** The method or accessor of that name, if the mocked class or a base of it declares one. */
 export function declaredBy(mock: MockState, key: PropertyKey): PropertyDescriptor | undefined {
   let owner: unknown = mock.origin.type?.prototype;
   // Jest runs tests in a realm of their own, so there is more than one `Object.prototype`.
-  while (isObject(owner) && !Object.hasOwn(owner, 'isPrototypeOf')) {
-    const descriptor = Reflect.getOwnPropertyDescriptor(owner, key);
+  while (isObject(owner) && !hasOwn(owner, 'isPrototypeOf')) {
+    const descriptor = getOwnPropertyDescriptor(owner, key);
     if (descriptor) return isStandard(key) ? undefined : descriptor;
-    owner = Reflect.getPrototypeOf(owner);
+    owner = getPrototypeOf(owner);
   }
   return undefined;
 }

@@ -162,10 +162,13 @@ export class JestStyleSpy implements Spy {
 
   /** The latest branch that matches, if it is later than the stub of number `after`. */
   #branchFor(args: unknown[], after: number): JestStyleSpy | undefined {
-    const candidates = Array.from(this.#table().branches, (branch) => ({
-      branch,
-      stubs: branch.#table().general,
-    }))
+    const { branches } = this.#table();
+    if (branches.size === 0) return undefined;
+    const candidates = [...branches]
+      .map((branch) => ({
+        branch,
+        stubs: branch.#table().general,
+      }))
       .filter(({ stubs }) => stubs.latest > after)
       .sort((one, other) => other.stubs.latest - one.stubs.latest);
     let best: (typeof candidates)[number] | undefined;
