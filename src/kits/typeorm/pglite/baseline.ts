@@ -12,21 +12,20 @@ const WRITES =
  * TRUNCATE and VACUUM write to pg_class without changing the schema, so of that table we read the
  * columns that matter. PGlite cannot undo SET SESSION AUTHORIZATION, so the user counts as schema.
  */
-const STAMPS = `
-  SELECT
-    concat_ws(' ', session_user,
-      (SELECT sum(${WRITES}) FROM pg_class
-        WHERE NOT ${IS_OURS} AND relkind = 'r' AND relname <> 'pg_class'),
-      (SELECT md5(string_agg(row(
-          oid, relname, relnamespace, relowner, relacl, reloptions, relpersistence, relreplident,
-          relrowsecurity, relforcerowsecurity, CASE relkind WHEN 'm' THEN relfilenode END
-        )::text, '' ORDER BY oid)) FROM pg_class WHERE ${IS_OURS}),
-      (SELECT pg_stat_get_db_stat_reset_time(oid) FROM pg_database WHERE datname = current_database())
-    ) AS schema,
-    (SELECT coalesce(json_object_agg(oid::regclass, row(${WRITES}, relfilenode, pg_relation_size(oid))::text), '{}')
-      FROM pg_class WHERE ${IS_OURS} AND relkind = 'r') AS tables`;
+const SCHEMA_STAMP = `concat_ws(' ',
+  session_user,
+  (SELECT sum(${WRITES}) FROM pg_class WHERE NOT ${IS_OURS} AND relkind = 'r' AND relname <> 'pg_class'),
+  (SELECT md5(string_agg(row(
+      oid, relname, relnamespace, relowner, relacl, reloptions, relpersistence, relreplident,
+      relrowsecurity, relforcerowsecurity, CASE relkind WHEN 'm' THEN relfilenode END
+    )::text, '' ORDER BY oid)) FROM pg_class WHERE ${IS_OURS}),
+  (SELECT pg_stat_get_db_stat_reset_time(oid) FROM pg_database WHERE datname = current_database()))`;
 
-const TABLES = `
+const TABLE_STAMPS = `
+  SELECT oid::regclass::text AS name, row(${WRITES}, relfilenode, pg_relation_size(oid))::text AS stamp
+  FROM pg_class WHERE ${IS_OURS} AND relkind = 'r'`;
+
+const FILLED_TABLES = `
   SELECT oid::regclass::text AS name, reltype::regtype::text AS type,
     (SELECT string_agg(quote_ident(attname), ', ') FROM pg_attribute
       WHERE attrelid = pg_class.oid AND attnum > 0 AND NOT attisdropped AND attgenerated = '') AS columns
@@ -39,16 +38,12 @@ const FIRES_ON_REPLICA = `
 
 const SEQUENCES = `SELECT oid::regclass::text AS name FROM pg_class WHERE ${IS_OURS} AND relkind = 'S'`;
 
-interface Stamps {
-  readonly schema: string;
-  readonly tables: Record<string, string>;
-}
-
 export class Baseline {
   /** For each table in which the migrations left rows, the statement that puts them back. */
   readonly #inserts = new Map<string, string>();
   readonly #setvals: string[] = [];
-  #stamps!: Stamps;
+  #tableStamps = new Map<string, string>();
+  #schemaStamp: string | null = null;
   #canRefill = true;
 
   private constructor(private readonly pglite: PGlite) {}
@@ -61,10 +56,10 @@ export class Baseline {
 
   /** Gives `false` if there is no way back, as when the schema has changed. */
   async restore(): Promise<boolean> {
-    const { schema, tables } = await this.#readStamps();
-    if (schema !== this.#stamps.schema) return false;
-    const written = Object.keys(tables).filter(
-      (name) => tables[name] !== this.#stamps.tables[name],
+    const stamps = await this.#readTableStamps();
+    if ((await this.#value(SCHEMA_STAMP)) !== this.#schemaStamp) return false;
+    const written = [...stamps.keys()].filter(
+      (name) => stamps.get(name) !== this.#tableStamps.get(name),
     );
     if (written.length > 0 && !this.#canRefill) return false;
     if (written.length > 0) await this.#refill(written);
@@ -74,7 +69,7 @@ export class Baseline {
 
   async #read(): Promise<void> {
     this.#canRefill = !(await this.#value(FIRES_ON_REPLICA));
-    for (const { name, type, columns } of await this.#rows<Record<string, string>>(TABLES)) {
+    for (const { name, type, columns } of await this.#rows<Record<string, string>>(FILLED_TABLES)) {
       const rows = await this.#value(`quote_literal(array_agg(t.*)) FROM ONLY ${name} t`);
       if (rows === null) continue;
       const source = `SELECT ${columns} FROM unnest(${rows}::${type}[])`;
@@ -87,7 +82,8 @@ export class Baseline {
       const call = `format('setval(%s, %L, %L)', tableoid, last_value, is_called) FROM ${name}`;
       this.#setvals.push((await this.#value(call))!);
     }
-    this.#stamps = await this.#readStamps();
+    this.#tableStamps = await this.#readTableStamps();
+    this.#schemaStamp = await this.#value(SCHEMA_STAMP);
   }
 
   async #refill(tables: readonly string[]): Promise<void> {
@@ -100,12 +96,14 @@ export class Baseline {
     await this.pglite.exec(`VACUUM ${tables.join()}`);
     const inserts = tables.map((name) => this.#inserts.get(name) ?? '').join('');
     if (inserts) await asReplica(inserts);
-    this.#stamps = await this.#readStamps();
+    this.#tableStamps = await this.#readTableStamps();
   }
 
-  async #readStamps(): Promise<Stamps> {
+  /** It first has Postgres bring all its counts up to date. */
+  async #readTableStamps(): Promise<Map<string, string>> {
     await this.pglite.exec('SELECT pg_stat_force_next_flush()');
-    return (await this.#rows<Stamps>(STAMPS))[0]!;
+    const rows = await this.#rows<{ name: string; stamp: string }>(TABLE_STAMPS);
+    return new Map(rows.map(({ name, stamp }) => [name, stamp]));
   }
 
   async #rows<Row>(sql: string): Promise<Row[]> {
