@@ -44,6 +44,18 @@ function samplesOf(text) {
   return blocks.map(([, , code]) => code);
 }
 
+/** A sample that opens with a comment such as `// machine.ts` is that file. */
+function fileNameOf(sample) {
+  return /^\/\/ ([\w-]+\.ts)\n/.exec(sample)?.[1];
+}
+
+function forVitest(code) {
+  const translated = code
+    .replace(`'inversify-automocker'`, `'inversify-automocker/vitest'`)
+    .replaceAll('jest.', 'vi.');
+  return `import { expect, test, vi } from 'vitest';\n${translated}`;
+}
+
 /** Each `##` section becomes one test file, which starts with the introduction's imports. */
 function writeSamples(major) {
   const applies = (text) => appliesTo(major, text);
@@ -55,8 +67,13 @@ function writeSamples(major) {
     const [heading] = section.split('\n');
     const name = heading.toLowerCase().match(/\w+/g).join('-');
     const parts = [introduction, ...section.split(/^### /m).filter(applies)];
-    const code = parts.flatMap(samplesOf).filter(applies).join('\n');
+    const samples = parts.flatMap(samplesOf).filter(applies);
+    for (const file of samples.filter(fileNameOf))
+      writeFileSync(join(folder, fileNameOf(file)), file);
+    const code = samples.filter((sample) => !fileNameOf(sample)).join('\n');
     writeFileSync(join(folder, `${name}.test.ts`), code);
+    if (heading.includes('vi.mock'))
+      writeFileSync(join(folder, `${name}.spec.ts`), forVitest(code));
   }
 }
 
@@ -76,4 +93,5 @@ rmSync(GENERATED, { recursive: true, force: true });
 for (const config of ['tsconfig.json', 'tsconfig.7.json', 'tsconfig.8.json']) {
   run('typescript/bin/tsc', '-p', config);
 }
+run('../../node_modules/vitest/vitest.mjs', 'run');
 run('jest/bin/jest', ...process.argv.slice(2));
