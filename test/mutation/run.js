@@ -36,6 +36,8 @@ function settings(files, { incremental, concurrency }) {
       'no-config': true,
       require: ['reflect-metadata', './test/mocha/register.js'],
       spec: ['test/mutation/suite.js'],
+      // Its 100,000 calls take as long as all the other tests, and it would meet nearly every mutant.
+      grep: '^(?!.*a loop that waits for a mock to run out)',
     },
     coverageAnalysis: 'perTest',
     concurrency: Number(concurrency),
