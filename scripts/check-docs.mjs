@@ -7,22 +7,28 @@ import { basename, dirname, join } from 'node:path';
 import { blocksOf } from './markdown.mjs';
 
 const FOLDER = 'examples/generated';
+const VITEST_CONFIG = `${FOLDER}/vitest.config.mjs`;
 const SET_UP_PAGES = ['README.md', 'docs/getting-started.md'];
 // Its samples need libraries of their own, so test/recipes/run.mjs runs them.
 const RECIPES = 'docs/recipes.md';
-const PAGES = ['README.md', ...readdirSync('docs').map((file) => `docs/${file}`)];
+const PAGES = [
+  'README.md',
+  'CHANGELOG.md',
+  'CONTRIBUTING.md',
+  ...readdirSync('docs').map((file) => `docs/${file}`),
+];
 
 const isOnlyImports = (code) => code.replace(/^import [^;]*;$/gm, '').trim() === '';
 const isWholeFile = (code) => /^(test|describe)\(/m.test(code);
 
 /** A `text` block after a sample is what the sample logs, or else the message that it throws. */
-function testOf(code, output) {
+function testOf(code, output, runner) {
   const sample = `async function sample() {\n${code}}`;
   if (output === undefined) return `${sample}\ntest('runs', sample);`;
   return `${sample}
     test('shows what the page says', async () => {
       const shown: unknown[] = [];
-      jest.spyOn(console, 'log').mockImplementation((text) => void shown.push(text));
+      ${runner}.spyOn(console, 'log').mockImplementation((text) => void shown.push(text));
       await sample().catch((error: Error) => shown.push(error.message));
       expect(shown.join('\\n')).toBe(${JSON.stringify(output.trimEnd())});
     });`;
@@ -44,12 +50,17 @@ function writeSamples(page) {
       imports += code;
     } else {
       const next = blocks[index + 1];
+      const isOnVitest = (imports + code).includes("'vitest'");
       const body = isWholeFile(code)
         ? code
-        : testOf(code, next?.language === 'text' ? next.code : undefined);
+        : testOf(
+            code,
+            next?.language === 'text' ? next.code : undefined,
+            isOnVitest ? 'vi' : 'jest',
+          );
       const text = /^import /m.test(code) ? body : imports + body;
       // Jest cannot run a test of another runner, so that is only type-checked.
-      const kind = code.includes("'node:test'") ? 'types' : 'test';
+      const kind = code.includes("'node:test'") ? 'types' : isOnVitest ? 'vitest' : 'test';
       const file = join(FOLDER, `${basename(page, '.md')}-${index}.${kind}.${language}`);
       writeFileSync(file, text.replaceAll("'./shop", "'../shop"));
     }
@@ -82,6 +93,8 @@ try {
   PAGES.forEach(checkLinks);
   execSync('npx tsc -p examples', { stdio: 'inherit' });
   execSync(`npx jest --config examples/jest.config.js ${FOLDER}`, { stdio: 'inherit' });
+  writeFileSync(VITEST_CONFIG, `export default { test: { include: ['${FOLDER}/*.vitest.ts'] } };`);
+  execSync(`npx vitest run --config ${VITEST_CONFIG}`, { stdio: 'inherit' });
 } finally {
   rmSync(FOLDER, { recursive: true });
 }
