@@ -160,6 +160,12 @@ export function testFeatures(open) {
     expect(await teams.count()).toBe(0);
   });
 
+  test('endless recursion is an error', async () => {
+    await source.query(`CREATE FUNCTION endless(int) RETURNS int LANGUAGE plpgsql AS
+      $$ BEGIN RETURN endless($1); END $$`);
+    await expect(source.query('SELECT endless($1)', [1])).rejects.toMatchObject({ code: '54001' });
+  }, 60_000);
+
   test('migrations run, and can be undone', async () => {
     const migrated = await open([], MIGRATED);
     expect(await migrated.query('SELECT * FROM role')).toEqual(ROLES);

@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { AutoMocker } from 'inversify-automocker';
 import { injectDataSource } from 'inversify-automocker/typeorm';
 import pg from 'pg';
+import sinon from 'sinon';
 import { EntityManager, EntitySchema } from 'typeorm';
-import { describeIf, runner, testIf } from '../../support';
+import { describeIf, runner } from '../../support';
 import { tableOf, testAsOnPostgres } from './columns';
 import { ENTITIES, Member, MIGRATED, ROLES, Roles1700000000000 } from './features';
 import { Team, testFeatures } from './features';
@@ -196,15 +197,16 @@ describe("type: 'pglite'", () => {
     expect(await (await reopen(ENTITIES)).manager.count(Team)).toBe(0);
   });
 
-  testIf('useFakeTimers' in runner, 'works under fake timers', async () => {
-    runner.useFakeTimers();
+  slowTest('works under fake timers', async () => {
+    const clock = 'useFakeTimers' in runner ? runner.useFakeTimers() : sinon.useFakeTimers();
     try {
       const { manager } = await open(ENTITIES);
       await manager.save(Team, { name: 'a' });
       expect(await manager.count(Team)).toBe(1);
       await disposeAll();
     } finally {
-      runner.useRealTimers();
+      if ('useRealTimers' in clock) clock.useRealTimers();
+      else clock.restore();
     }
   });
 

@@ -5,18 +5,13 @@ import * as timers from 'node:timers';
 import { problem } from '../../../model/error.js';
 import { REAL_SERVER } from '../advice.js';
 import type { Lease } from './lease.js';
+import { isGoodbye, leavesIdle, ROLLBACK, SYNC, WELCOME } from './wire.js';
 
 /** Read now, for a test may fake them. */
 const { setTimeout, clearTimeout } = timers;
 
 /** How long a transaction may do nothing while another query waits for it. */
 const PATIENCE_MS = 1000;
-
-// Messages of the wire protocol: a letter, the length, and the content.
-const READY = Buffer.from('Z\0\0\0\x05I');
-const WELCOME = Buffer.concat([Buffer.from('R\0\0\0\x08\0\0\0\0'), READY]);
-const SYNC_AND_ROLLBACK = Buffer.from('S\0\0\0\x04Q\0\0\0\x0dROLLBACK\0');
-const TERMINATE = 'X'.charCodeAt(0);
 
 export class SharedConnection {
   #queue: { socket: Socket; bytes: Buffer }[] = [];
@@ -35,7 +30,7 @@ export class SharedConnection {
   /** As on a server, a client that leaves loses its transaction. */
   leave(socket: Socket): void {
     this.#queue = this.#queue.filter((each) => each.socket !== socket);
-    if (this.#holder === socket) this.send(socket, SYNC_AND_ROLLBACK);
+    if (this.#holder === socket) this.send(socket, Buffer.concat([SYNC, ROLLBACK]));
     else this.#next();
   }
 
@@ -55,7 +50,7 @@ export class SharedConnection {
     [this.#holder, this.#isBusy] = [socket, true];
     try {
       const reply = Buffer.from(await this.lease.ask('send', bytes));
-      if (reply.subarray(-READY.length).equals(READY)) this.#holder = undefined;
+      if (leavesIdle(reply)) this.#holder = undefined;
       if (socket.writable) socket.emit('data', reply);
     } catch (error) {
       this.#holder = undefined;
@@ -93,7 +88,7 @@ export class Socket extends EventEmitter {
     if (!this.#hasStarted) {
       this.#hasStarted = true;
       soon(() => this.emit('data', WELCOME));
-    } else if (message[0] !== TERMINATE && this.#unsent.push(message) === 1) {
+    } else if (!isGoodbye(message) && this.#unsent.push(message) === 1) {
       // The messages of one query are written in one go, and travel together.
       soon(
         () => this.writable && this.connection.send(this, Buffer.concat(this.#unsent.splice(0))),

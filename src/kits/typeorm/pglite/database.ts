@@ -2,9 +2,7 @@
 import { PGlite } from '@electric-sql/pglite';
 import { Baseline } from './baseline.js';
 import { extensionFiles } from './extensions.js';
-
-/** Ends whatever exchange a client left unfinished. */
-const SYNC = Uint8Array.of(0x53, 0, 0, 0, 4);
+import { isCutShort, SYNC } from './wire.js';
 
 const EXITED = 'A statement made Postgres exit, as COPY FROM STDIN does here.';
 
@@ -37,18 +35,22 @@ export class Database {
 
   async send(bytes: Uint8Array): Promise<Uint8Array> {
     if (this.#hasExited) throw new Error(EXITED);
-    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+    const request = Buffer.from(bytes);
+    const text = request.toString();
     if (SETS_CUSTOM_SETTING.test(text)) {
       const names = text.replaceAll('"', '').match(/\b[a-z_]\w*(?:\.\w+)+/gi) ?? [];
       for (const name of names) customSettings.add(name);
     }
     const chunks: Uint8Array[] = [];
     const onRawData = (chunk: Uint8Array): unknown => chunks.push(chunk.slice());
-    await this.pglite.execProtocolRawStream(bytes, { onRawData }).catch(() => {
-      this.#hasExited = true;
-      throw new Error(EXITED);
-    });
-    return Buffer.concat(chunks);
+    await this.pglite
+      .execProtocolRawStream(request, { onRawData })
+      .catch(() => (this.#hasExited = true));
+    const reply = Buffer.concat(chunks);
+    // PGlite passes over most crashes in silence.
+    this.#hasExited ||= isCutShort(request, reply);
+    if (this.#hasExited) throw new Error(EXITED);
+    return reply;
   }
 
   /** A zone that Postgres does not know leaves it in UTC. */

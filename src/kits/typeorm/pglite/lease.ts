@@ -4,6 +4,13 @@ import { runInThisContext } from 'node:vm';
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import type { Reply, Request, Requests } from './requests.js';
 
+const THREAD_OPTIONS = {
+  // The runner's own flags, such as a loader for TypeScript, are not meant for this thread.
+  execArgv: [],
+  // Endless recursion has to meet Postgres's limit, which is an error, before V8's, which is a crash.
+  resourceLimits: { stackSizeMb: 64 },
+};
+
 interface Thread {
   readonly worker: Worker;
   error?: Error;
@@ -16,8 +23,7 @@ function sharedThread(): Thread {
   const key = Symbol.for(file);
   const running = shared[key];
   if (running) return running;
-  // The runner's own flags, such as a loader for TypeScript, are not meant for this thread.
-  const thread: Thread = { worker: new Worker(file, { execArgv: [] }) };
+  const thread: Thread = { worker: new Worker(file, THREAD_OPTIONS) };
   thread.worker.on('error', (error: Error) => (thread.error = error));
   thread.worker.on('exit', () => delete shared[key]).unref();
   return (shared[key] = thread);

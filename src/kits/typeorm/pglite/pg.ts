@@ -24,7 +24,7 @@ export async function loadPg(): Promise<Pg> {
     throw failedToLoad(PGLITE, new Error(`Cannot find module '${PGLITE}'`));
   }
   checkVersion(PGLITE, '0.6.0');
-  checkVersion('pg', '8.5.0');
+  checkVersion('pg', '8.5.1');
   const name = 'pg';
   try {
     return ((await import(/* @vite-ignore */ name)) as { default: Pg }).default;
