@@ -24,3 +24,20 @@ describe('a repository class on real SQL', () => {
     await expect(again).rejects.toThrow('UNIQUE constraint failed');
   });
 });
+
+describe('the same class on a real Postgres', () => {
+  const automocker = setupAutoMocker(Customers, {
+    setup: (fresh) =>
+      injectDataSource(fresh, DataSource, {
+        type: 'pglite',
+        entities: [Customer],
+        repositories: { [CUSTOMER_TABLE]: Customer },
+      }),
+  });
+
+  test("refuses an address that is taken, with Postgres's code", async () => {
+    await automocker.classUnderTest.register('a@shop.example');
+    const again = automocker.classUnderTest.register('A@shop.example');
+    await expect(again).rejects.toMatchObject({ code: '23505' });
+  });
+});

@@ -28,6 +28,7 @@ const extreme =
 const floor: Call = (number) => {
   const whole = `CAST(${number} AS ${TRUNCATED})`;
   if (!number.includes('random(')) return `(${whole} - ((${number}) < ${whole}))`;
+  // To drop the fraction is right only for a number that cannot be negative.
   return /^-|[(*] ?-|- ?[\d.]+\)*$/.test(number) ? undefined : whole;
 };
 

@@ -38,6 +38,7 @@ export function checkOperator(
     if (word === '/' && form === 'fraction' && typeof operand.value !== 'number')
       operator.text = '* 1.0 /';
   }
+  if (word === '$' && right?.word.includes('$')) throw new Unsupported('text between dollar signs');
   if (word === 'like' && right) checkPattern(right);
 }
 
@@ -47,6 +48,10 @@ function formAsOperand({ form, value, position }: Term): string {
   if (position === undefined && /^(\{.*\}|\[(["\d{[].*)?\])$/s.test(value)) return 'json';
   if (Number.isNaN(Number(value))) return 'text';
   return value.includes('.') ? 'fraction' : '';
+}
+
+function hasForm(terms: readonly Term[] | undefined, forms: RegExp): boolean {
+  return terms?.some((term) => forms.test(formAsOperand(term))) ?? false;
 }
 
 function checkPattern({ value, inside = [] }: Term): void {
@@ -64,6 +69,14 @@ export function checkCall(call: Term): void {
   switch (call.word) {
     case 'cast':
       return checkCast(call, refuse);
+    case 'concat':
+    case 'concat_ws':
+      return hasForm(call.inside, /^(array|json|timestamp|boolean)$/) ? refuse() : undefined;
+    case 'sum':
+    case 'avg':
+    case 'min':
+    case 'max':
+      return hasForm(call.inside, /^(array|opaque)$/) ? refuse() : undefined;
     case 'log':
       return second ? undefined : refuse();
     case 'round':
@@ -87,8 +100,7 @@ function checkCast(cast: Term, refuse: () => never): void {
   const { inside = [] } = cast;
   const as = inside.findLastIndex(({ word }) => word === 'as');
   const type = write(inside.slice(as + 1)).trim();
-  const forms = inside.slice(0, as).map(formAsOperand);
-  const has = (pattern: RegExp): boolean => forms.some((form) => pattern.test(form));
+  const has = (forms: RegExp): boolean => hasForm(inside.slice(0, as), forms);
   if (type === TRUNCATED || /^blob$/i.test(type)) return;
   const [isText, size] =
     /^(?:text|(?:var)?char|character varying)(?:\s*\((\d+)\))?$/i.exec(type) ?? [];

@@ -6,7 +6,7 @@ import type { Values } from './values.js';
 
 /** The errors by which SQLite, sql.js and TypeORM say that they do not know some SQL. */
 const UNKNOWN_SQL =
-  /syntax error|unrecognized token|no such (function|column|table)|wrong number of arguments|malformed JSON|Wrong API use|not supported|cannot stand in/;
+  /syntax error|unrecognized token|no such (function|column|table)|wrong number of arguments|malformed JSON|JSON path|Wrong API use|not supported|cannot stand in/;
 
 export function reviewQueries(source: TypeOrm.DataSource, values: Values): void {
   // Entities that share a table leave all its columns with their parent.

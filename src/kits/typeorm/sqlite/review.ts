@@ -17,6 +17,8 @@ export function reviewStatement(
   tables: Tables,
   values: Values,
 ): [sql: string, parameters: unknown[]] {
+  // Most of the statements that make the tables.
+  if (/^(CREATE TABLE|PRAGMA) [^;]*$/.test(sql)) return [sql, [...given]];
   const [terms, parameters] = parse(sql, given);
   const start = terms
     .slice(0, 3)
