@@ -4,7 +4,7 @@ import { parentPort, type MessagePort } from 'node:worker_threads';
 import { Database } from './database.js';
 import type { Reply, Request, Requests } from './requests.js';
 
-/** A database takes about 150 MB, and a copy of its files 40 MB. */
+/** A database takes about 200 MB, and a copy of its files 40 MB. */
 const MAX_IDLE = 3;
 const MAX_COPIES = 8;
 
