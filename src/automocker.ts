@@ -16,6 +16,7 @@ import {
   checkClass,
   checkIdentifier,
   checkOptions,
+  NO_SLOT_FOR_A_MOCK,
   oneOf,
   targetOf,
 } from './model/argument-checks.js';
@@ -33,7 +34,6 @@ import type {
 } from './model/options.js';
 import type { IfMock, Leading, MethodName, NotInferred, Result } from './model/signature-types.js';
 import type { Slot } from './model/slot.js';
-import { mocksGivenTo } from './resolution/request-log.js';
 import { addMock, getMock, getMocks, stubMock, useMock } from './resolution/get-mock.js';
 import {
   A_MODE,
@@ -43,7 +43,7 @@ import {
 } from './resolution/option-checks.js';
 import type { Root } from './resolution/root-resolution.js';
 import { callMethod } from './toolkit/call-method.js';
-import { recordersFor } from './toolkit/calls.js';
+import { calls } from './toolkit/calls.js';
 import { testConstructorParameters } from './toolkit/constructor-parameters.js';
 import { Creator } from './toolkit/create.js';
 import { setUp, type Fixture } from './toolkit/fixture.js';
@@ -51,11 +51,6 @@ import { getMockFor } from './toolkit/get-mock-for.js';
 import { Spies } from './toolkit/get-spy.js';
 import { KIT, kitSupport, type KitSupport } from './toolkit/kit-support.js';
 import type { LifeCycle } from './toolkit/life-cycle.js';
-
-const NO_SLOT_FOR_A_MOCK = {
-  text: 'no slot with a mock, for it belongs to one already',
-  test: (value: unknown) => value === undefined,
-};
 
 /** What the automockers for all runners share. `T` is the subject. */
 export abstract class AutoMockerBase<T, S extends SpyTypes> {
@@ -333,16 +328,8 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   calls(): RecordedCall[];
   /** The calls of one dependency, or of a mock or spy that the test holds. */
   calls(idOrMock: Identifier | object, slot?: Slot): RecordedCall[];
-  calls(...args: [idOrMock?: unknown, slot?: Slot | undefined]): RecordedCall[] {
-    const { mockSet, log } = this.#parts;
-    const [idOrMock, slot] = args;
-    // Some of the mocks that were handed out may be another automocker's.
-    if (args.length === 0) return mockSet.calls(undefined, mocksGivenTo(log.all()));
-    if (!mockOf(idOrMock) && !mockSet.records(idOrMock)) {
-      return mockSet.calls(recordersFor(log, this.#spies, targetOf('calls', idOrMock, slot)));
-    }
-    checkArgument('calls', 'slot', slot, NO_SLOT_FOR_A_MOCK);
-    return mockSet.calls([idOrMock]);
+  calls(...args: unknown[]): RecordedCall[] {
+    return calls({ ...this.#parts, spies: this.#spies }, args);
   }
 
   /** The subject's graph, with what each dependency gets and why. Constructs nothing. */

@@ -27,6 +27,10 @@ export const A_SLOT: Expectation = {
   text: '{ name } or { tag: { key, value } }',
   test: isPlainObject,
 };
+export const NO_SLOT_FOR_A_MOCK: Expectation = {
+  text: 'no slot with a mock, for it belongs to one already',
+  test: (value) => value === undefined,
+};
 export const A_BOOLEAN = oneOf(true, false);
 
 const MAX_COUNT = 10_000;
