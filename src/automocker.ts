@@ -34,7 +34,15 @@ import type {
 } from './model/options.js';
 import type { IfMock, Leading, MethodName, NotInferred, Result } from './model/signature-types.js';
 import type { Slot } from './model/slot.js';
-import { addMock, getMock, getMocks, stubMock, useMock } from './resolution/get-mock.js';
+import {
+  addMock,
+  borrowedMocks,
+  getMock,
+  getMocks,
+  stubHeldMock,
+  stubMock,
+  useMock,
+} from './resolution/get-mock.js';
 import {
   A_MODE,
   A_MODULE,
@@ -194,7 +202,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     const mock = mockOf(idOrMock);
     if (!mock) return stubMock(this.#use('stub'), target, members);
     checkArgument('stub', 'slot', slot, NO_SLOT_FOR_A_MOCK);
-    this.#use('stub').setUps.stubOne(mock, members);
+    stubHeldMock(this.#use('stub'), mock, members);
     return idOrMock;
   }
 
@@ -348,9 +356,10 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   /** Clears the calls and stubs of every mock. Built objects keep the same mocks. */
   reset(): void {
-    const { mockSet, setUps } = this.#use('reset');
+    const { mockSet, setUps, overrides } = this.#use('reset');
     mockSet.reset();
     setUps.reset();
+    for (const mock of borrowedMocks(overrides)) mock.forget();
   }
 
   /** Runs `callback` on `dispose`, after the singletons are deactivated. The latest runs first. */

@@ -7,6 +7,7 @@ import { pathOf, type Request } from '../model/request.js';
 import { show } from '../model/show.js';
 import { nameAndTagsOf, nameWithSlot } from '../model/slot.js';
 import type { Override } from '../resolution/answer.js';
+import { borrowedMocks } from '../resolution/get-mock.js';
 import { indexOfParameter } from '../resolution/given-arguments.js';
 import type { MockSetUps } from '../resolution/mock-set-ups.js';
 import type { Subject } from '../resolution/subject.js';
@@ -123,9 +124,10 @@ function aboutTwin(text: string, id: Identifier, twin: Request): Finding {
   };
 }
 
-function unusedStubs({ mockSet, setUps }: VerifyContext): Finding[] {
+function unusedStubs({ mockSet, setUps, overrides }: VerifyContext): Finding[] {
   const usedElsewhere = setUps.usedElsewhere();
-  const members = mockSet.all().filter((member) => !usedElsewhere.has(member));
+  const borrowed = borrowedMocks(overrides).flatMap((mock) => mock.tree());
+  const members = [...mockSet.all(), ...borrowed].filter((member) => !usedElsewhere.has(member));
   return members.flatMap(({ path, existingSpy }) =>
     (existingSpy?.unusedStubs() ?? []).map(({ args, isOnce, site }) => {
       const what =

@@ -153,3 +153,10 @@ export function receivedNoMock({ request, answer }: AnsweredRequest): AutoMocker
     fix: `Call getMock(${name}) before the first read of classUnderTest${fate ? `, or inject(${name}, …).` : `, or spy on the real one with getSpy(${name}).`}`,
   });
 }
+
+export function anotherAutomockersMock(name: string): AutoMockerError {
+  return problem('INVALID_ARGUMENT', {
+    what: `stub() was given the mock ${name}, which belongs to another automocker.`,
+    fix: 'Call stub() on the automocker that made it.',
+  });
+}

@@ -1,12 +1,15 @@
 // The calls by which a test gets hold of mocks. Before an identifier is requested, each of them
 // overrides it. Afterwards they find the mocks that the requests received.
+import type { MockSet } from '../mocks/mock-set.js';
 import { mockOf, type MockState } from '../mocks/mock-state.js';
+import type { Mock } from '../mocks/mock.js';
 import { stub } from '../mocks/stub.js';
 import type { Value } from '../model/binding.js';
 import type { MockMode } from '../model/options.js';
 import { isSameSlot, NO_SLOT, reaches, type Target } from '../model/slot.js';
 import { mocksIn, mocksOf, type Answer, type Override } from './answer.js';
 import {
+  anotherAutomockersMock,
   overriddenWithoutMock,
   receivedNoMock,
   severalMocks,
@@ -23,6 +26,7 @@ export interface MockContext {
   readonly overrides: Overrides;
   readonly log: RequestLog;
   readonly mocks: MocksByIdentifier;
+  readonly mockSet: MockSet;
   readonly setUps: MockSetUps;
   readonly outer: () => MockContext | undefined;
 }
@@ -34,10 +38,11 @@ export function getMock(context: MockContext, target: Target): object {
   const answered = log.has(id) ? mostRelevant(context, target) : undefined;
   if (answered?.[0]) {
     const mock = theMockIn(answered, target);
+    borrow(overrides, target);
     pinIfInTime(context, target, mock);
     return mock;
   }
-  const earlier = overrides.at(id, slot) ?? outerWithMocks(overrides, target);
+  const earlier = overrides.at(id, slot) ?? borrow(overrides, target);
   if (earlier) {
     const given = mocksOf(earlier);
     if (given.length === 0) throw overriddenWithoutMock(earlier);
@@ -81,6 +86,14 @@ function share(context: MockContext, override: Override, members: object, mock: 
   else overrides.noteSharing(override);
 }
 
+/** `stub` with a mock. Another automocker's would be outside this one's `verify` and `reset`. */
+export function stubHeldMock(context: MockContext, mock: MockState, members: object): void {
+  const isOurs = (each: MockContext | undefined): boolean =>
+    each !== undefined && (each.mockSet === mock.set || isOurs(each.outer()));
+  if (!isOurs(context)) throw anotherAutomockersMock(mock.path);
+  context.setUps.stubOne(mock, members);
+}
+
 export function useMock(context: MockContext, target: Target, mode: MockMode): void {
   const { rule, overrides, mocks, setUps } = context;
   const { id, slot } = target;
@@ -102,7 +115,7 @@ export function getMocks(context: MockContext, target: Target, count: number): o
   const { id, slot } = target;
   refuseSubject(rule, target);
   const received = mostRelevant(context, target)[0]?.answer.bindings;
-  const known = received ?? outerWithMocks(overrides, target)?.values;
+  const known = received ?? borrow(overrides, target)?.values;
   if (known?.length === count && mocksIn(known).length === count) return mocksIn(known);
   const values = Array.from({ length: count }, (_, index) => mocks.get(id, slot, index));
   overrides.add({ id, slot, method: 'getMocks', values });
@@ -120,9 +133,16 @@ export function addMock({ rule, overrides, mocks }: MockContext, target: Target)
   return mock.value as object;
 }
 
-function outerWithMocks(overrides: Overrides, { id, slot }: Target): Override | undefined {
+/** The outer automocker's override, if it gives mocks. `verify` and `reset` then cover them too. */
+function borrow(overrides: Overrides, { id, slot }: Target): Override | undefined {
   const override = overrides.outerAt(id, slot);
-  return mocksOf(override).length > 0 ? override : undefined;
+  if (!override || mocksOf(override).length === 0) return undefined;
+  overrides.borrowed.add(override);
+  return override;
+}
+
+export function borrowedMocks({ borrowed }: Overrides): Mock[] {
+  return [...borrowed].flatMap(mocksOf).map((mock) => mockOf(mock) as Mock);
 }
 
 /** Whether there is a subject, and it has yet to get its dependencies. */

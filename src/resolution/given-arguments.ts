@@ -3,10 +3,11 @@ import type { Adapter } from '../inversify/adapter.js';
 import type { ClassReader } from '../inversify/metadata.js';
 import { classOf, isValue, type Binding, type BindingOrValue } from '../model/binding.js';
 import { problem } from '../model/error.js';
-import { nameOf, type Class } from '../model/identifier.js';
+import { nameOf, type Class, type Identifier } from '../model/identifier.js';
 import type { CreateOptions, Parameter } from '../model/options.js';
-import type { Request } from '../model/request.js';
+import { ancestorsOf, type Request } from '../model/request.js';
 import { show } from '../model/show.js';
+import { hasNameOrTag } from '../model/slot.js';
 import { entryOf } from '../model/slot-map.js';
 import { constructorParametersOf } from '../parser/class-source.js';
 
@@ -19,26 +20,36 @@ export class SubjectArguments {
   constructor(
     private readonly args: Args,
     private readonly adapter: Adapter,
-    private readonly isSubject: (request: Request) => boolean,
+    private readonly subject: Identifier,
   ) {}
 
   applyTo<B extends BindingOrValue>(binding: B, request: Request): B | Binding {
-    if (!this.#leadsToSubject(request)) return this.#copies.get(binding) ?? binding;
-    if (!isValue(binding) && this.adapter.aliasTarget(binding) !== undefined) return binding;
+    if (hasNameOrTag(request) || !this.#identifiers().has(request.id)) return binding;
     const type = classOf(binding);
-    if (!type) throw notBoundToClass(request);
+    const isAlias = !isValue(binding) && this.#isAlias(binding);
+    const isRoot = ancestorsOf(request).every((step) => this.#isAlias(step.binding));
+    if (!type && !isAlias && isRoot) throw notBoundToClass(request);
+    // A binding that is only for certain consumers, such as what the subject wraps, is not its own.
+    if (!type || (!isRoot && request.consultsAncestors(binding as Binding))) return binding;
     return entryOf(this.#copies, binding, () => ({
       ...this.adapter.unbuilt(binding as Binding),
       givenArguments: argumentsByIndex(this.adapter.classes, type, this.args),
     }));
   }
 
-  #leadsToSubject(request: Request): boolean {
-    const { parent } = request;
-    if (this.isSubject(request)) return true;
-    const isAliased =
-      parent !== undefined && this.adapter.aliasTarget(parent.binding) === request.id;
-    return isAliased && this.#leadsToSubject(parent.request);
+  #isAlias(binding: Binding): boolean {
+    return this.adapter.aliasTarget(binding) !== undefined;
+  }
+
+  /** The subject's identifier, and those to which it is an alias. */
+  #identifiers(): Set<Identifier> {
+    const { adapter } = this;
+    const found = new Set([this.subject]);
+    for (const id of found) {
+      for (const binding of adapter.reachableBindings(id))
+        found.add(adapter.aliasTarget(binding) ?? id);
+    }
+    return found;
   }
 }
 

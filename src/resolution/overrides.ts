@@ -17,6 +17,8 @@ export class Overrides {
   readonly #requested = new Set<Override>();
   /** Those whose mode or members reach the mocks of narrower slots too. */
   readonly #sharing = new Set<Override>();
+  /** The outer automocker's overrides whose mocks the test has asked this one for. */
+  readonly borrowed = new Set<Override>();
   readonly #injected = new Set<unknown>();
   #mayGiveStandIns = false;
 
@@ -145,7 +147,7 @@ export class Overrides {
   }
 
   neverRequested(): Override[] {
-    const all = [...this.#byId.values()].flat();
+    const all = [...this.#byId.values(), [...this.borrowed]].flat();
     return all.filter((override) => !this.wasRequested(override) && !override.isExcused?.());
   }
 

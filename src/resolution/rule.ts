@@ -37,9 +37,9 @@ export class Rule {
     private readonly mocks: MocksByIdentifier,
     log: RequestLog,
   ) {
-    const isSubject = (request: Request): boolean => this.isSubject(request.id, request);
+    const { args, subject } = settings;
     const prepare = (binding: Binding): Binding => withParametersByName(adapter.inversify, binding);
-    this.#args = settings.args && new SubjectArguments(settings.args, adapter, isSubject);
+    this.#args = args && new SubjectArguments(args, adapter, subject as Identifier);
     this.#classBindings = new ClassBindings(adapter, prepare, this.#args);
     this.#emptyValues = new EmptyValues(log);
   }

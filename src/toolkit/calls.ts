@@ -6,22 +6,31 @@ import { problem } from '../model/error.js';
 import { nameOf } from '../model/identifier.js';
 import type { RecordedCall } from '../model/options.js';
 import { pathOf } from '../model/request.js';
-import { nameWithSlot, type Target } from '../model/slot.js';
+import { covers, nameWithSlot, type Target } from '../model/slot.js';
+import { mocksOf } from '../resolution/answer.js';
+import type { Overrides } from '../resolution/overrides.js';
 import { mocksGivenTo, type RequestLog } from '../resolution/request-log.js';
+import type { Rule } from '../resolution/rule.js';
 import type { Spies } from './get-spy.js';
 
 interface CallsContext {
   readonly mockSet: MockSet;
   readonly log: RequestLog;
+  readonly rule: Rule;
+  readonly overrides: Overrides;
   readonly spies: Spies | undefined;
 }
 
 /** An argument that is `undefined` by mistake must not pass for none, so this takes the list. */
 export function calls(context: CallsContext, args: unknown[]): RecordedCall[] {
-  const { mockSet, log } = context;
+  const { mockSet, log, rule } = context;
   const [idOrMock, slot] = args;
   // Some of the mocks that were handed out may be another automocker's.
-  if (args.length === 0) return mockSet.calls(undefined, mocksGivenTo(log.all()));
+  const given = (): unknown[] => [
+    ...mocksGivenTo(log.all()),
+    ...Object.values(rule.settings.args ?? {}),
+  ];
+  if (args.length === 0) return mockSet.calls(undefined, given());
   if (!mockOf(idOrMock) && !mockSet.records(idOrMock)) {
     return mockSet.calls(recordersFor(context, targetOf('calls', idOrMock, slot)));
   }
@@ -30,10 +39,14 @@ export function calls(context: CallsContext, args: unknown[]): RecordedCall[] {
 }
 
 /** Throws if there are none, so that a mistake cannot pass for "no calls". */
-function recordersFor({ log, spies }: CallsContext, target: Target): object[] {
+function recordersFor({ log, overrides, spies }: CallsContext, target: Target): object[] {
   const { id, slot } = target;
   const answered = log.of(id, slot);
-  const mocks = mocksGivenTo(answered);
+  // An inner automocker may be the one that handed them out.
+  const requested = overrides
+    .of(id)
+    .filter((each) => covers(slot, each.slot) && overrides.wasRequested(each));
+  const mocks = [...mocksGivenTo(answered), ...requested.flatMap(mocksOf)];
   const recorders = [...mocks, ...(spies?.of(target) ?? [])];
   if (recorders.length > 0) return recorders;
   const name = nameWithSlot(id, slot);

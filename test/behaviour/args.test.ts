@@ -1,6 +1,7 @@
 import { inject, injectable, named, unmanaged } from 'inversify';
 import { AutoMocker, setupAutoMocker } from 'inversify-automocker';
 import { classOf, containerOf, expectError, isMock, moduleOf, thrownBy } from '../support';
+import { whenInjectedInto, whenNamed } from '../support';
 
 @injectable()
 class Queue {
@@ -66,7 +67,23 @@ test('a singleton behind an alias stays one object', () => {
     container.bind(Queue).toSelf().inSingletonScope();
   };
   const automocker = new AutoMocker('Queue', { wire, args });
-  expect(automocker.classUnderTest).toBe(automocker.get(Queue));
+  const early = automocker.get(Queue);
+  expect([early === automocker.classUnderTest, early.pause]).toEqual([true, 0]);
+});
+
+test('they reach the subject as a dependency, but not another binding of its identifier', () => {
+  const Wrapper = classOf('Wrapper', ['Queue']);
+  const Spare = classOf('Spare', [[inject('Queue'), named('spare')]]);
+  const wire = (container) => {
+    whenInjectedInto(container.bind('Queue').to(Queue), 'Wrapper');
+    whenNamed(container.bind('Queue').to(Queue), 'spare');
+    container.bind('Wrapper').to(Wrapper);
+  };
+  const automocker = new AutoMocker('Queue', { wire, args });
+  const wrapped = [...automocker.get('Wrapper').args, ...automocker.get(Spare).args];
+  expect(wrapped.map(({ pause }) => pause)).toEqual([9000, 9000]);
+  const Holder = classOf('Holder', [Queue]);
+  expect(new AutoMocker(Queue, { args }).get(Holder).args[0].pause).toBe(0);
 });
 
 test('they reach no dependency, and no instance from create', () => {

@@ -49,6 +49,11 @@ describe('stub with a mock', () => {
     automocker.verify();
   });
 
+  test("refuses another automocker's", () => {
+    const stub = () => new AutoMocker().stub(new AutoMocker().createMock(), {});
+    expectError(stub, 'INVALID_ARGUMENT', 'another automocker');
+  });
+
   test('takes no slot', () => {
     const automocker = new AutoMocker();
     const stub = () => automocker.stub(automocker.createMock(), {}, { name: 'a' });
@@ -123,6 +128,13 @@ describe('calls', () => {
     db.close();
     expect(paths(automocker.calls())).toEqual(['Db.open', 'Log.info', 'Db.close']);
     expect(paths(automocker.calls('Log'))).toEqual(['Log.info']);
+  });
+
+  test('covers a mock that is given in args', () => {
+    const mailer = new AutoMocker().createMock('Mailer');
+    const automocker = new AutoMocker(OrderService, { args: { mailer } });
+    automocker.classUnderTest.place(1);
+    expect(paths(automocker.calls())).toEqual(['Repo.find', 'Mailer.send']);
   });
 
   test('forgets on reset, and still answers after dispose', async () => {

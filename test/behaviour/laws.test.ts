@@ -438,6 +438,36 @@ describe.each([
     expect(outer.getMock('Log').size).toBe(3);
   });
 
+  test("the inner one's verify and reset cover the mocks that it took from the outer", () => {
+    const outer = new AutoMocker();
+    for (const id of ['Db', 'Log', 'Typo']) outer.getMock(id);
+    outer.getMock('Log').info.mockReturnValue(1);
+    const [inner, mistaken] = [below(outer), below(outer)];
+    const { db, log } = inner.classUnderTest;
+    inner.stub(inner.getMock('Db'), { open: () => 1 });
+    expectError(() => inner.verify(), 'VERIFY_FAILED', '1 problem', 'Db.open');
+    db.open();
+    inner.verify();
+    expect(outer.calls('Db')).toEqual([{ path: 'Db.open', args: [] }]);
+    inner.reset();
+    expect([inner.calls(), log.info()]).toEqual([[], 1]);
+    mistaken.getMock('Typo');
+    expectError(() => mistaken.verify(), 'VERIFY_FAILED', 'getMock(Typo) was never');
+    expectError(() => outer.calls('Typo'), 'INVALID_ARGUMENT');
+  });
+
+  test("a stub through the inner one reaches the slots of both, as the outer's own would", () => {
+    const outer = new AutoMocker();
+    outer.getMock('Log');
+    const ofOuter = outer.getMock('Log', { name: 'other' });
+    const inner = below(outer);
+    const audit = inner.getMockFor('audit');
+    inner.stub('Log', { level: 3 });
+    expect([audit.level, ofOuter.level]).toEqual([3, 3]);
+    below(outer).useMock('Log', 'loose').stub('Log', { level: 4 });
+    expect(ofOuter.level).toBe(3);
+  });
+
   test('they count as bound, in any slot', () => {
     const outer = new AutoMocker().inject('Log', 1, AUDIT);
     expect(below(outer, { overridesAreBound: true }).container.isBound('Log')).toBe(MAJOR === 6);
