@@ -61,7 +61,7 @@ const KIND_OF_CLASS = new Map<string, Kind>([
 ]);
 
 /** `undefined` if SQLite cannot stand in, or if the column has no type, as in a view. */
-export function kindOf({ type }: Column): Kind | undefined {
+export function kindOfColumn({ type }: Column): Kind | undefined {
   return typeof type === 'function' ? KIND_OF_CLASS.get(type.name) : KIND_OF_TYPE.get(type);
 }
 
@@ -70,13 +70,13 @@ export function isCounted(column: Column): boolean {
   return column.isGenerated && column.generationStrategy !== 'uuid';
 }
 
-export function nameOf(column: Column): string {
+export function columnPathOf(column: Column): string {
   return `${column.entityMetadata.name}.${column.propertyPath}`;
 }
 
 /** The type to create the column with. `native` is its own type, if SQLite has that. */
 export function storageOf(column: Column, native: string | undefined): string {
-  const kind = kindOf(column);
+  const kind = kindOfColumn(column);
   if (!kind) throw unsupported(column);
   if (column.isArray || kind === 'json') return 'text';
   // SQLite numbers the rows only in a key of exactly this type.
@@ -88,12 +88,12 @@ function unsupported(column: Column): Error {
   const { type } = column;
   if (typeof type === 'string') {
     return problem('INVALID_OPTION', {
-      what: `SQLite cannot stand in for the column ${nameOf(column)}, whose type is '${type}'.`,
+      what: `SQLite cannot stand in for the column ${columnPathOf(column)}, whose type is '${type}'.`,
       fix: `Leave ${column.entityMetadata.name} out of entities and mock its repository, or ${REAL_DATABASE}.`,
     });
   }
   return problem('INVALID_OPTION', {
-    what: `The column ${nameOf(column)} names no database type, and none follows from its TypeScript type.`,
+    what: `The column ${columnPathOf(column)} names no database type, and none follows from its TypeScript type.`,
     fix: "Name the type, as in @Column('text'). A union such as string | null always needs that.",
   });
 }

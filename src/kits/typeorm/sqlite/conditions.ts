@@ -1,7 +1,7 @@
 // TypeORM converts the values that it saves, but not those that it compares a column with. By the
 // time a driver sees a query, the text is the only place that says which column a value is for.
 import type { EntityMetadata } from 'typeorm';
-import { kindOf, type Column } from './column-types.js';
+import { kindOfColumn, type Column } from './column-types.js';
 import { isLongDecimal } from './decimals.js';
 import { CONTAINMENT } from './functions.js';
 import type { Values } from './values.js';
@@ -72,10 +72,14 @@ export function adaptConditions(
     if (operator === '=' && /^ANY/i.test(operand)) {
       return `${reference} IN ${convert(operand.slice(3), column, true)}`;
     }
-    if (kindOf(column) === 'decimal' && !column.isArray && /^[<>]=?$|BETWEEN/i.test(operator)) {
+    if (
+      kindOfColumn(column) === 'decimal' &&
+      !column.isArray &&
+      /^[<>]=?$|BETWEEN/i.test(operator)
+    ) {
       return `${asNumber(reference, column)} ${operator} ${operand}`;
     }
-    const isJson = column.isArray || kindOf(column) === 'json';
+    const isJson = column.isArray || kindOfColumn(column) === 'json';
     // The value in an assignment, which also has an =, is text by now.
     const value = query.parameters[operand.slice(1)];
     const isObject = typeof value === 'object' && value !== null;
@@ -96,11 +100,9 @@ export function adaptConditions(
 /** A value that is already in its stored form stays as it is. */
 function comparable(value: unknown, column: Column, values: Values): unknown {
   if (typeof value === 'string') {
-    const isIsoDate = kindOf(column) === 'timestamp' && /^\d{4}-\d\d-\d\dT/.test(value);
-    const isArrayLiteral = column.isArray && kindOf(column) !== 'json' && value.startsWith('{');
-    return isIsoDate || isArrayLiteral || isLongDecimal(value)
-      ? values.encode(value, column)
-      : value;
+    const isArrayLiteral =
+      column.isArray && kindOfColumn(column) !== 'json' && value.startsWith('{');
+    return isArrayLiteral || isLongDecimal(value) ? values.encode(value, column) : value;
   }
   return typeof value === 'object' ? values.encode(value, column) : value;
 }

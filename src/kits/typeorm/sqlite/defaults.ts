@@ -1,9 +1,9 @@
 // The default of a column, as SQL that SQLite can run.
 import { problem } from '../../../model/error.js';
 import { REAL_DATABASE } from '../advice.js';
-import { kindOf, nameOf, type Column } from './column-types.js';
+import { kindOfColumn, columnPathOf, type Column } from './column-types.js';
 import { objectionTo, type Database } from './database.js';
-import { translate } from './expressions.js';
+import { translateExpression } from './expressions.js';
 import { literalOf, NOW, TIMESTAMP } from './literals.js';
 import { Unsupported } from './refusal.js';
 import { reviewExpression } from './review.js';
@@ -30,7 +30,7 @@ export function defaultOf(column: Column, values: Values, database: Database): s
   const [, bits] = BITS.exec(sql) ?? [];
   if (bits !== undefined) return String(parseInt(bits, 2));
   if (objectionTo(database, `SELECT (${sql})`)) return undefined;
-  const kind = kindOf(column);
+  const kind = kindOfColumn(column);
   if (kind === 'timestamp' && !column.isArray)
     return sql === NOW ? sql : `coalesce(strftime(${TIMESTAMP}, ${sql}), ${sql})`;
   const isPartOfTimestamp = (kind === 'date' || kind === 'time') && !column.isArray;
@@ -39,7 +39,7 @@ export function defaultOf(column: Column, values: Values, database: Database): s
 
 function translated(sql: string, values: Values): string | undefined {
   try {
-    return reviewExpression(translate(sql), [], values);
+    return reviewExpression(translateExpression(sql), [], values);
   } catch (error) {
     if (error instanceof Unsupported) return undefined;
     throw error;
@@ -50,7 +50,7 @@ function translated(sql: string, values: Values): string | undefined {
 function ofText(quoted: string, column: Column, values: Values): string {
   const text = quoted.replaceAll("''", "'");
   if (column.isArray) return literalOf(values.encode(fromLiteral(text, column), column));
-  const kind = kindOf(column);
+  const kind = kindOfColumn(column);
   // Postgres takes these words for the current time.
   if (/^now(\(\))?$/i.test(text) && (kind === 'timestamp' || kind === 'date' || kind === 'time')) {
     return kind === 'timestamp' ? NOW : `${kind}(${NOW})`;
@@ -67,7 +67,7 @@ function ofText(quoted: string, column: Column, values: Values): string {
 export function unusableDefault(column: Column): Error {
   const sql = String((column.default as () => unknown)());
   return problem('MISSING_VALUE', {
-    what: `SQLite cannot evaluate the default of the column ${nameOf(column)}, which is ${sql}.`,
+    what: `SQLite cannot evaluate the default of the column ${columnPathOf(column)}, which is ${sql}.`,
     fix: `Give ${column.propertyPath} a value before you save, or ${REAL_DATABASE}.`,
   });
 }

@@ -2,9 +2,9 @@
 import type { EntityMetadata } from 'typeorm';
 import { problem } from '../../../model/error.js';
 import { REAL_DATABASE } from '../advice.js';
-import { nameOf, type Column } from './column-types.js';
+import { columnPathOf, type Column } from './column-types.js';
 import { objectionTo, type Database } from './database.js';
-import { translate } from './expressions.js';
+import { translateExpression } from './expressions.js';
 import { NOW } from './literals.js';
 import type { UnsupportedSql } from '../options.js';
 import { Unsupported } from './refusal.js';
@@ -50,7 +50,7 @@ function adaptGenerated(column: Column, translated: Translate): void {
   if (!column.asExpression) return;
   if (column.isPrimary) {
     throw problem('INVALID_OPTION', {
-      what: `SQLite cannot have a generated column in a primary key, as ${nameOf(column)} is.`,
+      what: `SQLite cannot have a generated column in a primary key, as ${columnPathOf(column)} is.`,
       where: column.asExpression,
       fix: `Leave ${column.entityMetadata.name} out of entities and mock its repository, or ${REAL_DATABASE}.`,
     });
@@ -59,7 +59,7 @@ function adaptGenerated(column: Column, translated: Translate): void {
   const sql =
     column.type === 'tsvector'
       ? undefined
-      : translated(`the generated column ${nameOf(column)}`, column.asExpression, 'AS');
+      : translated(`the generated column ${columnPathOf(column)}`, column.asExpression, 'AS');
   column.asExpression = sql ?? 'NULL';
   // Postgres and MySQL fill it in whatever an insert says, but SQLite refuses to be told.
   column.isInsert = column.isUpdate = false;
@@ -85,7 +85,7 @@ function translatorFor(
   return (what, given, use) => {
     let objection: string | undefined;
     try {
-      const translation = translate(given.replaceAll(ownTable, ''), arrays);
+      const translation = translateExpression(given.replaceAll(ownTable, ''), arrays);
       const sql = withOurClock(reviewExpression(translation, columns, values));
       const trial = `CREATE TABLE automocker_trial (${[...names].join()}, automocker_tried ${use} (${sql}))`;
       objection = objectionTo(database, trial);

@@ -23,7 +23,10 @@ const QUOTED = /'(?:[^']|'')*'|"[^"]*"|`[^`]*`/g;
 const INNERMOST_BRACKETS = /(\w*)(\s*)\(([^()[\]]*)\)|\barray\s*\[([^()[\]]*)\]/i;
 
 /** `arrays` names the columns that hold one. */
-export function translate(expression: string, arrays: ReadonlySet<string> = new Set()): string {
+export function translateExpression(
+  expression: string,
+  arrays: ReadonlySet<string> = new Set(),
+): string {
   return new Translation(arrays).of(expression);
 }
 
@@ -124,11 +127,6 @@ class Translation {
       among(value, operator.startsWith('=') ? '' : 'NOT ', asJson(array)),
     );
     return sql
-      .replace(
-        pattern(`(${OPERAND}) ?(=|<>|!=) ?(${TOKEN})`),
-        (whole, a: string, sign, b: string) =>
-          this.#isArray(this.#text(a)) && this.#text(b) === "'{}'" ? `${a} ${sign} '[]'` : whole,
-      )
       .replace(/ ?(!?)~(\*?) ?(?=«)/g, (_, not, ignoresCase) =>
         [not && ' NOT', ' REGEXP ', ignoresCase && "'(?i)' || "].join(''),
       )

@@ -1,6 +1,6 @@
 // Finds out what a term is to Postgres, as far as the columns and the functions in it show that.
 import type { EntityMetadata } from 'typeorm';
-import { kindOf, type Column, type Kind } from './column-types.js';
+import { kindOfColumn, type Column, type Kind } from './column-types.js';
 import { isName, resultsOf, type Form, type Term } from './terms.js';
 
 /** Each entity under the lower-case name of its table. */
@@ -33,7 +33,7 @@ export function formOfColumn(column: Column): Form | undefined {
   if (column.isArray) return 'array';
   if (column.type === 'simple-json') return undefined;
   if (typeof column.type === 'string' && OPAQUE_TYPE.test(column.type)) return 'opaque';
-  return FORM_OF_KIND[kindOf(column) ?? 'text'];
+  return FORM_OF_KIND[kindOfColumn(column) ?? 'text'];
 }
 
 function formOfOther({ word, inside, value }: Term): Form | undefined {

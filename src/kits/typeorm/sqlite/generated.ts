@@ -1,7 +1,7 @@
 // The values that Postgres or MySQL would generate for a row.
 import { randomUUID } from 'node:crypto';
 import type { EntityMetadata } from 'typeorm';
-import { isCounted, kindOf, type Column } from './column-types.js';
+import { isCounted, kindOfColumn, type Column } from './column-types.js';
 import type { Row } from './database.js';
 import type { Values } from './values.js';
 
@@ -33,7 +33,7 @@ export function generatedValuesOf(entity: EntityMetadata, row: Row, values: Valu
     const stored = row[column.databaseName];
     const value = values.decode(stored, column);
     // save() decodes it again, which would turn the JSON string "12" into a number.
-    const isAmbiguous = kindOf(column) === 'json' && values.decode(value, column) !== value;
+    const isAmbiguous = kindOfColumn(column) === 'json' && values.decode(value, column) !== value;
     mergeInto(result, column, isAmbiguous && !column.isArray ? stored : value);
   }
   return result;

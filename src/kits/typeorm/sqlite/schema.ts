@@ -1,7 +1,7 @@
 // Removes from the tables what SQLite would refuse. TypeORM builds this metadata anew for each data
 // source, so the entities' decorators and schemas stay as they are.
 import type { EntityMetadata } from 'typeorm';
-import { isCounted, kindOf, type Column } from './column-types.js';
+import { isCounted, kindOfColumn, type Column } from './column-types.js';
 import { isCountedBySqlite } from './generated.js';
 
 export function adaptSchema(entities: readonly EntityMetadata[]): void {
@@ -52,7 +52,7 @@ function adaptColumn(column: Column): void {
   // For 'increment', TypeORM would ask SQLite to do the counting.
   if (isCounted(column) && !isCountedBySqlite(column)) column.generationStrategy = 'rowid';
   // A set holds several members, which the check for one member would refuse.
-  if (kindOf(column) === 'list') delete column.enum;
+  if (kindOfColumn(column) === 'list') delete column.enum;
 
   const { collation = '' } = column;
   if (column.type === 'citext' || /_ci$/i.test(collation)) column.collation = 'NOCASE';

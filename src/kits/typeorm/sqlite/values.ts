@@ -1,7 +1,7 @@
 // Converts between an entity's values and what SQLite stores. An array is stored as JSON.
 import type { Driver } from 'typeorm';
 import { parseArrayLiteral } from './array-literal.js';
-import { isCounted, kindOf, type Column, type Kind } from './column-types.js';
+import { isCounted, kindOfColumn, type Column, type Kind } from './column-types.js';
 import { isLongDecimal, loadedDecimal, numeral, storedDecimal } from './decimals.js';
 
 /** The conversions of TypeORM's own SQLite driver. */
@@ -49,7 +49,7 @@ export class Values {
   encode(value: unknown, column: Column): unknown {
     if (value === null || value === undefined) return value;
     if (!column.isArray) return this.#encodeOne(value, column);
-    if (kindOf(column) === 'json') return JSON.stringify(value);
+    if (kindOfColumn(column) === 'json') return JSON.stringify(value);
     const elements = typeof value === 'string' ? fromLiteral(value, column) : value;
     return JSON.stringify(mapDeep(elements, (each) => this.#encodeElement(each, column)));
   }
@@ -62,7 +62,7 @@ export class Values {
   }
 
   #encodeOne(value: unknown, column: Column): unknown {
-    const kind = kindOf(column);
+    const kind = kindOfColumn(column);
     if (kind === 'json') return JSON.stringify(value);
     if (kind === 'structured' && typeof value === 'object') return JSON.stringify(value);
     // The native driver would store MySQL's 1 as false.
@@ -76,7 +76,7 @@ export class Values {
   }
 
   #decodeOne(stored: unknown, column: Column): unknown {
-    const kind = kindOf(column);
+    const kind = kindOfColumn(column);
     switch (kind) {
       case 'json':
         return parseJson(stored);
@@ -100,7 +100,7 @@ export class Values {
 
   #encodeElement(value: unknown, column: Column): unknown {
     if (typeof value === 'bigint') return String(value);
-    const kind = kindOf(column);
+    const kind = kindOfColumn(column);
     if (kind === 'bytes' && ArrayBuffer.isView(value)) {
       return `\\x${Buffer.from(value as Uint8Array).toString('hex')}`;
     }
@@ -109,7 +109,7 @@ export class Values {
   }
 
   #decodeElement(stored: unknown, column: Column): unknown {
-    const kind = kindOf(column);
+    const kind = kindOfColumn(column);
     if (kind === 'bytes') return fromHex(stored);
     if (kind === 'boolean') return Boolean(stored);
     return kind === 'timestamp' ? this.#decodeOne(stored, column) : stored;
@@ -121,7 +121,7 @@ export class Values {
    */
   #readsAsText(column: Column): boolean {
     if (column.referencedColumn) return this.#readsAsText(column.referencedColumn);
-    if (isCounted(column)) return kindOf(column) === 'bigint';
+    if (isCounted(column)) return kindOfColumn(column) === 'bigint';
     return this.#savedAsText.has(column) || (!column.transformer && isDeclaredString(column));
   }
 }
@@ -134,7 +134,7 @@ export function fromHex(value: unknown): unknown {
 
 /** The value that a piece of SQL text means in this column, or in one element of it. */
 export function fromText(text: string, column: Column): unknown {
-  switch (kindOf(column)) {
+  switch (kindOfColumn(column)) {
     case 'boolean':
       return /^(t|true|y|yes|on|1)$/i.test(text);
     case 'integer':
