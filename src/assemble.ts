@@ -70,6 +70,6 @@ export function assemble(
   const teardown = new Teardown(adapter);
   const parts: Parts = { mockSet, mocks, setUps, resolver, subject, teardown, ...shared };
   (adapter.container as OurContainer)[PARTS] = parts;
-  if (options.modules) modules.start(options.modules);
+  for (const module of options.modules ?? []) modules.start([module]);
   return parts;
 }

@@ -1,3 +1,4 @@
+import { answersEverything } from '../model/stand-in.js';
 import { membersOf, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
 import { isClass } from './mocked-class.js';
@@ -15,10 +16,10 @@ export function stub(
     const own = <F extends Code | undefined>(code: F): F =>
       (Object.hasOwn(members, key) ? code : code?.bind(members)) as F;
     const { value, get, set } = descriptor as { value?: unknown; get?: Code; set?: Code };
-    const isMethod =
-      typeof value === 'function' && !isMockFunction(value, mock.set.runner) && !isClass(value);
-    const member = isMethod ? mock.member(key) : undefined;
+    const member = becomesSpy(mock, value) ? mock.member(key) : undefined;
     member?.spy.implement(own(value as Code));
+    // A function may have members of its own, as axios has.
+    if (member) Object.assign(member.proxy, value);
     const content =
       (get ?? set)
         ? { get: own(get), set: own(set) }
@@ -29,4 +30,9 @@ export function stub(
       configurable: true,
     } as PropertyDescriptor);
   }
+}
+
+function becomesSpy({ set }: MockState, value: unknown): boolean {
+  if (typeof value !== 'function' || answersEverything(value)) return false;
+  return !isMockFunction(value, set.runner) && !isClass(value);
 }

@@ -23,6 +23,12 @@ export const AN_OBJECT: Expectation = {
   text: 'an object',
   test: (value) => typeof value === 'object' && value !== null,
 };
+export const ARGUMENTS: Expectation = {
+  text: 'an object or an array',
+  // The entries of a Map or a Set are no properties, and would be lost.
+  test: (value) =>
+    Array.isArray(value) || (AN_OBJECT.test(value) && !(Symbol.iterator in Object(value))),
+};
 export const A_SLOT: Expectation = {
   text: '{ name } or { tag: { key, value } }',
   test: isPlainObject,

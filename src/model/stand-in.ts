@@ -22,8 +22,9 @@ export function standInFor(value: unknown): unknown {
   return standIn;
 }
 
-function answersEverything(value: unknown): boolean {
+export function answersEverything(value: unknown): boolean {
   try {
+    if (value instanceof Promise) return false;
     return isThenable(value) && typeof Reflect.get(value, NO_SUCH_MEMBER) === 'function';
   } catch {
     // A strict mock refuses to be asked.

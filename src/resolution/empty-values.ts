@@ -18,9 +18,10 @@ export class EmptyValues {
   constructor(private readonly log: RequestLog) {}
 
   /** The type that the request declares, if it has an empty value. */
-  typeFor({ id, declaredType, multiple }: Request): unknown {
+  typeFor(request: Request): unknown {
+    const { id, declaredType, multiple } = request;
     // A `get` declares no type, and should agree with what the classes were given.
-    const type = declaredType ?? this.log.emptyTypeOf(id);
+    const type = declaredType ?? this.log.emptyTypeOf(id, request);
     return !multiple && EMPTY_VALUES.has(type) ? type : undefined;
   }
 

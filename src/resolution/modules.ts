@@ -8,6 +8,17 @@ import { asyncRequired, tooLate } from './error-messages.js';
 import type { RequestLog } from './request-log.js';
 import type { Rule } from './rule.js';
 
+type Task = () => Promise<void> | undefined;
+
+function afterSuccess(before: Promise<void>, task: Task): Promise<void> {
+  return before.then(task);
+}
+
+/** Nothing would ask for the task again. The earlier failure is still the one that is thrown. */
+function despiteFailure(before: Promise<void>, task: Task): Promise<void> {
+  return before.finally(task).catch((error: unknown) => before.then(() => Promise.reject(error)));
+}
+
 /** Loads container modules in order, each asynchronous one before the next begins. */
 export class Modules {
   /** Set while a module is loading, and after a failure that nobody has awaited yet. */
@@ -56,15 +67,15 @@ export class Modules {
 
   /** Goes as far as it can at once, and leaves the rest loading. */
   start(modules: readonly object[]): void {
-    void this.enqueue(() => this.#loadAll(modules));
+    void this.enqueue(() => this.#loadAll(modules), despiteFailure);
   }
 
   /** Runs `task` now, or after what is still loading. Returns a promise if it has not finished. */
-  enqueue(task: () => Promise<void> | undefined): Promise<void> | undefined {
+  enqueue(task: Task, follow = afterSuccess): Promise<void> | undefined {
     this.adapter.exposeContainer();
     const outer = this.outer()?.modules;
     const before = this.#pending ?? (outer?.isLoading ? outer.finished() : undefined);
-    const rest = before ? before.then(() => this.#runNow(task)) : this.#runNow(task);
+    const rest = before ? follow(before, () => this.#runNow(task)) : this.#runNow(task);
     if (!rest) return undefined;
     this.#pending = rest;
     rest.then(
@@ -83,7 +94,10 @@ export class Modules {
   }
 
   async loadAsync(modules: readonly object[]): Promise<void> {
-    this.start(modules.filter((module) => !this.#begun.delete(module)));
+    const rest = modules.filter((module) => !this.#begun.delete(module));
+    // In the queue they would wait for the wiring, which waits for them.
+    if (this.#scope.isInside) return this.#loadAll(rest);
+    this.start(rest);
     await this.finished();
   }
 
@@ -96,7 +110,7 @@ export class Modules {
     }
   }
 
-  #runNow(task: () => Promise<void> | undefined): Promise<void> | undefined {
+  #runNow(task: Task): Promise<void> | undefined {
     let rest;
     this.#running++;
     try {

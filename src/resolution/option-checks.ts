@@ -4,7 +4,7 @@ import { isContainer } from '../inversify/version.js';
 import {
   A_BOOLEAN,
   A_FUNCTION,
-  AN_OBJECT,
+  ARGUMENTS,
   checkIdentifier,
   checkOptions,
   oneOf,
@@ -42,7 +42,7 @@ export const WIRING_OPTIONS = {
 
 export const AUTOMOCKER_OPTIONS = {
   ...WIRING_OPTIONS,
-  args: AN_OBJECT,
+  args: ARGUMENTS,
   defaultScope: oneOf('Singleton', 'Transient', 'Request'),
   mocks: A_MODE,
   solitary: A_BOOLEAN,

@@ -1,7 +1,7 @@
 import { classOf, type Binding } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Request, Step } from '../model/request.js';
-import { covers, type NameAndTags } from '../model/slot.js';
+import { covers, isSameSlot, type NameAndTags } from '../model/slot.js';
 import { SlotMap } from '../model/slot-map.js';
 import { isObject } from '../model/values.js';
 import { isSameAnswer, mocksIn, type Answer } from './answer.js';
@@ -36,9 +36,11 @@ export class RequestLog {
     else if (earlier.length < PLENTY || this.#isNew(answered)) earlier.push(answered);
   }
 
-  /** The declared type for which `id` last got an empty value. */
-  emptyTypeOf(id: Identifier): unknown {
-    return this.#byId.get(id)?.findLast(isDeclaredEmpty)?.request.declaredType;
+  /** The declared type for which `id` last got an empty value, in this slot if a class asked for it. */
+  emptyTypeOf(id: Identifier, slot: NameAndTags): unknown {
+    const all = this.#byId.get(id) ?? [];
+    const exact = all.filter(({ request }) => !request.beginsPlan && isSameSlot(request, slot));
+    return (exact.length > 0 ? exact : all).findLast(isDeclaredEmpty)?.request.declaredType;
   }
 
   has(id: Identifier): boolean {

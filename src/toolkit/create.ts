@@ -1,6 +1,6 @@
 import type { Adapter } from '../inversify/adapter.js';
 import { withParametersByName } from '../inversify/plain-class.js';
-import { AN_OBJECT, checkClass, checkOptions } from '../model/argument-checks.js';
+import { ARGUMENTS, checkClass, checkOptions } from '../model/argument-checks.js';
 import type { Binding } from '../model/binding.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import type { CreateOptions } from '../model/options.js';
@@ -33,7 +33,7 @@ export class Creator {
   #rootFor(call: string, type: Class, options?: CreateOptions): Root {
     const { adapter } = this;
     checkClass(call, type);
-    checkOptions(call, options, { args: AN_OBJECT });
+    checkOptions(call, options, { args: ARGUMENTS });
     const givenArguments = argumentsByIndex(adapter.classes, type, options?.args);
     // A new singleton each time: Inversify 6 refuses @preDestroy in any other scope.
     const binding = {

@@ -189,3 +189,9 @@ describe('setupAutoMocker', () => {
     expect(held(automocker.classUnderTest)).toEqual(['fake', true, 0]);
   });
 });
+
+test('a Map is refused, because its entries would be lost', () => {
+  const args = new Map([['pause', 0]]);
+  expectError(() => new AutoMocker(Queue, { args }), 'INVALID_OPTION', 'an object or an array');
+  expectError(() => new AutoMocker().create(Queue, { args }), 'INVALID_OPTION', 'args');
+});

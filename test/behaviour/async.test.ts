@@ -1,6 +1,6 @@
 import { inject, injectable, postConstruct } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { asyncModuleOf, expectError, moduleOf, runner, tick } from '../support';
+import { asyncModuleOf, expectError, moduleOf, runner, testIf, tick } from '../support';
 import { OrderService, PriceList, REPO } from '../support/shop';
 
 const slowModule = (load = runner.fn()) =>
@@ -124,4 +124,48 @@ test('a module given to load while an async one is pending can fail build', asyn
 test('the advice to await keeps the slot', () => {
   const automocker = new AutoMocker({ modules: [slowModule()] });
   expectError(() => automocker.get('db', { name: 'main' }), 'ASYNC_REQUIRED', 'getAsync(db, slot)');
+});
+
+describe('after an asynchronous module has failed', () => {
+  const failure = new Error('no config');
+  const failing = () => asyncModuleOf(() => Promise.reject(failure));
+
+  test('the modules that were waiting for it still load', async () => {
+    const late = moduleOf(({ bind }) => bind('late').toConstantValue('bound'));
+    const automocker = new AutoMocker(PriceList, { modules: [failing(), slowModule()] }).load(late);
+    await expect(automocker.build()).rejects.toBe(failure);
+    expect((await automocker.build()).repo).toBe('loaded');
+    expect(automocker.get('late')).toBe('bound');
+  });
+
+  test('its error is thrown, and not that of a module that needed it', async () => {
+    const second = asyncModuleOf(() => Promise.reject(new Error('second')));
+    const automocker = new AutoMocker(PriceList, { modules: [failing(), second] });
+    await expect(automocker.build()).rejects.toBe(failure);
+  });
+
+  test('the rest of the same loadAsync can be loaded again', async () => {
+    const module = slowModule();
+    const automocker = new AutoMocker(PriceList);
+    await expect(automocker.loadAsync(failing(), module)).rejects.toBe(failure);
+    expect((await automocker.loadAsync(module)).classUnderTest.repo).toBe('loaded');
+  });
+});
+
+// A browser cannot tell the wiring's own calls from the test's.
+testIf(typeof process !== 'undefined', 'wire can await loadAsync', async () => {
+  const wire = async () => {
+    await tick();
+    await automocker.loadAsync(slowModule());
+  };
+  const automocker = new AutoMocker(PriceList, { wire });
+  expect((await automocker.build()).repo).toBe('loaded');
+});
+
+test('a promise that has a function for every member is still awaited', async () => {
+  const promise = Promise.resolve('rows');
+  const chain = new Proxy(promise, {
+    get: (_, key) => (key === 'then' ? promise.then.bind(promise) : () => chain),
+  });
+  expect((await new AutoMocker(PriceList).inject(REPO, chain).build()).repo).toBe('rows');
 });

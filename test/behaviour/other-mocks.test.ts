@@ -158,3 +158,17 @@ test('a setter may read a property that is yet to be injected', () => {
     undefined,
   ]);
 });
+
+test('stub keeps such a mock as it is', () => {
+  const [first, second] = [typemoq(), tsMockito()];
+  const pool = new AutoMocker().stub('Pool', { first, second });
+  expect(pool.first === first && pool.second === second).toBe(true);
+});
+
+test('stub keeps the members of a function, which becomes a spy', () => {
+  const client = Object.assign(() => 'called', { get: () => 'got', retries: 3 });
+  const automocker = new AutoMocker();
+  const api = automocker.stub('Api', { client });
+  expect([api.client(), api.client.get(), api.client.retries]).toEqual(['called', 'got', 3]);
+  expect(api.client).toHaveBeenCalledTimes(1);
+});

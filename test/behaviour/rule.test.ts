@@ -376,3 +376,17 @@ test('each slot of an array has an empty one of its own, which get agrees with',
   expect([a, b, a === b, text]).toEqual([[], [], false, '']);
   expect(automocker.create(Lists).a).toBe(a);
 });
+
+test('get gives the empty value of the slot that it names', () => {
+  @injectable()
+  class Limits {
+    constructor(
+      @inject('Limit') @named('count') readonly count: number,
+      @inject('Limit') @named('rule') readonly rule: object,
+      @inject('Limit') @named('label') readonly label: string,
+    ) {}
+  }
+  const automocker = new AutoMocker(Limits);
+  const held = Object.values(automocker.classUnderTest);
+  expect(['count', 'rule', 'label'].map((name) => automocker.get('Limit', { name }))).toEqual(held);
+});
