@@ -1,7 +1,8 @@
-import { inject, named, optional } from 'inversify';
+import { inject, multiInject, named, optional } from 'inversify';
 import { assertWired } from 'inversify-automocker';
 import { asyncModuleOf, autobindingContainer, classOf, containerOf } from '../support';
-import { expectError, moduleOf, runner, whenInjectedInto, whenNamed } from '../support';
+import { expectError, MAJOR, moduleOf, runner, thrownBy } from '../support';
+import { whenInjectedInto, whenNamed } from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
 const orders = moduleOf(({ bind }) => {
@@ -83,4 +84,52 @@ test("under an autobinding parent, a class's own binding counts, and not the cla
   expect(() => assertWired({ parent: constant })).not.toThrow();
   const other = parentWith(({ bind }) => bind(PriceList).to(classOf('Sale', ['Rates'])));
   expectError(() => assertWired({ parent: other }), 'MISSING_BINDINGS', 'PriceList (Sale) → Rates');
+});
+
+describe('a binding that is constrained to an ancestor', () => {
+  const under = (ancestor) =>
+    moduleOf(({ bind }) => {
+      bind('Middle').to(classOf('Middle', ['Leaf']));
+      bind('Top').to(classOf('Top', ['Middle']));
+      bind('Leaf').toConstantValue(1).whenAnyAncestorIs(ancestor);
+    });
+
+  test('counts below that ancestor, and is missing elsewhere', () => {
+    expect(() => assertWired({ modules: [under('Top')] })).not.toThrow();
+    const check = () => assertWired({ modules: [under('Other')] });
+    expectError(check, 'MISSING_BINDINGS', 'this path', 'Top → Middle → Leaf');
+  });
+
+  test('is not missed by a class that is itself bound only for a consumer that is absent', () => {
+    const module = moduleOf(({ bind }) => {
+      whenInjectedInto(bind('Middle').to(classOf('Middle', ['Leaf'])), 'Plugin');
+      bind('Leaf').toConstantValue(1).whenAnyAncestorIs('Plugin');
+    });
+    expect(() => assertWired({ modules: [module] })).not.toThrow();
+  });
+});
+
+test('a list without bindings is missing only where Inversify refuses it', () => {
+  const module = moduleOf(({ bind }) => bind('Top').to(classOf('Top', [[multiInject('Plugin')]])));
+  const check = () => assertWired({ modules: [module] });
+  if (MAJOR === 6) expectError(check, 'MISSING_BINDINGS', 'Top → Plugin');
+  else expect(check).not.toThrow();
+});
+
+test('wire hears the truth from isBound, and its own error passes through', () => {
+  const failure = new Error('no licence');
+  const answers = [];
+  const wire = (container) => {
+    container.bind('Db').toConstantValue(1);
+    answers.push(container.isBound('Db'), container.isBound('Other'), container.get('Db'));
+    throw failure;
+  };
+  expect(thrownBy(() => assertWired({ wire }))).toBe(failure);
+  expect(answers).toEqual([true, false, 1]);
+});
+
+test('it names itself when an option is wrong', () => {
+  const ignore = [REPO, undefined];
+  expectError(() => assertWired({ modules: [orders], ignore }), 'INVALID_OPTION', 'assertWired');
+  expectError(() => assertWired(orders), 'INVALID_OPTION', 'assertWired');
 });

@@ -63,3 +63,58 @@ test('an unknown method lists the real ones', () => {
   const call = () => new AutoMocker().callMethod(new Handler(), 'parse');
   expectError(call, 'INVALID_ARGUMENT', "no method 'parse'", 'typed, untyped');
 });
+
+describe('the number of arguments', () => {
+  const countOf = (method, ...leading) =>
+    new AutoMocker().callMethod({ method }, 'method', ...leading).length;
+
+  test('reaches past a default, and stops at a rest parameter', () => {
+    const withDefault = function (_first, _second = 1, _third) {
+      return arguments; // eslint-disable-line prefer-rest-params -- a rest parameter is another case
+    };
+    expect(countOf(withDefault)).toBe(3);
+    expect(countOf((first, ...rest) => [first, ...rest])).toBe(1);
+    expect(countOf((...rest) => rest)).toBe(0);
+    expect(countOf((...rest) => rest, 1, 2)).toBe(2);
+  });
+
+  test('is the length of a method whose source is hidden', () => {
+    expect(countOf(((first, second) => [first, second].filter(isMock)).bind(undefined))).toBe(2);
+  });
+
+  test("is that of the real method behind a decorator's wrapper, or behind a spy", () => {
+    const wrap = (_target, _key, descriptor) => {
+      const { value } = descriptor;
+      descriptor.value = (...args) => [args.length, value(...args)];
+    };
+    class Wrapped {
+      @wrap
+      run(id: number, done: () => void) {
+        return [id, `${done}`];
+      }
+    }
+    const automocker = new AutoMocker();
+    expect(automocker.callMethod(new Wrapped(), 'run')).toEqual([2, [0, 'Wrapped.run(1)']]);
+    const spy = automocker.inject('Handler', new Handler()).getSpy('Handler');
+    expect(`${automocker.callMethod(spy, 'untyped')[2]}`).toBe('Handler.untyped(second)');
+  });
+});
+
+test('a declared number needs a value when mocks are strict, and takes an injected one', () => {
+  const strict = () => new AutoMocker({ mocks: 'strict' }).callMethod(new Handler(), 'typed');
+  expectError(strict, 'MISSING_VALUE', 'Handler.typed(id)');
+  expect(new AutoMocker().inject(Number, 4).callMethod(new Handler(), 'typed').id).toBe(4);
+});
+
+test("a crash names the method's own calls without a stub, and no earlier one", () => {
+  const automocker = new AutoMocker();
+  automocker.get('Earlier').call1();
+  const crash = () => automocker.callMethod({ read: (store) => store.load().name }, 'read');
+  const { message } = thrownBy(crash);
+  expect([message.includes('.load()'), message.includes('Earlier')]).toEqual([true, false]);
+});
+
+test('it needs an object to call the method on', () => {
+  const call = () => new AutoMocker().callMethod(undefined, 'run');
+  expectError(call, 'INVALID_ARGUMENT', 'callMethod', 'target');
+});

@@ -1,6 +1,6 @@
 import { inject, injectable, unmanaged } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { expectError, inheritInjections, isMock, thrownBy } from '../support';
+import { expectError, inheritInjections, isMock, thrownBy, tick } from '../support';
 import { MAILER, REPO } from '../support/shop';
 
 @injectable()
@@ -81,6 +81,12 @@ describe('create with args', () => {
     expect(new AutoMocker().create(compiled(source), { args: { b: 5 } }).b).toBe(5);
   });
 
+  test('names the call that got no class', async () => {
+    expectError(() => new AutoMocker().create('Transfer'), 'INVALID_ARGUMENT', 'create(');
+    const later = async () => new AutoMocker().createAsync('Transfer');
+    await expect(later()).rejects.toThrow('createAsync(');
+  });
+
   test('spreads a rest parameter', () => {
     const type = compiled('class { constructor(a, b, ...rest) { this.rest = rest; } }');
     expect(new AutoMocker().create(type, { args: { rest: [1, 2] } }).rest).toEqual([1, 2]);
@@ -115,6 +121,33 @@ describe('testConstructorParameters', () => {
     expect(built).toHaveLength(4);
     expect(built[1]).toMatchObject({ to: 'bad to', note: 'good', mailer: 'good' });
     expect(isMock(built[1].from)).toBe(true);
+  });
+
+  test('waits for each check before the next, and passes its failure on', async () => {
+    const checked = [];
+    const check = async ({ name }) => {
+      await tick();
+      checked.push(name);
+      if (name === 'to') throw new Error('accepted');
+    };
+    const checking = new AutoMocker(Transfer).testConstructorParameters(check);
+    await expect(checking).rejects.toThrow('accepted');
+    expect(checked).toEqual(['from', 'to']);
+  });
+
+  test('takes undefined for an invalid value', () => {
+    const messages = [];
+    new AutoMocker(Transfer).testConstructorParameters(
+      ({ name, construct }) => name === 'to' && messages.push(thrownBy(construct).message),
+      { invalid: () => undefined },
+    );
+    expect(messages).toEqual(['to is required']);
+  });
+
+  test('needs a check, and a subject that is a class', () => {
+    const withoutCheck = () => new AutoMocker(Transfer).testConstructorParameters();
+    expectError(withoutCheck, 'INVALID_ARGUMENT', 'check');
+    expectError(() => new AutoMocker('Name').testConstructorParameters(() => 0), 'UNBOUND_SUBJECT');
   });
 
   test('refuses a constructor without parameters', () => {

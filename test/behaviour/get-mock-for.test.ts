@@ -1,7 +1,7 @@
-import { inject, injectable, multiInject, named, tagged, unmanaged } from 'inversify';
+import { inject, injectable, multiInject, named, optional, tagged, unmanaged } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
 import { asyncModuleOf, expectError, inheritInjections, isMock, moduleOf } from '../support';
-import { whenNamed } from '../support';
+import { classOf, whenNamed } from '../support';
 import { LazyServiceIdentifier } from '../support/releases';
 
 const [LOGGER, SERVICE] = [Symbol('Logger'), Symbol('Service')];
@@ -85,6 +85,15 @@ test.each([
   expect(automocker.getMockFor('clock')).toBe(automocker.classUnderTest.clock);
 });
 
+test('the subject may be an alias', () => {
+  const module = moduleOf(({ bind }) => {
+    bind(Service).toSelf();
+    bind(SERVICE).toService(Service);
+  });
+  const automocker = new AutoMocker(SERVICE, { modules: [module] });
+  expect(automocker.getMockFor('clock')).toBe(automocker.classUnderTest.clock);
+});
+
 test('it does not run wire for a class that has the parameter', () => {
   const wire = (container) => container.bind('eager').toConstantValue(container.get(Service));
   const automocker = new AutoMocker(Service, { wire });
@@ -103,4 +112,46 @@ test('it needs a name, and a subject that is a class', () => {
   expectError(() => new AutoMocker(SERVICE).getMockFor('a'), 'UNBOUND_SUBJECT', 'not bound to a');
   const loading = new AutoMocker(SERVICE, { modules: [asyncModuleOf(() => undefined)] });
   expectError(() => loading.getMockFor('a'), 'ASYNC_REQUIRED');
+});
+
+test('a property may have a symbol for its key', () => {
+  const key = Symbol('key');
+  const Keyed = classOf('Keyed');
+  inject('Db')(Keyed.prototype, key);
+  const automocker = new AutoMocker(Keyed);
+  expect(automocker.getMockFor(key)).toBe(automocker.classUnderTest[key]);
+});
+
+test('a rest parameter names no dependency', () => {
+  const ask = () => new AutoMocker(classOf('Gathering', ['Db'])).getMockFor('args');
+  expectError(ask, 'INVALID_ARGUMENT', '0 (parameter 0) asks for Db');
+});
+
+describe('parameters that ask for one identifier, and get different answers', () => {
+  const leftOut = () => [inject('Db'), optional()];
+  const spare = [inject('Db'), named('spare')];
+  const Twins = classOf('Twins', ['Other', spare, leftOut(), 'Db', leftOut(), 'Db', leftOut()]);
+
+  test.each([
+    ['none is given', {}, [2, 4, 6]],
+    ['args gives an earlier one', { 2: 'given' }, [4, 6]],
+  ])('are told apart when %s', (_title, args, omitted) => {
+    const automocker = new AutoMocker(Twins, { optional: 'omit', args });
+    const held = automocker.classUnderTest.args;
+    for (const index of [0, 1, 3, 5]) expect(automocker.getMockFor(index)).toBe(held[index]);
+    for (const index of omitted) expectError(() => automocker.getMockFor(index), 'NOT_A_MOCK');
+  });
+});
+
+test("it is the subject's mock, although another instance of its class got something real", () => {
+  const Part = classOf('Part', ['Db']);
+  const Whole = classOf('Whole', [Part]);
+  const module = moduleOf(({ bind }) => {
+    bind(Part).toSelf();
+    bind('Db').toConstantValue('real').whenAnyAncestorIs(Whole);
+  });
+  const automocker = new AutoMocker(Part, { modules: [module] });
+  expect(automocker.get(Whole).args[0].args).toEqual(['real']);
+  const [db] = automocker.classUnderTest.args;
+  expect(automocker.getMockFor(0)).toBe(db);
 });

@@ -1,6 +1,15 @@
 import { inject, injectable } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { containerOf, expectError, isMock, moduleOf, whenNamed } from '../support';
+import {
+  classOf,
+  containerOf,
+  expectError,
+  isMock,
+  moduleOf,
+  tick,
+  whenDefault,
+  whenNamed,
+} from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
 @injectable()
@@ -191,4 +200,52 @@ test('a transient subject is spied on for whoever gets it from the container', (
   const spy = automocker.getSpy(Counter);
   automocker.container.get(Counter).next();
   expect(spy.next).toHaveBeenCalledTimes(1);
+});
+
+test('an object that needs a stand-in is too late once a class holds it, but not the test', () => {
+  const frozen = () => new AutoMocker(OrderService).inject(REPO, Object.freeze(new SqlRepo()));
+  const [held, fetched] = [frozen(), frozen()];
+  void held.classUnderTest;
+  expectError(() => held.getSpy(REPO), 'ALREADY_RESOLVED', 'spy on', 'getSpy(Repo)');
+  fetched.get(REPO);
+  expect(fetched.getSpy(REPO)).toBe(fetched.classUnderTest.repo);
+});
+
+describe('in a solitary test', () => {
+  test('a class that has got a mock stays one', () => {
+    const automocker = new AutoMocker(OrderService, { solitary: true });
+    const mock = automocker.get(PriceList);
+    expectError(() => automocker.getSpy(PriceList), 'INVALID_ARGUMENT', 'it is a mock');
+    expect(automocker.get(PriceList)).toBe(mock);
+  });
+
+  test('a spy that is refused leaves the identifier mocked', () => {
+    const modules = [moduleOf(({ bind }) => bind(MAILER).toConstantValue('text'))];
+    const automocker = new AutoMocker(OrderService, { modules, solitary: true });
+    expectError(() => automocker.getSpy(MAILER), 'INVALID_ARGUMENT', "'text'");
+    expect(isMock(automocker.classUnderTest.mailer)).toBe(true);
+  });
+
+  test('a spy that is refused for one slot leaves the spy of another', () => {
+    const Reader = classOf('Reader', [REPO]);
+    const modules = [moduleOf(({ bind }) => whenDefault(bind(REPO).to(SqlRepo)))];
+    const automocker = new AutoMocker(Reader, { modules, solitary: true });
+    const spy = automocker.getSpy(REPO);
+    expectError(() => automocker.getSpy(REPO, { name: 'old' }), 'INVALID_ARGUMENT');
+    expect(automocker.classUnderTest.args[0]).toBe(spy);
+  });
+
+  test('an asynchronous one is there after the build', async () => {
+    const connect = () => tick().then(() => new SqlRepo());
+    const modules = [moduleOf(({ bind }) => bind(REPO).toDynamicValue(connect))];
+    const automocker = new AutoMocker(OrderService, { modules, solitary: true });
+    expectError(() => automocker.getSpy(REPO), 'ASYNC_REQUIRED', 'getSpy(Repo)');
+    const { repo } = await automocker.build();
+    expect(automocker.getSpy(REPO)).toBe(repo);
+  });
+});
+
+test('an identifier without any binding gets no advice about slots', () => {
+  const { message } = expectError(() => new AutoMocker().getSpy(MAILER), 'INVALID_ARGUMENT');
+  expect(message).toMatch(/TheClass\)\.$/);
 });

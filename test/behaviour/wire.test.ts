@@ -160,13 +160,27 @@ test('assertWired refuses a function that binds nothing', () => {
   expectError(() => assertWired({ wire: () => {} }), 'INVALID_OPTION', 'bound nothing');
 });
 
-test('getMockFor says so when finding the subject has built the dependency', () => {
-  const automocker = new AutoMocker('Server', {
-    wire(container) {
-      container.bind('Db').toConstantValue('real');
-      container.bind('Server').to(Server).inSingletonScope();
-      container.get('Server');
-    },
+describe('getMockFor, when wire builds the subject at once', () => {
+  const Clock = classOf('Clock');
+  const Timed = classOf('Timed', ['Db', Clock, 'Log']);
+  const eager = () =>
+    new AutoMocker('Server', {
+      wire(container) {
+        container.bind('Db').toConstantValue('real');
+        container.bind('Server').to(Timed).inSingletonScope();
+        container.get('Server');
+      },
+    });
+
+  test.each([
+    [0, 'getMock(Db)'],
+    [1, 'getMock(Clock)'],
+  ])('says that it had to run wire, which made parameter %s real', (index, advice) => {
+    expectError(() => eager().getMockFor(index), 'NOT_A_MOCK', 'had to run the wire', advice);
   });
-  expectError(() => automocker.getMockFor(0), 'NOT_A_MOCK', 'getMock(Db)');
+
+  test('gives the mock that the subject got', () => {
+    const automocker = eager();
+    expect(automocker.getMockFor(2)).toBe(automocker.classUnderTest.args[2]);
+  });
 });

@@ -31,7 +31,8 @@ const names = readdirSync(join(ROOT, 'test/behaviour')).sort((a, b) => SLOW.test
 const behaviour = (name) => `behaviour/${name}`;
 
 // Only the TypeORM kit makes overrides that give way to the test's own.
-const others = ['sinon/stubs.test.ts', 'sinon/failed-test.test.ts', 'kits/typeorm.test.ts'];
+const kit = 'kits/typeorm.test.ts';
+const onSinon = ['stubs', 'failed-test', 'fixture'].map((name) => `sinon/${name}.test.ts`);
 
-describeOn('inversify', [...names.map(behaviour), ...others]);
+describeOn('inversify', [...names.map(behaviour), ...onSinon, kit]);
 describeOn('inversify-6', names.filter((name) => !ABOUT_MOCKS_ALONE.test(name)).map(behaviour));

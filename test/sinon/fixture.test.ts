@@ -1,0 +1,63 @@
+// `setupAutoMocker` with hooks that the test runs itself, in orders that runners use only rarely.
+import assert from 'node:assert/strict';
+import { AutoMocker, setupAutoMocker } from 'inversify-automocker/sinon';
+
+/** Hooks like Vitest's: `start` begins a test, and gives the function that ends it. */
+function fixtureWith(options) {
+  let before;
+  const hooks = { beforeEach: (hook) => (before = hook), afterEach: () => undefined };
+  const automocker = setupAutoMocker({ ...options, hooks });
+  async function start(context = {}) {
+    let finish;
+    await before({ task: {}, onTestFinished: (hook) => (finish = hook), ...context });
+    return (errors) => finish(Object.assign(context.task ?? {}, { result: { errors } }));
+  }
+  return { automocker, start };
+}
+
+describe('setupAutoMocker', () => {
+  it('verifies a test that passed, and not one that failed', async () => {
+    const { start } = fixtureWith({ verify: true, setup: (it) => it.inject('Unused', 1) });
+    await assert.rejects((await start())(), { code: 'VERIFY_FAILED' });
+    const finish = await start({ task: {} });
+    await finish([new Error('failed')]);
+  });
+
+  it('disposes of a test that the runner never ended, without verifying it', async () => {
+    let disposals = 0;
+    const setup = (it) => it.inject('Unused', 1).onDispose(() => disposals++);
+    const { start } = fixtureWith({ verify: true, setup });
+    await start();
+    await start();
+    assert.equal(disposals, 1);
+  });
+
+  it('has no automocker between tests', async () => {
+    const { automocker, start } = fixtureWith({});
+    await (
+      await start()
+    )();
+    assert.throws(() => automocker.get('Db'), { code: 'DISPOSED', message: /outside a test/ });
+    assert.equal(automocker.constructor, AutoMocker);
+  });
+
+  it("keeps the next test's automocker when disposing ends late", async () => {
+    const { automocker, start } = fixtureWith({});
+    const finish = await start();
+    let release;
+    automocker.onDispose(() => new Promise((resolve) => (release = resolve)));
+    const finishing = finish();
+    await start();
+    automocker.inject('Db', 'next');
+    await new Promise((resolve) => setTimeout(resolve));
+    release();
+    await finishing;
+    assert.equal(automocker.get('Db'), 'next');
+  });
+
+  it('refuses a test that starts during another, on a runner that tells it nothing', async () => {
+    const { start } = fixtureWith({});
+    await start({ onTestFinished: undefined });
+    await assert.rejects(start({ onTestFinished: undefined }), { code: 'DISPOSED' });
+  });
+});
