@@ -1,6 +1,6 @@
 import { inject, injectable, multiInject, named, optional } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { classOf, containerOf, isMock, moduleOf, runner } from '../support';
+import { classOf, containerOf, expectError, isMock, moduleOf, runner } from '../support';
 import { MAILER, OrderService, REPO, SqlRepo } from '../support/shop';
 
 test('the tree marks each line, and gives the reason', () => {
@@ -149,4 +149,48 @@ describe('with constraints on ancestors', () => {
       '         └─ Content: real (bound to Text)',
     ]);
   });
+});
+
+describe('the reason for', () => {
+  const linesOf = (automocker) => automocker.explain().split('\n').slice(1);
+
+  test('a mock tells a name, a plain class and a solitary test apart', () => {
+    class Plain {}
+    const Subject = classOf('Subject', ['Name', Plain]);
+    expect(linesOf(new AutoMocker(Subject))).toEqual([
+      '├─ Name: mock (unbound)',
+      '└─ Plain: mock (unbound, and not @injectable)',
+    ]);
+    expect(linesOf(new AutoMocker(Subject, { solitary: true }))[0]).toBe(
+      '├─ Name: mock (solitary)',
+    );
+  });
+
+  test('a real object names useReal, and the kind of binding', () => {
+    const modules = [moduleOf(({ bind }) => bind('Make').toFactory(() => () => 1))];
+    const automocker = new AutoMocker(classOf('Subject', [REPO, 'Make']), { modules });
+    expect(linesOf(automocker.useReal(REPO, SqlRepo))).toEqual([
+      '├─ Repo: real (bound to SqlRepo, by useReal())',
+      '└─ Make: real (bound to a factory)',
+    ]);
+  });
+});
+
+test('without a subject, it shows once each thing that the test has asked for', () => {
+  const automocker = new AutoMocker();
+  expectError(() => automocker.explain(), 'UNBOUND_SUBJECT');
+  const Reader = classOf('Reader', [REPO]);
+  for (const slot of [undefined, undefined, { name: 'old' }]) automocker.get(MAILER, slot);
+  automocker.get(Reader);
+  expect(automocker.explain().split('\n')).toEqual([
+    'Mailer: mock (unbound)',
+    'Mailer[old]: mock (unbound)',
+    'Reader: real (an @injectable class)',
+    '└─ Repo: mock (unbound)',
+  ]);
+});
+
+test('Mermaid gets the code of each character that it would read as its own', () => {
+  const automocker = new AutoMocker(classOf('Subject', ['a"b']));
+  expect(automocker.explain({ format: 'mermaid' })).toContain('"a#34;b: mock (unbound)"');
 });

@@ -1,5 +1,6 @@
+import { inject, optional } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
-import { expectError, moduleOf, runner, whenNamed } from '../support';
+import { classOf, expectError, moduleOf, runner, whenNamed } from '../support';
 import { MAILER, OrderService, REPO, SqlRepo } from '../support/shop';
 
 const expectFindings = (automocker, ...texts) =>
@@ -79,4 +80,30 @@ test('a call that reset has forgotten no longer excuses a mock that nothing requ
   automocker.verify();
   automocker.reset();
   expectFindings(automocker, 'getMock(Mialer) was never requested.');
+});
+
+test('only getMock is excused by a call, and an override without a value is reported too', () => {
+  const automocker = new AutoMocker().omit('Cache');
+  automocker.getMocks('Rule', 1)[0].check();
+  const { message } = expectFindings(automocker, 'omit(Cache) was never requested.\n');
+  expect(message).toContain('getMocks(Rule) was never requested.\n');
+});
+
+test('it says of a stub for one call whether other calls came', () => {
+  const automocker = new AutoMocker();
+  const repo = automocker.get(REPO);
+  repo.find();
+  runner.clearAllMocks();
+  repo.find.mockReturnValueOnce(1);
+  expectFindings(automocker, 'was stubbed for one more call');
+});
+
+test('two classes of one name are told apart without a word of symbols', () => {
+  const automocker = new AutoMocker().inject(classOf('Clock'), {}).omit('Cache');
+  automocker.get(classOf('Clock', [[inject('Cache'), optional()]]));
+  const { message } = expectFindings(
+    automocker,
+    'requested. Clock asks for a different class with the same name.',
+  );
+  expect(message).not.toContain('Symbol');
 });

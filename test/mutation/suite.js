@@ -32,7 +32,9 @@ const behaviour = (name) => `behaviour/${name}`;
 
 // Only the TypeORM kit makes overrides that give way to the test's own.
 const kit = 'kits/typeorm.test.ts';
-const onSinon = ['stubs', 'failed-test', 'fixture'].map((name) => `sinon/${name}.test.ts`);
+const onSinon = ['stubs', 'failed-test', 'fixture', 'stack-frames'].map(
+  (name) => `sinon/${name}.test.ts`,
+);
 
 describeOn('inversify', [...names.map(behaviour), ...onSinon, kit]);
 describeOn('inversify-6', names.filter((name) => !ABOUT_MOCKS_ALONE.test(name)).map(behaviour));

@@ -4,11 +4,10 @@ import { setupAutoMocker } from 'inversify-automocker/sinon';
 import sinon from 'sinon';
 
 /** Runs `body` as a test that fails with `error`, through hooks like Vitest's, and gives its stack. */
-async function reportOf(body, { error = new Error('failed'), ...options } = {}) {
+async function reportOf(body, { error = new Error('failed'), task = {}, ...options } = {}) {
   let start, finish;
   const hooks = { beforeEach: (hook) => (start = hook), afterEach: () => undefined };
   const automocker = setupAutoMocker({ ...options, hooks });
-  const task = {};
   await start({ task, onTestFinished: (hook) => (finish = hook) });
   await body(automocker);
   task.result = { errors: [error] };
@@ -72,8 +71,8 @@ describe('the report of a failed test', () => {
         });
         const last = `Config.flag${count - 1}`;
         assert.deepEqual(
-          [list[0], list.at(-12), list.at(-1)],
-          [first, `Config.flag${count - 12}`, last],
+          [list[0], list.at(-12), list.at(-1), list.length],
+          [first, `Config.flag${count - 12}`, last, Math.min(count, 13)],
         );
       });
     }
@@ -124,10 +123,11 @@ describe('the report of a failed test', () => {
   });
 
   it('names the optional dependencies that got mocks', async () => {
-    const get = ({ container }) =>
-      ['Cache', 'Clock'].map((id) =>
-        container.tryGet ? container.tryGet(id) : container.get(id, { optional: true }),
-      );
+    const get = (automocker) => {
+      const { container } = automocker.inject('Given', 1);
+      container.get('Required');
+      for (const id of ['Cache', 'Given', 'Clock']) container.get(id, { optional: true });
+    };
     assert.match(await reportOf(get), /got mocks: Cache, Clock\. .*omit/);
   });
 
@@ -146,6 +146,22 @@ describe('the report of a failed test', () => {
     const error = { message: 'failed', stack: 'failed' };
     await reportOf(find, { error });
     assert.match(error.message, /^failed\n\n.*Repo\.find\(\)/s);
+  });
+
+  it('advises recursive mocks if one of the calls was to a loose one', async () => {
+    const call = (automocker) => [
+      find(automocker),
+      automocker.useMock('Api', 'recursive').get('Api').load(),
+    ];
+    assert.match(await reportOf(call), /pass \{ mocks: 'recursive' \}/);
+  });
+
+  it("has one note with the calls of each of the test's fixtures", async () => {
+    const [error, task] = [new Error('failed'), {}];
+    await reportOf(find, { error, task });
+    task.result = undefined;
+    const report = await reportOf((automocker) => automocker.get('Api').load(), { error, task });
+    assert.match(report, /^Error: failed\n\n\[inversify-automocker\][^[]*Repo\.find[^[]*Api\.load/);
   });
 
   it('lists no calls on an error that several tests threw', async () => {

@@ -23,6 +23,16 @@ describe('setupAutoMocker', () => {
     await finish([new Error('failed')]);
   });
 
+  it('reports a swallowed strict failure without verify, and nothing else', async () => {
+    const { automocker, start } = fixtureWith({ mocks: 'strict' });
+    const finish = await start();
+    automocker.inject('Unused', 1).useMock('Api', 'recursive');
+    const late = () => assert.fail('in a callback');
+    await automocker.get('Api').load().then(late).catch(Boolean);
+    assert.throws(() => automocker.get('Repo').find(7));
+    await assert.rejects(finish(), { message: /1 problem\.\s+- Repo\.find\(7\).*\n\nA strict.*$/ });
+  });
+
   it('disposes of a test that the runner never ended, without verifying it', async () => {
     let disposals = 0;
     const setup = (it) => it.inject('Unused', 1).onDispose(() => disposals++);
