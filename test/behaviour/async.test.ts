@@ -169,3 +169,25 @@ test('a promise that has a function for every member is still awaited', async ()
   });
   expect((await new AutoMocker(PriceList).inject(REPO, chain).build()).repo).toBe('rows');
 });
+
+describe('several asynchronous modules', () => {
+  const binding = (id, loaded = []) =>
+    asyncModuleOf(async ({ bind }) => {
+      await tick();
+      loaded.push(id);
+      bind(id).toConstantValue(id);
+    });
+
+  test('all load, and need no waiting once they have', async () => {
+    const automocker = new AutoMocker({ modules: [binding('A'), binding('B')] });
+    for (let turn = 0; turn < 4; turn++) await tick();
+    expect([automocker.get('A'), automocker.get('B')]).toEqual(['A', 'B']);
+  });
+
+  test('load puts a module behind one that is loading, and does not throw', async () => {
+    const loaded = [];
+    const automocker = new AutoMocker({ modules: [binding('A', loaded)] });
+    automocker.load(binding('B', loaded));
+    expect([await automocker.getAsync('B'), loaded]).toEqual(['B', ['A', 'B']]);
+  });
+});

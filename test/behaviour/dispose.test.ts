@@ -168,3 +168,10 @@ testIf(
     expect(await first).toBe('1');
   },
 );
+
+test('the error for several failures gives the text of each', async () => {
+  const automocker = new AutoMocker();
+  for (const text of ['first', 'second'])
+    automocker.onDispose(() => Promise.reject(new Error(text)));
+  await expect(automocker.dispose()).rejects.toThrow('Error: second; Error: first');
+});

@@ -249,3 +249,10 @@ test('an identifier without any binding gets no advice about slots', () => {
   const { message } = expectError(() => new AutoMocker().getSpy(MAILER), 'INVALID_ARGUMENT');
   expect(message).toMatch(/TheClass\)\.$/);
 });
+
+test('an instance of a transient that only the test has got is no reason to refuse', () => {
+  const modules = [moduleOf(({ bind }) => bind(REPO).to(SqlRepo))];
+  const automocker = new AutoMocker(OrderService, { modules });
+  void [automocker.get(REPO), automocker.get(REPO)];
+  expect(automocker.getSpy(REPO)).toBe(automocker.classUnderTest.repo);
+});

@@ -275,3 +275,14 @@ test('the fallback outlives unbindAll', async () => {
     expect(String(container.get(method))).toBe(method);
   }
 });
+
+test('a module is too late if it would add to a list that has been handed out', () => {
+  const binds = (value) => moduleOf(({ bind }) => bind('Rule').toConstantValue(value));
+  const first = moduleOf(({ bind }) =>
+    [1, 2].forEach((each) => bind('Rule').toConstantValue(each)),
+  );
+  const automocker = new AutoMocker({ modules: [first] });
+  expect(automocker.getAll('Rule')).toEqual([1, 2]);
+  expectError(() => automocker.load(binds(3)), 'ALREADY_RESOLVED', 'load(…)');
+  expect(automocker.getAll('Rule')).toEqual([1, 2]);
+});
