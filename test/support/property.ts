@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { tick } from './index';
 
 /** Seeded and quick. `GRAPHS=10000 npm test` tries more. */
 const settings = (runs) => ({ seed: 20261221, numRuns: Number(process.env.GRAPHS ?? runs) });
@@ -8,5 +9,6 @@ export function assertForAll(arbitrary, check) {
 }
 
 export function assertForAllAsync(arbitrary, check) {
-  return fc.assert(fc.asyncProperty(arbitrary, check), settings(60));
+  // What Inversify holds by WeakRef stays in memory until the event loop turns.
+  return fc.assert(fc.asyncProperty(arbitrary, check).afterEach(tick), settings(60));
 }
