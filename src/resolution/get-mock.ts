@@ -99,8 +99,7 @@ export function useMock(context: MockContext, target: Target, mode: MockMode): v
   const { id, slot } = target;
   refuseSubject(rule, target);
   // The mocks that the test holds stay in the list. Whatever else it had gives way.
-  const earlier = overrides.at(id, slot);
-  const listed = earlier?.values.filter((value) => mocks.owns(value)) ?? [];
+  const listed = mocks.ownAmong(overrides.at(id, slot)?.values ?? []);
   const values = listed.length > 0 ? listed : [mocks.get(id, slot)];
   const override: Override = { id, slot, method: 'useMock', values };
   overrides.add(override);

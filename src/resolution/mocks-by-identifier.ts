@@ -41,8 +41,11 @@ export class MocksByIdentifier {
     return mock;
   }
 
-  owns(value: Value): boolean {
-    return value instanceof LazyMock && value.owner === this;
+  /** The mocks among the values, with our own in the place of an outer automocker's. */
+  ownAmong(values: readonly Value[]): Value[] {
+    return values
+      .filter((value) => value instanceof LazyMock)
+      .map((mock) => (mock.owner === this ? mock : this.get(mock.id, mock.slot, mock.position)));
   }
 
   create({ id, slot, position, isListed }: LazyMock): MockState {

@@ -551,3 +551,13 @@ describe('nothing is mocked that the wiring is on its way to binding', () => {
     expect(automocker.classUnderTest.args.map(isMock)).toEqual([false, true]);
   });
 });
+
+test("useMock keeps the place and the members of an outer automocker's mock in a list", () => {
+  const outer = new AutoMocker();
+  outer.stub('Rule', { level: 3 });
+  const inner = new AutoMocker({ parent: outer.container });
+  const added = inner.addMock('Rule');
+  const [first, ...rest] = inner.useMock('Rule', 'strict').getAll('Rule');
+  expect([first.level, rest.length, rest[0] === added]).toEqual([3, 1, true]);
+  expectError(() => first.check(), 'UNSTUBBED_CALL');
+});
