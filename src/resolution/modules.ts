@@ -16,7 +16,10 @@ function afterSuccess(before: Promise<void>, task: Task): Promise<void> {
 
 /** Nothing would ask for the task again. The earlier failure is still the one that is thrown. */
 function despiteFailure(before: Promise<void>, task: Task): Promise<void> {
-  return before.finally(task).catch((error: unknown) => before.then(() => Promise.reject(error)));
+  return before.finally(task).catch(async (error: unknown) => {
+    await before;
+    throw error;
+  });
 }
 
 /** Loads container modules in order, each asynchronous one before the next begins. */

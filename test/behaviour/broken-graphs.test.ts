@@ -74,16 +74,12 @@ test('explain marks two bindings for one value', () => {
 
 describe('a recursion', () => {
   test.each(['inSingletonScope', 'inTransientScope'])('without end is a cycle, %s', (scope) => {
-    const planned = wired('A', ({ bind }) =>
-      bind('A')
-        .to(classOf('Loop', ['A']))
-        [scope](),
-    );
+    const Loop = classOf('Loop', ['A']);
+    const planned = wired('A', ({ bind }) => bind('A').to(Loop)[scope]());
     expectError(() => planned.classUnderTest, 'CIRCULAR_DEPENDENCY', 'A depends on itself');
+    const again = (context) => from(context).get('A');
     const lookedUp = wired(classOf('Top', ['A']), ({ bind }) =>
-      bind('A')
-        .toDynamicValue((context) => from(context).get('A'))
-        [scope](),
+      bind('A').toDynamicValue(again)[scope](),
     );
     expectError(() => lookedUp.classUnderTest, 'CIRCULAR_DEPENDENCY', 'A depends on itself');
   });
