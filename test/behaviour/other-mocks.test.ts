@@ -4,6 +4,7 @@ import { AutoMocker } from 'inversify-automocker';
 import { instance, mock, when } from 'ts-mockito';
 import { Mock, MockBehavior } from 'typemoq';
 import { childOf, classOf, from, inheritInjections, MAJOR, testIf, tick } from '../support';
+import { IS_6_0_1 } from '../support/releases';
 
 function typemoq(behaviour) {
   const made = Mock.ofType(undefined, behaviour);
@@ -69,7 +70,8 @@ describe.each([
     expect(store.held).toHaveLength(8);
     expectAllToBe(store.held, repo);
     expect(store.property.find()).toBe('found');
-    expect(Object.hasOwn(store, 'absent')).toBe(false);
+    // Only 6.0.1 assigns `undefined` to an optional property that it cannot fill.
+    expect(Object.hasOwn(store, 'absent')).toBe(IS_6_0_1);
     expect(Object.hasOwn(store, 'bySetter')).toBe(false);
   });
 
