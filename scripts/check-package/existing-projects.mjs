@@ -114,7 +114,7 @@ export const EXISTING_PROJECTS = {
 
   async 'Existing: Vitest 3, TypeScript 5, Inversify 7.5'(project) {
     await setUp(project, 'inversify@7.5 reflect-metadata typescript@5 vitest@3 @types/node');
-    await project.fail(installLine('Vitest'), listedError('peer inversify@'));
+    await project.fail(installLine('Vitest'), listedError('peerOptional inversify@'));
     await project.run(`${installLine('Vitest')} --legacy-peer-deps`);
     const steps = filesAndRun('Vitest', TYPESCRIPT_5, NO_METADATA);
     await project.follow(steps.slice(0, -2));
