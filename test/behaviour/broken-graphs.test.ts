@@ -114,13 +114,13 @@ describe('a recursion', () => {
 });
 
 describe('a subject that is an alias', () => {
-  const aliasTo = (type, options) => {
+  const aliasTo = (type) => {
     const module = moduleOf(({ bind }) => {
       bind('Subject').toService('Between');
       bind('Between').toService(type);
       bind(type).toSelf();
     });
-    return new AutoMocker('Subject', { modules: [module], ...options });
+    return new AutoMocker('Subject', { modules: [module] });
   };
 
   test('is disposed of, although its target is transient', async () => {
@@ -226,7 +226,7 @@ describe('an error keeps the path to where it was thrown', () => {
   });
 });
 
-test("an omitted optional dependency is not blamed for a neighbour's error", () => {
+test("an omitted optional dependency is not blamed for its consumer's own error", () => {
   @injectable()
   class Refusing {
     constructor(@inject('Cache') @optional() cache) {

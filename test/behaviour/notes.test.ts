@@ -1,20 +1,9 @@
 // What the note on an error from the build says, and what it leaves out.
-import { inject, injectable, optional, unmanaged } from 'inversify';
+import { inject, optional, unmanaged } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
 import { classOf, from, MAJOR, testIf, thrownBy } from '../support';
 
-/** A class whose constructor runs `body` with its dependencies. */
-function running(body, dependencies = ['Repo']) {
-  const Runs = function (...args) {
-    body(...args);
-  };
-  dependencies.forEach((each, index) => {
-    for (const decorate of Array.isArray(each) ? each : [inject(each)])
-      decorate(Runs, undefined, index);
-  });
-  injectable()(Runs);
-  return Runs;
-}
+const running = (body, dependencies = ['Repo']) => classOf('Runs', dependencies, body);
 
 const errorOf = (type, options) => thrownBy(() => new AutoMocker(type, options).classUnderTest);
 const errorBelow = (type, options) => errorOf(classOf('Top', [type]), options);

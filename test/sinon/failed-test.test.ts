@@ -1,17 +1,14 @@
 // The note on a failed test's error. test/jest/reports.test.ts reads it in the runners' reports.
 import assert from 'node:assert/strict';
-import { setupAutoMocker } from 'inversify-automocker/sinon';
 import sinon from 'sinon';
+import { fixtureWith } from './fixture-by-hand';
 
-/** Runs `body` as a test that fails with `error`, through hooks like Vitest's, and gives its stack. */
-async function reportOf(body, { error = new Error('failed'), task = {}, ...options } = {}) {
-  let start, finish;
-  const hooks = { beforeEach: (hook) => (start = hook), afterEach: () => undefined };
-  const automocker = setupAutoMocker({ ...options, hooks });
-  await start({ task, onTestFinished: (hook) => (finish = hook) });
+/** Runs `body` as a test that fails with `error`, and gives its stack. */
+async function reportOf(body, { error = new Error('failed'), task, ...options } = {}) {
+  const { automocker, start } = fixtureWith(options);
+  const finish = await start({ task });
   await body(automocker);
-  task.result = { errors: [error] };
-  await finish();
+  await finish([error]);
   return error.stack;
 }
 

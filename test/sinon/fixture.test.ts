@@ -1,25 +1,13 @@
 // `setupAutoMocker` with hooks that the test runs itself, in orders that runners use only rarely.
 import assert from 'node:assert/strict';
-import { AutoMocker, setupAutoMocker } from 'inversify-automocker/sinon';
-
-/** Hooks like Vitest's: `start` begins a test, and gives the function that ends it. */
-function fixtureWith(options) {
-  let before;
-  const hooks = { beforeEach: (hook) => (before = hook), afterEach: () => undefined };
-  const automocker = setupAutoMocker({ ...options, hooks });
-  async function start(context = {}) {
-    let finish;
-    await before({ task: {}, onTestFinished: (hook) => (finish = hook), ...context });
-    return (errors) => finish(Object.assign(context.task ?? {}, { result: { errors } }));
-  }
-  return { automocker, start };
-}
+import { AutoMocker } from 'inversify-automocker/sinon';
+import { fixtureWith } from './fixture-by-hand';
 
 describe('setupAutoMocker', () => {
   it('verifies a test that passed, and not one that failed', async () => {
     const { start } = fixtureWith({ verify: true, setup: (it) => it.inject('Unused', 1) });
     await assert.rejects((await start())(), { code: 'VERIFY_FAILED' });
-    const finish = await start({ task: {} });
+    const finish = await start();
     await finish([new Error('failed')]);
   });
 
@@ -44,9 +32,8 @@ describe('setupAutoMocker', () => {
 
   it('has no automocker between tests', async () => {
     const { automocker, start } = fixtureWith({});
-    await (
-      await start()
-    )();
+    const finish = await start();
+    await finish();
     assert.throws(() => automocker.get('Db'), { code: 'DISPOSED', message: /outside a test/ });
     assert.equal(automocker.constructor, AutoMocker);
   });

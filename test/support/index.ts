@@ -67,12 +67,16 @@ export const inheritInjections = () =>
     ? () => undefined
     : inversify.injectFromBase({ extendConstructorArguments: true, extendProperties: true });
 
-/** An `@injectable()` class that keeps its arguments. A dependency is an identifier or a list of decorators. */
-export function classOf(name, dependencies = []) {
+/**
+ * An `@injectable()` class that keeps its arguments, and passes them to `construct`.
+ * A dependency is an identifier or a list of decorators.
+ */
+export function classOf(name, dependencies = [], construct?) {
   const type = {
     [name]: class {
       constructor(...args) {
         this.args = args;
+        construct?.(...args);
       }
     },
   }[name];
