@@ -47,8 +47,8 @@ function importPeer(name, format, outfile) {
 
 function requirePeer({ path }) {
   const contents = `try { module.exports = require('${path}'); }
-    catch (error) { throw failedToLoad('${path}', error); }`;
-  return { contents };
+    catch (error) { throw require('./src/platform/peers.ts').failedToLoad('${path}', error); }`;
+  return { contents, resolveDir: '.' };
 }
 
 function routeImports(format, outfile) {
@@ -82,7 +82,6 @@ function bundle(format, source, name = source, options = {}) {
     // Jest needs a flag for `import()` in CommonJS, so there it becomes `require`.
     supported: { 'dynamic-import': isModule },
     define: { IS_ES_MODULE: `${isModule}`, ...(!isModule && { 'import.meta.url': '__filename' }) },
-    inject: isModule ? [] : ['src/platform/peers.ts'],
     plugins: [routeImports(format, outfile)],
     ...options,
   });
