@@ -78,10 +78,11 @@ export class Overrides {
   }
 
   #set(override: Override): void {
-    const { id, slot, values } = override;
-    const others = this.of(id).filter((each) => !isSameSlot(each.slot, slot));
-    this.#byId.set(id, [...others, override]);
-    this.#maxValues.set(id, Math.max(this.#maxValues.get(id) ?? 0, values.length));
+    const { id, slot, values, real } = override;
+    const others = this.#byId.get(id)?.filter((each) => !isSameSlot(each.slot, slot));
+    this.#byId.set(id, others ? [...others, override] : [override]);
+    const count = values.length + (real ? 1 : 0);
+    if (count > 1 && count > this.maxValues(id)) this.#maxValues.set(id, count);
     this.adapter.forgetPlans();
   }
 
@@ -120,9 +121,11 @@ export class Overrides {
     );
   }
 
-  /** No override of `id` has more values than this. */
+  /** The most that an answer holds besides production's bindings. A fallback is one thing. */
   maxValues(id: Identifier): number {
-    return Math.max(this.#maxValues.get(id) ?? 0, this.outer?.maxValues(id) ?? 0);
+    const own = this.#maxValues.get(id) ?? 1;
+    const { outer } = this;
+    return outer ? Math.max(own, outer.maxValues(id)) : own;
   }
 
   isInjected(value: unknown): boolean {

@@ -139,8 +139,7 @@ export class Resolver implements LookUpHandler {
   }
 
   maxValues(id: Identifier): number {
-    // The one more is what the rule makes itself: a class binding, an empty value or a mock.
-    return this.context.overrides.maxValues(id) + 1;
+    return this.context.overrides.maxValues(id);
   }
 
   isInjected(value: unknown): boolean {

@@ -91,6 +91,13 @@ describe('for @multiInject', () => {
     expect(added[0]).not.toBe(added[1]);
   });
 
+  test('addMock appends to the class that useReal names', () => {
+    const Plugin = classOf('Plugin', []);
+    const automocker = new AutoMocker(Host).useReal('plugin', Plugin);
+    const added = automocker.addMock('plugin');
+    expect(automocker.classUnderTest.args[0]).toEqual([expect.any(Plugin), added]);
+  });
+
   test('omit gives an optional list what Inversify gives when nothing is bound', () => {
     const Subject = classOf('Subject', [[multiInject('plugin'), optional()]]);
     const { args } = containerOf(({ bind }) => bind(Subject).toSelf()).get(Subject);
