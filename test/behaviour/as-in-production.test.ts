@@ -98,6 +98,18 @@ describe("a child container's own class", () => {
     ]);
   });
 
+  test.each([1, 2])('follows what is bound and unbound above it, %s levels down', async (depth) => {
+    const automocker = new AutoMocker();
+    const container = child(automocker, depth);
+    automocker.container.bind('Widget').toConstantValue(1);
+    expect(container.get('Page').widgets).toEqual([1]);
+    automocker.container.bind('Widget').toConstantValue(2);
+    expect(container.get('Page').widgets).toEqual([1, 2]);
+    await automocker.container.unbind('Widget');
+    automocker.container.bind('Widget').toConstantValue(3);
+    expect(container.get('Page').widgets).toEqual([3]);
+  });
+
   testIf(!IS_7_6, 'has its optionals and primitives understood', () => {
     const page = child(new AutoMocker({ optional: 'omit' })).get('Page');
     expect([page.theme, page.title]).toEqual([undefined, '']);

@@ -44,6 +44,17 @@ test('an Inversify 6 that lacks a hooked method is refused', () => {
   expectError(() => new AutoMocker(), 'INVERSIFY_MISMATCH', '_removeServiceFromDictionary');
 });
 
+test('an Inversify 8 that does not tell children of new bindings is refused', () => {
+  let edited;
+  jest.isolateModules(() => {
+    edited = jest.requireActual('inversify');
+    const { PlanResultCacheService } = jest.requireActual('@inversifyjs/core');
+    delete PlanResultCacheService.prototype.invalidateServiceBinding;
+  });
+  const { AutoMocker } = loadOn(edited);
+  expectError(() => new AutoMocker(), 'INVERSIFY_MISMATCH', 'invalidateServiceBinding');
+});
+
 describe.each([
   ['8 meets 6', v8, v6],
   ['6 meets 8', v6, v8],

@@ -219,11 +219,13 @@ export class Adapter7 extends Adapter<Binding7> {
 
   /**
    * Every read of the cache misses, because an answer depends on more than the cache's key.
-   * Inversify still stores its plans and would update them on `bind`, so we clear them too.
+   * Inversify still stores its plans. We clear them before any binding changes, and the children's
+   * with them, so there is never one to update.
    */
   #patchPlans(): void {
     patch(this.#services.planResultCacheService, {
       getByServiceIdentifier: () => undefined,
+      invalidateServiceBinding: () => undefined,
       get: (root) => {
         this.forgetPlans();
         this.#requests.startPlan(root);

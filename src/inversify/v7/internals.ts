@@ -128,11 +128,9 @@ const PATCHED_METHODS = [
 export function missingMethodsOf({ bindingService, planResultCacheService }: Services): string[] {
   const unpatched = Object.getPrototypeOf(bindingService) as object;
   const missing = PATCHED_METHODS.filter((name) => !(name in unpatched));
+  const cache = Object.getPrototypeOf(planResultCacheService) as object;
   // These two came together, during version 7.
-  if (
-    'setNonCachedServiceNode' in planResultCacheService &&
-    !planResultCacheService.invalidateServiceBinding
-  )
+  if ('setNonCachedServiceNode' in cache && !('invalidateServiceBinding' in cache))
     missing.push('invalidateServiceBinding');
   return missing;
 }
