@@ -23,7 +23,6 @@ export interface Node {
   error?: unknown;
 }
 
-const STOP = new Error('The dry run ends where user code would run.');
 const NOTHING = valueOf(undefined);
 // Constraints can end a recursion, so one that passes through them gets a few rounds.
 const CONTEXTUAL_ROUNDS = 3;
@@ -33,6 +32,7 @@ export class DryRun implements LookUpHandler {
   readonly needsEveryRequest = true;
   currentStep: Step | undefined;
   readonly #handler: LookUpHandler;
+  readonly #stop = new Error('The dry run ends where user code would run.');
   /** For each copy that the planner was given, the node that it stands for. */
   readonly #nodes = new Map<Binding, Node>();
   /** Bindings whose dependencies are listed, and would be the same anywhere else. */
@@ -99,7 +99,7 @@ export class DryRun implements LookUpHandler {
   }
 
   run(): never {
-    throw STOP;
+    throw this.#stop;
   }
 
   /** False if it met a class that Inversify cannot read, and has to go round it next time. */
@@ -134,7 +134,7 @@ export class DryRun implements LookUpHandler {
     try {
       this.adapter.resolve(root);
     } catch (error) {
-      if (error !== STOP) throw error;
+      if (error !== this.#stop) throw error;
     }
   }
 

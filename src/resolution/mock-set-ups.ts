@@ -19,6 +19,7 @@ interface SetUp {
 }
 
 interface Placed {
+  readonly id: Identifier;
   readonly mock: MockState;
   readonly slot: NameAndTags;
   readonly position: number;
@@ -29,7 +30,7 @@ const MODE = Symbol('mode');
 
 export class MockSetUps {
   readonly #setUps = new Map<Identifier, SetUp[]>();
-  readonly #mocks = new Map<Identifier, Placed[]>();
+  readonly #mocks: Placed[] = [];
   /** For the mode and each member of a mock, the slot for which it was set. */
   readonly #sources = new Map<MockState, Map<PropertyKey, NameAndTags>>();
 
@@ -38,8 +39,9 @@ export class MockSetUps {
   ) {}
 
   /** Gives a new mock what has been set up for it so far, by outer automockers too. */
-  adopt(id: Identifier, placed: Placed): void {
-    entryOf(this.#mocks, id, () => []).push(placed);
+  adopt(placed: Placed): void {
+    const { id } = placed;
+    this.#mocks.push(placed);
     const outer = this.outer();
     if (outer) {
       const replaced = mockOf(mocksOf(outer.overrides.answering(id, placed.slot))[0]);
@@ -47,7 +49,7 @@ export class MockSetUps {
       // Ours win over the outer's, whatever their slots.
       for (const setUp of outer.setUps.withOuter(id)) this.#apply(setUp, placed, NO_SLOT);
     }
-    for (const setUp of this.#setUps.get(id) ?? []) this.#apply(setUp, placed);
+    this.#setUps.get(id)?.forEach((setUp) => this.#apply(setUp, placed));
   }
 
   setMode(id: Identifier, slot: NameAndTags, mode: MockMode): void {
@@ -98,7 +100,7 @@ export class MockSetUps {
 
   #add(id: Identifier, setUp: SetUp): void {
     entryOf(this.#setUps, id, () => []).push(setUp);
-    for (const placed of this.#mocks.get(id) ?? []) this.#apply(setUp, placed);
+    for (const placed of this.#mocks) if (placed.id === id) this.#apply(setUp, placed);
   }
 
   /** As among overrides, a slot beats the whole identifier. What was set on the mock itself stays. */

@@ -51,7 +51,7 @@ export class MocksByIdentifier {
   create({ id, slot, position, isListed }: LazyMock): MockState {
     const path = nameWithSlot(id, slot) + (isListed ? `[${position}]` : '');
     const mock = this.mockSet.create(path, { type: typeof id === 'function' ? id : undefined });
-    this.setUps.adopt(id, { mock, slot, position });
+    this.setUps.adopt({ id, mock, slot, position });
     return mock;
   }
 }
