@@ -27,7 +27,7 @@ interface Table {
   readonly pickedByJest: StubGroup[];
 }
 
-type Implementation = Code & { readonly table?: Table };
+type Implementation = Code & { table?: Table };
 
 export class JestStyleSpy implements Spy {
   wasCalled = false;
@@ -84,7 +84,7 @@ export class JestStyleSpy implements Spy {
 
   member(key: string): unknown {
     this.#table();
-    return Reflect.get(this.mockFunction, key);
+    return this.mockFunction[key as keyof MockFunction];
   }
 
   implement(code: Code): void {
@@ -126,17 +126,18 @@ export class JestStyleSpy implements Spy {
     const general = new StubGroup(this.branch?.args);
     if (code) general.add({ code, isOnce: false });
     const table: Table = { general, branches: new Set(), pickedByJest: [] };
-    const implementation = withThis((self, args) =>
+    const implementation: Implementation = withThis((self, args) =>
       this.mock.construction.isRunning(self)
         ? this.#construct(self, args)
         : this.#answer(self, args),
     );
-    return Object.assign(implementation, { table });
+    implementation.table = table;
+    return implementation;
   }
 
   #answer(self: unknown, args: unknown[]): unknown {
-    const { general } = this.#table();
-    const branch = this.#branchFor(args, general.latest);
+    const { general, branches } = this.#table();
+    const branch = branches.size > 0 && this.#branchFor(args, general.latest);
     if (branch) return this.#ask(branch, self, args);
     return this.mock.construction.run(general.next() ?? this.fallback, self, args);
   }
@@ -162,13 +163,8 @@ export class JestStyleSpy implements Spy {
 
   /** The latest branch that matches, if it is later than the stub of number `after`. */
   #branchFor(args: unknown[], after: number): JestStyleSpy | undefined {
-    const { branches } = this.#table();
-    if (branches.size === 0) return undefined;
-    const candidates = [...branches]
-      .map((branch) => ({
-        branch,
-        stubs: branch.#table().general,
-      }))
+    const candidates = [...this.#table().branches]
+      .map((branch) => ({ branch, stubs: branch.#table().general }))
       .filter(({ stubs }) => stubs.latest > after)
       .sort((one, other) => other.stubs.latest - one.stubs.latest);
     let best: (typeof candidates)[number] | undefined;

@@ -5,12 +5,17 @@ import { isObject, type Code } from '../model/values.js';
 export interface Stub {
   readonly code: Code;
   readonly isOnce: boolean;
-  /** Where the test made it. Only a stub that still waits for a call has one. */
-  site?: Site | undefined;
+  /** Where the test made it. */
+  readonly site?: Site | undefined;
 }
 
 /** A later stub has a higher number. */
-type Numbered = Stub & { readonly number: number };
+interface Numbered {
+  readonly number: number;
+  readonly code: Code;
+  /** Only a stub that still waits for a call has one. */
+  site: Site | undefined;
+}
 
 let stubsMade = 0;
 
@@ -31,9 +36,9 @@ export class StubGroup {
     return this.#lasting?.code;
   }
 
-  add(stub: Stub): void {
-    const numbered = { ...stub, number: ++stubsMade };
-    if (stub.isOnce) this.#once.push(numbered);
+  add({ code, isOnce, site }: Stub): void {
+    const numbered = { number: ++stubsMade, code, site };
+    if (isOnce) this.#once.push(numbered);
     else this.#lasting = numbered;
   }
 
