@@ -33,7 +33,8 @@ function compile(path: string): ModuleBody | undefined {
   // V8 takes no such path for the name of evaluated code, and stack frames would lose their file.
   if (/[\s'"]/.test(path)) return undefined;
   try {
-    const body = `(function (module, exports, require, __filename) {${readFile(path, 'utf8')}\n})`;
+    // Given an encoding, Node reads in small pieces.
+    const body = `(function (module, exports, require, __filename) {${readFile(path).toString()}\n})`;
     return globalThis.eval(`${body}\n//# sourceURL=${path}`) as ModuleBody;
   } catch {
     return undefined;
