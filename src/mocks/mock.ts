@@ -38,7 +38,7 @@ export class Mock implements MockState {
     readonly origin: Origin = {},
   ) {
     this.target = createTarget(path);
-    this.proxy = new Proxy(this.target, this.#traps);
+    this.proxy = this.#traps.newProxy();
     this.depth = origin.parent ? origin.parent.depth + 1 : 0;
     if (this.depth > MAX_DEPTH)
       throw endless(set, `${path.slice(0, 80)}… is ${MAX_DEPTH} members deep`);
@@ -77,9 +77,7 @@ export class Mock implements MockState {
   }
 
   get withoutThen(): object {
-    return this.isThenable
-      ? (this.#withoutThen ??= new Proxy(this.target, this.#traps))
-      : this.proxy;
+    return this.isThenable ? (this.#withoutThen ??= this.#traps.newProxy()) : this.proxy;
   }
 
   get result(): Mock {
