@@ -16,10 +16,15 @@ export interface HintContext {
   readonly overrides: Overrides;
 }
 
-const READS_UNDEFINED = /^Cannot (read|set|destructure) propert.* undefined/;
+/** In the words of V8, of Firefox, and of Safari and Bun. */
+const READS_UNDEFINED = [
+  /^Cannot (read|set|destructure) propert.* undefined/,
+  /^(can't access property .*|(\S+|\(destructured parameter\)) is) undefined$/m,
+  /^undefined is not an object/,
+];
 
 export function readsUndefined(message: string): boolean {
-  return READS_UNDEFINED.test(message);
+  return READS_UNDEFINED.some((words) => words.test(message));
 }
 
 export function isMockedOptional({ request, answer }: AnsweredRequest): boolean {

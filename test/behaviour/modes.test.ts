@@ -149,7 +149,7 @@ describe('under strict', () => {
 
   test("the error's stack begins at the call", () => {
     const { stack } = expectError(() => repo.find(7), 'UNSTUBBED_CALL');
-    expect(stack.split('\n').find((line) => /^ +at /.test(line))).toContain('modes.test');
+    expect(stack.split('\n').find((line) => /^ +at |^\S*@/.test(line))).toContain('modes.test');
   });
 
   test('a call that no calledWith matches throws', () => {

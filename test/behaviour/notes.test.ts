@@ -104,6 +104,22 @@ test('a dynamic value that reads undefined has no parameter to blame', () => {
   expect([message.includes('Repo.find()'), message.includes('@unmanaged')]).toEqual([true, false]);
 });
 
+test.each([
+  ['Firefox', 'can\'t access property "size", options is undefined'],
+  ['Firefox, destructuring', 'options is undefined'],
+  ['Firefox, destructuring a parameter', '(destructured parameter) is undefined'],
+  ['Safari and Bun', "undefined is not an object (evaluating 'options.size')"],
+  ['Safari and Bun, destructuring', "Cannot destructure property 'a' from null or undefined value"],
+])('an @unmanaged parameter is blamed for an error in the words of %s', (_engine, words) => {
+  const crash = running(thrower(new TypeError(words)), [[unmanaged()]]);
+  expect(errorOf(crash).message).toContain('Parameter 0 is @unmanaged()');
+});
+
+test('an @unmanaged parameter is not blamed for a sentence that only ends in that word', () => {
+  const crash = running(thrower(new TypeError('The port is undefined')), [[unmanaged()]]);
+  expect(errorOf(crash).message).toBe('The port is undefined');
+});
+
 test('an @unmanaged parameter is blamed although the source does not name it', () => {
   const crash = running((_repo, options) => options.size, ['Repo', [unmanaged()]]);
   expect(errorOf(crash).message).toContain('Parameter 1 is @unmanaged()');

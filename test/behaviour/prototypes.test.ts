@@ -22,7 +22,7 @@ describe("a mock function on the class's prototype, as mocking its module leaves
   test('records a call that threw', () => {
     const oven = ovenOf();
     oven.heat.mockImplementation(() => JSON.parse('hot'));
-    expect(() => oven.heat(1)).toThrow('hot');
+    expect(() => oven.heat(1)).toThrow(SyntaxError);
     expect(heat).toHaveBeenCalledWith(1);
   });
 
