@@ -6,7 +6,7 @@ import { noteFailedTest } from './diagnostics/failed-test.js';
 import { verify, verifyStrictness } from './diagnostics/verify.js';
 import { mockOf } from './mocks/mock-state.js';
 import type { Runner } from './mocks/runner.js';
-import type { DependencyOf, MockOf, SpyOf, SpyTypes, Stubs } from './mocks/types.js';
+import type { DependencyOf, MockOf, SpiedOf, SpyTypes, Stubs } from './mocks/types.js';
 import {
   A_COUNT,
   A_FUNCTION,
@@ -56,7 +56,7 @@ import { testConstructorParameters } from './toolkit/constructor-parameters.js';
 import { Creator } from './toolkit/create.js';
 import { setUp, type Fixture } from './toolkit/fixture.js';
 import { getMockFor } from './toolkit/get-mock-for.js';
-import { Spies } from './toolkit/get-spy.js';
+import { SpiedObjects } from './toolkit/get-spy.js';
 import { KIT, kitSupport, type KitSupport } from './toolkit/kit-support.js';
 import type { LifeCycle } from './toolkit/life-cycle.js';
 
@@ -64,7 +64,7 @@ import type { LifeCycle } from './toolkit/life-cycle.js';
 export abstract class AutoMockerBase<T, S extends SpyTypes> {
   readonly #parts: Parts;
   #creator: Creator | undefined;
-  #spies: Spies | undefined;
+  #spied: SpiedObjects | undefined;
   /** What `verify` has thrown on, and the test therefore knows of. */
   #reported: readonly unknown[] = [];
 
@@ -294,9 +294,9 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   }
 
   /** The real object for `id`, the subject included, with each method a call-through spy. */
-  getSpy<V>(id: Identifier<V>, slot?: Slot): SpyOf<V, S> {
+  getSpy<V>(id: Identifier<V>, slot?: Slot): SpiedOf<V, S> {
     const parts = this.#useWired('getSpy');
-    return (this.#spies ??= new Spies(parts)).get(targetOf('getSpy', id, slot));
+    return (this.#spied ??= new SpiedObjects(parts)).get(targetOf('getSpy', id, slot));
   }
 
   /**
@@ -337,7 +337,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** The calls of one dependency, or of a mock or spy that the test holds. */
   calls(idOrMock: Identifier | object, slot?: Slot): RecordedCall[];
   calls(...args: unknown[]): RecordedCall[] {
-    return calls({ ...this.#parts, spies: this.#spies }, args);
+    return calls({ ...this.#parts, spied: this.#spied }, args);
   }
 
   /** The subject's graph, with what each dependency gets and why. Constructs nothing. */

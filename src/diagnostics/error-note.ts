@@ -12,7 +12,7 @@ import type { AnsweredRequest, RequestLog } from '../resolution/request-log.js';
 import { isMockedOptional, readsUndefined, wiringHints, type HintContext } from './hints.js';
 
 const MARKER = '\n\n[inversify-automocker] ';
-const LISTED_MEMBERS = 8;
+const QUOTED_MEMBERS = 8;
 
 export interface NoteContext extends HintContext {
   readonly mockSet: MockSet;
@@ -38,7 +38,7 @@ export function addNote(context: NoteContext, error: unknown, circumstances: Cir
   if (error instanceof AutoMockerError && error.code !== 'UNSTUBBED_CALL') return;
   const message = withoutNote(error.message);
   const isTypeError = 'name' in error && error.name === 'TypeError';
-  const received = step ? receivedBy(step, log) : [];
+  const received = step ? requestsMadeBy(step, log) : [];
   const optionals = isDependency || isTypeError ? received.filter(isMockedOptional) : [];
   // Calls by classes that were built earlier would only draw the blame.
   const calls = mockSet
@@ -67,7 +67,7 @@ export function addNote(context: NoteContext, error: unknown, circumstances: Cir
   }
   if (quoted) {
     const read = quoted.tree().filter(({ existingSpy }) => !existingSpy);
-    const paths = read.slice(0, LISTED_MEMBERS).map(({ path }) => path);
+    const paths = read.slice(0, QUOTED_MEMBERS).map(({ path }) => path);
     parts.push('The message quotes a mock. The code took these mocks for data:', indent(paths));
     waysOut.push(
       `Give it data first, with stub(${quoted.path}, { … }) or inject(${quoted.path}, …).`,
@@ -76,7 +76,7 @@ export function addNote(context: NoteContext, error: unknown, circumstances: Cir
   append(error, error.message, [...parts, waysOut.join('\n')].join('\n\n'));
 }
 
-function receivedBy({ binding }: Step, log: RequestLog): AnsweredRequest[] {
+function requestsMadeBy({ binding }: Step, log: RequestLog): AnsweredRequest[] {
   return log.all().filter(({ request }) => request.parent?.binding.id === binding.id);
 }
 

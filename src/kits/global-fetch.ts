@@ -1,7 +1,7 @@
 // Replaces the global `fetch` for a while. Automockers end in any order, so each replacement carries
 // what it replaced.
 
-type Fetch = typeof fetch;
+export type Fetch = typeof fetch;
 
 interface Layer {
   readonly below: Layered | undefined;

@@ -4,16 +4,13 @@ import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Slot } from '../model/slot.js';
 import { nodeModule } from '../platform/node.js';
-import { replaceGlobalFetch } from './global-fetch.js';
+import { replaceGlobalFetch, type Fetch } from './global-fetch.js';
 import { checkHost, type KitHost } from './host.js';
 import { lendGlobals } from './lent-globals.js';
 import { checkVersion } from './library.js';
 
 const { defaultFetchMockConfig, FetchMock } = library;
 checkVersion('fetch-mock', '12.0.0', typeof FetchMock === 'function');
-
-type Fetch = typeof fetch;
-type Mock = library.FetchMock;
 
 const CALL = 'injectFetch';
 
@@ -68,7 +65,11 @@ function globalSetterOf(automocker: KitHost): GlobalSetter {
 }
 
 /** fetch-mock's own methods assign the global for good. `hardReset` and `spyGlobal` call them. */
-function confineGlobalMethods(mock: Mock, setGlobal: GlobalSetter, unmocked?: Fetch): Mock {
+function confineGlobalMethods(
+  mock: library.FetchMock,
+  setGlobal: GlobalSetter,
+  unmocked?: Fetch,
+): library.FetchMock {
   const createInstance = mock.createInstance.bind(mock);
   mock.createInstance = () => confineGlobalMethods(createInstance(), setGlobal, unmocked);
   mock.mockGlobal = () => {

@@ -9,14 +9,14 @@ export interface ListedCall {
 }
 
 /** An object that `getSpy` returned. */
-export interface Spied {
+export interface SpiesOnObject {
   readonly name: string;
   /** The object whose members it has. That is itself, unless it is a wrapper. */
   readonly real: object;
   readonly spies: MockState[];
 }
 
-type Recorder = MockOwner & { readonly spied: ReadonlyMap<unknown, Spied> };
+type Recorder = MockOwner & { readonly spied: ReadonlyMap<unknown, SpiesOnObject> };
 
 /** Where a mock function belongs. A test may hold the mocks of several automockers. */
 interface Source {

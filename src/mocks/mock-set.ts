@@ -1,7 +1,7 @@
 import { problem, type AutoMockerError } from '../model/error.js';
 import type { MockMode } from '../model/options.js';
 import { callersOf, startStackAt } from './call-stack.js';
-import { listCalls, type ListedCall, type Spied } from './calls.js';
+import { listCalls, type ListedCall, type SpiesOnObject } from './calls.js';
 import {
   mockOf,
   showCall,
@@ -22,7 +22,7 @@ export class MockSet implements MockOwner {
   readonly #roots: Mock[] = [];
   readonly unseenErrors = new Set<unknown>();
   /** What `getSpy` returned, with the name of each and the spies on it. */
-  readonly spied = new Map<unknown, Spied>();
+  readonly spied = new Map<unknown, SpiesOnObject>();
   readonly housekeeping = new WeakSet<readonly unknown[]>();
   latestCalled: Spy | undefined;
   readCount = 0;

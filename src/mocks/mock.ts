@@ -10,7 +10,7 @@ import { QuietPromise } from './quiet-promise.js';
 import type { BuiltIn, Spy } from './runner.js';
 
 // A mock never runs out of members or results, so a loop that waits for that would never end.
-const MAX_DEPTH = 1000;
+const MAX_MEMBER_DEPTH = 1000;
 const MAX_CALLS = 100_000;
 
 /** A mock. Members, results and the spy are made on first use. */
@@ -40,8 +40,8 @@ export class Mock implements MockState {
     this.target = createTarget(path);
     this.proxy = this.#traps.newProxy();
     this.depth = origin.parent ? origin.parent.depth + 1 : 0;
-    if (this.depth > MAX_DEPTH)
-      throw endless(set, `${path.slice(0, 80)}… is ${MAX_DEPTH} members deep`);
+    if (this.depth > MAX_MEMBER_DEPTH)
+      throw endless(set, `${path.slice(0, 80)}… is ${MAX_MEMBER_DEPTH} members deep`);
   }
 
   get mode(): MockMode {

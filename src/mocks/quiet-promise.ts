@@ -1,14 +1,14 @@
-type Report = (error: unknown) => void;
+type OnError = (error: unknown) => void;
 
 /**
  * The promise behind a recursive mock's `then`. A callback runs only because we made a value up,
  * so what it throws is reported to us rather than left to crash the run as an unhandled rejection.
  */
 export class QuietPromise<T> extends Promise<T> {
-  #report: Report | undefined;
+  #report: OnError | undefined;
   #isChained = false;
 
-  static of<T>(value: T, report: Report): QuietPromise<T> {
+  static of<T>(value: T, report: OnError): QuietPromise<T> {
     const promise = new QuietPromise<T>((resolve) => resolve(value));
     promise.#report = report;
     return promise;

@@ -4,7 +4,7 @@ export type { DependencyOf } from './types/dependency.js';
 export type { DeepMock } from './types/mock.js';
 export type { HasNever, Implementable, NeverAsUnknown } from './types/never-parameters.js';
 export type { OverloadedMethods, SignatureTypes } from './types/overloads.js';
-export type { MockOf, SpyOf, SpyTypes } from './types/runner.js';
+export type { MockOf, SpiedOf, SpyTypes } from './types/runner.js';
 export type { ArgumentsOf, EveryArguments, EveryResult, ResultOf } from './types/signatures.js';
 export type { SpiedObject } from './types/spied.js';
 export type { Stubs } from './types/stubs.js';

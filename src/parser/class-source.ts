@@ -54,7 +54,7 @@ export function isEmptyClass(type: Class): boolean {
 /** The parameters of a function, or `undefined` if it has no source, as a bound one has not. */
 export function parametersOf(fn: Class): SourceParameter[] | undefined {
   const definition = read(fn);
-  return definition && listParameters(definition);
+  return definition && parametersIn(definition);
 }
 
 /** The parameters of the nearest constructor that does more than pass its arguments on. */
@@ -65,10 +65,10 @@ export function constructorParametersOf(type: Class): SourceParameter[] {
   for (const ancestor of classes) {
     const definition = read(ancestor);
     if (!definition?.code) continue;
-    const parameters = listParameters(definition);
+    const parameters = parametersIn(definition);
     const onlyForwards =
       parameters.every(({ isRest }) => isRest) &&
-      FORWARDS_ARGUMENTS.test(textOf(definition.code.body, definition));
+      FORWARDS_ARGUMENTS.test(sourceText(definition.code.body, definition));
     if (onlyForwards) continue;
     // What `EventEmitter` and its like take are settings, which they can do without.
     const areSettings = ancestor !== type && parameters.length > 0 && isPlatformClass(ancestor);
@@ -82,18 +82,20 @@ function setsNothingUp(type: Class): boolean {
   const definition = read(type);
   if (!definition || definition.hasFields) return false;
   const statements = (definition.code?.body as Acorn.BlockStatement | undefined)?.body ?? [];
-  return statements.every((statement) => GENERATED_STATEMENT.test(textOf(statement, definition)));
+  return statements.every((statement) =>
+    GENERATED_STATEMENT.test(sourceText(statement, definition)),
+  );
 }
 
-function listParameters(definition: Definition): SourceParameter[] {
+function parametersIn(definition: Definition): SourceParameter[] {
   if (!definition.code) return [];
-  const body = textOf(definition.code.body, definition);
+  const body = sourceText(definition.code.body, definition);
   const members = new Map([...body.matchAll(KEPT_IN_MEMBER)].map(([, key, name]) => [name, key]));
   const withDefaultInBody = new Set([...body.matchAll(DEFAULT_IN_BODY)].map(([, name]) => name));
   const parameters = definition.code.params.map((node) => {
     const isRest = node.type === 'RestElement';
     const target = node.type === 'AssignmentPattern' ? node.left : isRest ? node.argument : node;
-    const name = textOf(target, definition).replace(/\s+/g, ' ');
+    const name = sourceText(target, definition).replace(/\s+/g, ' ');
     const hasDefault = node.type === 'AssignmentPattern' || withDefaultInBody.has(name);
     return { name, member: members.get(name), hasDefault, isRest };
   });
@@ -105,7 +107,7 @@ function listParameters(definition: Definition): SourceParameter[] {
   });
 }
 
-function textOf(node: Acorn.Node, { source }: Definition): string {
+function sourceText(node: Acorn.Node, { source }: Definition): string {
   return source.slice(node.start, node.end);
 }
 
@@ -117,7 +119,7 @@ function read(fn: Class): Definition | undefined {
   const text = sourceOf(fn);
   // A method's text is no expression until it stands in an object.
   for (const source of [`(${text})`, `({${text}})`]) {
-    const node = parse(source);
+    const node = parseExpression(source);
     if (node?.type === 'ClassExpression') {
       const members = node.body.body;
       const constructor = members.find(
@@ -136,7 +138,7 @@ function read(fn: Class): Definition | undefined {
   return undefined;
 }
 
-function parse(source: string): Acorn.Expression | undefined {
+function parseExpression(source: string): Acorn.Expression | undefined {
   const acorn = loadAcorn();
   try {
     // The text is cut out of its module, so it may refer to things around it.

@@ -1,7 +1,7 @@
 // Our peer dependencies: which version is installed, and what to say if one is missing.
 import { nodeModule } from './node.js';
 
-const PGLITE = '--save-dev @electric-sql/pglite pg';
+const INSTALL_PGLITE = '--save-dev @electric-sql/pglite pg';
 const REACT = '--save-dev @testing-library/react @testing-library/dom react react-dom';
 
 /** What to install, where that is more than the package itself as a development dependency. */
@@ -9,8 +9,8 @@ const INSTALL: Record<string, string> = {
   inversify: 'inversify reflect-metadata',
   sinon: '--save-dev sinon @types/sinon',
   typeorm: '--save-dev typeorm sql.js',
-  '@electric-sql/pglite': PGLITE,
-  pg: PGLITE,
+  '@electric-sql/pglite': INSTALL_PGLITE,
+  pg: INSTALL_PGLITE,
   react: REACT,
   '@testing-library/react': REACT,
 };

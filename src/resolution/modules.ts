@@ -8,14 +8,14 @@ import { asyncRequired, tooLate } from './error-messages.js';
 import type { RequestLog } from './request-log.js';
 import type { Rule } from './rule.js';
 
-type Task = () => Promise<void> | undefined;
+type Loading = () => Promise<void> | undefined;
 
-function afterSuccess(before: Promise<void>, task: Task): Promise<void> {
+function afterSuccess(before: Promise<void>, task: Loading): Promise<void> {
   return before.then(task);
 }
 
 /** Nothing would ask for the task again. The earlier failure is still the one that is thrown. */
-function despiteFailure(before: Promise<void>, task: Task): Promise<void> {
+function despiteFailure(before: Promise<void>, task: Loading): Promise<void> {
   return before.finally(task).catch(async (error: unknown) => {
     await before;
     throw error;
@@ -74,7 +74,7 @@ export class Modules {
   }
 
   /** Runs `task` now, or after what is still loading. Returns a promise if it has not finished. */
-  enqueue(task: Task, follow = afterSuccess): Promise<void> | undefined {
+  enqueue(task: Loading, follow = afterSuccess): Promise<void> | undefined {
     this.adapter.exposeContainer();
     const outer = this.outer()?.modules;
     const before = this.#pending ?? (outer?.isLoading ? outer.finished() : undefined);
@@ -113,7 +113,7 @@ export class Modules {
     }
   }
 
-  #runNow(task: Task): Promise<void> | undefined {
+  #runNow(task: Loading): Promise<void> | undefined {
     let rest;
     this.#running++;
     try {

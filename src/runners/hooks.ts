@@ -1,4 +1,4 @@
-// Sinon is not a runner, so its entry works with the hooks of any, and knows each by what it passes.
+// Sinon runs no tests, so its entry takes any test runner's hooks, and knows each by what it passes.
 import { problem } from '../model/error.js';
 import type { Hooks } from '../model/options.js';
 import { concurrentTests, type AroundTest, type LifeCycle } from '../toolkit/life-cycle.js';

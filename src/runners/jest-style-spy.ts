@@ -16,8 +16,8 @@ import {
 import { StubGroup, type Stub } from './stub-group.js';
 
 /**
- * The stubs in force. They hang on the one implementation that we give the runner, so whatever
- * removes or swaps that, as a reset or `withImplementation` does, does the same to them.
+ * The stubs in force. They hang on the dispatcher, so whatever removes or swaps that, as a reset or
+ * `withImplementation` does, does the same to them.
  */
 interface Table {
   readonly general: StubGroup;
@@ -27,13 +27,14 @@ interface Table {
   readonly pickedByJest: StubGroup[];
 }
 
-type Implementation = Code & { table?: Table };
+/** The implementation that we give the runner. It picks the stub for each call. */
+type Dispatcher = Code & { table?: Table };
 
 export class JestStyleSpy implements Spy {
   wasCalled = false;
   readonly mockFunction: MockFunction;
   readonly #install: (code: Code) => unknown;
-  readonly #installed: () => Implementation | undefined;
+  readonly #installed: () => Dispatcher | undefined;
   readonly #name: (name: string) => unknown;
   #wasStubbed = false;
   #wasReset = false;
@@ -59,7 +60,7 @@ export class JestStyleSpy implements Spy {
       calledWith: (...args) => this.#addBranch(args),
       mockName: (name) => (this.#name(name), chained),
       withImplementation: (code, callback) => {
-        const result = withImplementation(this.#newImplementation(code), callback);
+        const result = withImplementation(this.#newDispatcher(code), callback);
         const outward = (value: unknown): unknown => (value === fn ? mock.withoutThen : value);
         return isThenable(result) ? result.then(outward) : outward(result);
       },
@@ -114,25 +115,25 @@ export class JestStyleSpy implements Spy {
   #table(): Table {
     const table = this.#installed()?.table;
     if (table && !this.#wasRestored?.()) return table;
-    const implementation = this.#newImplementation();
-    this.#install(implementation);
+    const dispatcher = this.#newDispatcher();
+    this.#install(dispatcher);
     this.#name(this.mock.path);
     this.#wasReset = this.#wasStubbed;
     if (this.mock.origin.original) this.#wasRestored = watchForRestore(this.library);
-    return implementation.table as Table;
+    return dispatcher.table as Table;
   }
 
-  #newImplementation(code?: Code): Implementation {
+  #newDispatcher(code?: Code): Dispatcher {
     const general = new StubGroup(this.branch?.args);
     if (code) general.add({ code, isOnce: false });
     const table: Table = { general, branches: new Set(), pickedByJest: [] };
-    const implementation: Implementation = withThis((self, args) =>
+    const dispatcher: Dispatcher = withThis((self, args) =>
       this.mock.construction.isRunning(self)
         ? this.#construct(self, args)
         : this.#answer(self, args),
     );
-    implementation.table = table;
-    return implementation;
+    dispatcher.table = table;
+    return dispatcher;
   }
 
   #answer(self: unknown, args: unknown[]): unknown {

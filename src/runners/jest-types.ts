@@ -21,10 +21,10 @@ export interface JestSpy<F> extends LazyMembers<F> {
 }
 
 /** The names come from a spy that is not `F`'s, so nothing is worked out until a member is used. */
-type LazyMembers<F> = { [K in keyof AnySpy]: Members<F>[K & keyof Members<F>] };
+type LazyMembers<F> = { [K in keyof AnySpy]: SpyMembers<F>[K & keyof SpyMembers<F>] };
 
 /** With `F`, because the stubbing methods return `this`. */
-type Members<F> = F &
+type SpyMembers<F> = F &
   SignatureSpy<ArgumentsOf<F>, ResultOf<F>> &
   OverloadedMethods<F, Overload, StubbingMethod>;
 
@@ -34,10 +34,10 @@ interface Overload extends SignatureTypes {
 
 type SignatureSpy<A extends unknown[], R> =
   HasNever<A> extends true
-    ? Implementable<A, R> & MockFunction<NeverAsUnknown<A>, R>
-    : MockFunction<A, R>;
+    ? Implementable<A, R> & TypedMockFunction<NeverAsUnknown<A>, R>
+    : TypedMockFunction<A, R>;
 
-type MockFunction<A extends unknown[], R> = ExtendedMock<A, R> & NestedMatchers<A, R>;
+type TypedMockFunction<A extends unknown[], R> = ExtendedMock<A, R> & NestedMatchers<A, R>;
 
 // Not `CalledWithMock`, whose type parameters differ between majors.
 type ExtendedMock<A extends unknown[], R> = MockProxy<{ fn: (...args: A) => R }>['fn'];

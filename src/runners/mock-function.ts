@@ -4,7 +4,7 @@ import type { FinishedCall, History } from '../mocks/runner.js';
 import type { Code } from '../model/values.js';
 import type { Stub } from './stub-group.js';
 
-interface Result {
+interface CallResult {
   type: string;
   value: unknown;
 }
@@ -16,9 +16,9 @@ export interface MockFunction extends Code {
     readonly contexts?: unknown[];
     readonly instances: unknown[];
     readonly invocationCallOrder: number[];
-    readonly results: Result[];
+    readonly results: CallResult[];
     /** Only Vitest has them. */
-    readonly settledResults?: Result[];
+    readonly settledResults?: CallResult[];
   };
   getMockImplementation(): Code | undefined;
   mockImplementation(code?: Code): unknown;
@@ -54,7 +54,7 @@ export interface MockLibrary {
 }
 
 /** Our method, the shorthand that called it, and the test. Each frame costs time. */
-const FRAMES_TO_THE_TEST = 3;
+const FRAMES_THROUGH_A_SHORTHAND = 3;
 
 const doNothing: Code = () => undefined;
 
@@ -66,7 +66,7 @@ export function divertStubs(fn: MockFunction, chained: object, take: (stub: Stub
   const taking =
     (isOnce: boolean) =>
     (code = doNothing): object => {
-      take({ code, isOnce, site: currentSite(FRAMES_TO_THE_TEST) });
+      take({ code, isOnce, site: currentSite(FRAMES_THROUGH_A_SHORTHAND) });
       return chained;
     };
   fn.mockImplementation = taking(false);

@@ -30,7 +30,7 @@ function isNamedProxy({ path }: MockOnRunner): boolean {
 }
 
 /** sinon-chai asks `spy.proxy` to describe the failure of an assertion on `spy`. */
-const printf: MemberReader = (mock) => {
+const readPrintf: MemberReader = (mock) => {
   const described = isNamedProxy(mock) && !mock.isFunction ? mock.origin.parent : mock;
   return (described ?? mock).spy.member('printf');
 };
@@ -39,7 +39,7 @@ const resetAll = onEverySpy((spy) => spy.reset());
 const resetBehavior = onEverySpy((spy) => (spy.member('resetBehavior') as Code)());
 
 /** `job.reset` is a member like any other, until `job` has turned out to be a function. */
-const reset: MemberReader = (mock) => {
+const readReset: MemberReader = (mock) => {
   if (mock.origin.original) return resetAll(mock);
   const serves = (): boolean =>
     mock.origin.parent ? mock.isFunction : mock.existingSpy?.wasCalled === true;
@@ -47,7 +47,7 @@ const reset: MemberReader = (mock) => {
 };
 
 /** Only a spy has anything to put back. Sinon knows its own `restore` by the mark. */
-const restore: MemberReader = (mock, otherwise) => {
+const readRestore: MemberReader = (mock, otherwise) => {
   if (!mock.origin.original) return otherwise();
   const restoreSpy = (): void => {
     mock.origin.takeOff?.();
@@ -65,11 +65,11 @@ export const sinonRunner: Runner = {
   mayBelongToSpy: (key) => Object.hasOwn(ancestor, key) && !LEFT_TO_THE_DEPENDENCY.has(key),
   reservedMembers: new Map<PropertyKey, MemberReader>([
     ['isSinonProxy', (mock) => !isNamedProxy(mock)],
-    ['printf', printf],
-    ['reset', reset],
+    ['printf', readPrintf],
+    ['reset', readReset],
     ['resetHistory', onEverySpy((spy) => spy.clear())],
     ['resetBehavior', resetBehavior],
-    ['restore', restore],
+    ['restore', readRestore],
     NO_JASMINE_SPY,
   ]),
   markers: ['isSinonProxy'],

@@ -22,10 +22,10 @@ export interface VitestSpy<F> extends LazyMembers<F> {
 }
 
 /** The names come from a spy that is not `F`'s, so nothing is worked out until a member is used. */
-type LazyMembers<F> = { [K in keyof AnySpy]: Members<F>[K & keyof Members<F>] };
+type LazyMembers<F> = { [K in keyof AnySpy]: SpyMembers<F>[K & keyof SpyMembers<F>] };
 
 /** With `F`, because the stubbing methods return `this`. */
-type Members<F> = F &
+type SpyMembers<F> = F &
   SignatureSpy<ArgumentsOf<F>, ResultOf<F>> &
   OverloadedMethods<F, Overload, StubbingMethod>;
 
@@ -35,11 +35,12 @@ interface Overload extends SignatureTypes {
 
 type SignatureSpy<A extends unknown[], R> =
   HasNever<A> extends true
-    ? Implementable<A, R> & MockFunction<NeverAsUnknown<A>, R>
-    : MockFunction<A, R>;
+    ? Implementable<A, R> & TypedMockFunction<NeverAsUnknown<A>, R>
+    : TypedMockFunction<A, R>;
 
 // Not `Mock`, which in Vitest 1 takes the arguments and the result as two type parameters.
-type MockFunction<A extends unknown[], R> = MockedFunction<(...args: A) => R> & CalledWith<A, R>;
+type TypedMockFunction<A extends unknown[], R> = MockedFunction<(...args: A) => R> &
+  CalledWith<A, R>;
 
 interface CalledWith<A extends unknown[], R> {
   /** Stubs the calls whose arguments are equal to these, or satisfy these matchers. */

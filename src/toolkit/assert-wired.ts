@@ -33,7 +33,7 @@ export function assertWired(wiring: AssertWiredOptions): void {
   const options = wiring ?? {};
   const adapter = createAdapter(options);
   const production = productionRule(adapter);
-  load(adapter, production, options);
+  runWiring(adapter, production, options);
   if (options.wire && adapter.boundIdentifiers().size === 0) {
     throw problem('INVALID_OPTION', {
       what: 'The wire function bound nothing, so assertWired() has nothing to check.',
@@ -77,7 +77,7 @@ function productionRule(adapter: Adapter): Pick<Rule, 'answer'> {
   };
 }
 
-function load(adapter: Adapter, production: Pick<Rule, 'answer'>, wiring: Wiring): void {
+function runWiring(adapter: Adapter, production: Pick<Rule, 'answer'>, wiring: Wiring): void {
   const { modules = [], parent, wire } = wiring;
   if (modules.length === 0 && !parent && !wire) {
     throw problem('INVALID_OPTION', {

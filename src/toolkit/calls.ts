@@ -11,14 +11,14 @@ import { mocksOf } from '../resolution/answer.js';
 import type { Overrides } from '../resolution/overrides.js';
 import { mocksGivenTo, type RequestLog } from '../resolution/request-log.js';
 import type { Rule } from '../resolution/rule.js';
-import type { Spies } from './get-spy.js';
+import type { SpiedObjects } from './get-spy.js';
 
 interface CallsContext {
   readonly mockSet: MockSet;
   readonly log: RequestLog;
   readonly rule: Rule;
   readonly overrides: Overrides;
-  readonly spies: Spies | undefined;
+  readonly spied: SpiedObjects | undefined;
 }
 
 /** An argument that is `undefined` by mistake must not pass for none, so this takes the list. */
@@ -39,7 +39,7 @@ export function calls(context: CallsContext, args: unknown[]): RecordedCall[] {
 }
 
 /** Throws if there are none, so that a mistake cannot pass for "no calls". */
-function recordersFor({ log, overrides, spies }: CallsContext, target: Target): object[] {
+function recordersFor({ log, overrides, spied }: CallsContext, target: Target): object[] {
   const { id, slot } = target;
   const answered = log.of(id, slot);
   // An inner automocker may be the one that handed them out.
@@ -47,7 +47,7 @@ function recordersFor({ log, overrides, spies }: CallsContext, target: Target): 
     .of(id)
     .filter((each) => covers(slot, each.slot) && overrides.wasRequested(each));
   const mocks = [...mocksGivenTo(answered), ...requested.flatMap(mocksOf)];
-  const recorders = [...mocks, ...(spies?.of(target) ?? [])];
+  const recorders = [...mocks, ...(spied?.of(target) ?? [])];
   if (recorders.length > 0) return recorders;
   const name = nameWithSlot(id, slot);
   if (answered[0]) {

@@ -43,7 +43,7 @@ interface Fetched {
 }
 
 /** `getSpy`: real objects with call-through spies, and what makes everyone receive those objects. */
-export class Spies {
+export class SpiedObjects {
   /** What Inversify gets in place of a binding whose one instance is spied on. */
   #substitutes = new Map<BindingOrValue, BindingOrValue>();
   /** What we made to spy on objects that we may not change. */

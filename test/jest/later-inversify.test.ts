@@ -46,13 +46,13 @@ const READ_CLASS = 'const classMetadata = params.operations.getClassMetadata(';
 const IS_SATISFIED = 'binding.isSatisfiedBy(bindingConstraints)';
 
 test.each([
-  ['a hooked method is inlined', `${OWN_BINDINGS} ??`, `${INLINED} ??`],
+  ['a patched method is inlined', `${OWN_BINDINGS} ??`, `${INLINED} ??`],
   [
     'it is inlined in chained look-ups',
     `currentBindings = ${OWN_BINDINGS}`,
     `currentBindings = ${INLINED}`,
   ],
-  ['a hooked method is renamed', 'removeAllByServiceId', 'removeService'],
+  ['a patched method is renamed', 'removeAllByServiceId', 'removeService'],
   ['the key of the injectable flag is renamed', 'classIsInjectableFlagReflectKey"', 'flag"'],
   ['the key of class metadata is renamed', 'core/classMetadataReflectKey"', 'core/class"'],
   ["a binding's class is read twice", READ_CLASS, `binding.implementationType; ${READ_CLASS}`],
@@ -61,7 +61,7 @@ test.each([
   ['the cache is reshaped', 'isRight', 'isCached'],
   ['plans are read through another method', 'getByServiceIdentifier', 'getPlain'],
   ['a kind of binding is renamed', 'Instance: "Instance"', 'Instance: "Class"'],
-  ['life-cycle hooks are kept elsewhere', 'preDestroyMethodNames', 'preDestroys'],
+  ['@preDestroy methods are kept elsewhere', 'preDestroyMethodNames', 'preDestroys'],
 ])('it is refused if %s', (_title, before, after) => {
   const { inversify, AutoMocker, assertWired } = loadEdited([before, after]);
   expectToWorkAlone(inversify);

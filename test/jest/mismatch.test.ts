@@ -36,7 +36,7 @@ test.each([
   );
 });
 
-test('an Inversify 6 that lacks a hooked method is refused', () => {
+test('an Inversify 6 that lacks a patched method is refused', () => {
   let edited;
   jest.isolateModules(() => (edited = jest.requireActual('inversify-6')));
   delete edited.Container.prototype._removeServiceFromDictionary;

@@ -18,17 +18,17 @@ type ReturnsOnly<F, R> = F extends Overloaded<never, R> ? true : false;
 type Digit = -1 | 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 /** Those of the values `V` that `F` can return. */
-type Values<F, R, V = Digit | boolean | null | undefined> = V extends unknown
+type Literals<F, R, V = Digit | boolean | null | undefined> = V extends unknown
   ? CanReturn<F, Like<R, V>> extends true
     ? V
     : never
   : never;
 
-type Kind = string | number | bigint | symbol | object;
+type WideType = string | number | bigint | symbol | object;
 
 /** Those of the kinds `K` that `F` returns more of than is `Known`. */
-type Kinds<F, R, Known, K = Kind> = K extends unknown
-  ? ReturnsOnly<F, Like<R, Known | Exclude<Kind | boolean | null | void, K>>> extends true
+type Kinds<F, R, Known, K = WideType> = K extends unknown
+  ? ReturnsOnly<F, Like<R, Known | Exclude<WideType | boolean | null | void, K>>> extends true
     ? never
     : K
   : never;
@@ -39,7 +39,7 @@ type Shape<R> =
   | [Awaited<R>[]]
   | (Awaited<R> extends readonly (infer Item)[] ? [Item] : never);
 
-type AnyButObject = Exclude<Kind, object> | boolean | null | void;
+type AnyButObject = Exclude<WideType, object> | boolean | null | void;
 
 /** Those of the shapes `S` that account for the other objects that `F` returns. */
 type Shapes<F, R, S = Shape<R>> = S extends [infer Other]
@@ -51,7 +51,7 @@ type Shapes<F, R, S = Shape<R>> = S extends [infer Other]
 /** The branches that can be named exactly. */
 type Exact<F, R> =
   | Awaited<R>
-  | Values<F, R>
+  | Literals<F, R>
   | (ReturnsOnly<F, Like<R, Awaited<R> | AnyButObject>> extends true ? never : Shapes<F, R>);
 
 type Branches<F, R> = Exact<F, R> | Kinds<F, R, Exact<F, R>>;

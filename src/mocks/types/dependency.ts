@@ -2,11 +2,11 @@
 type MemberOf<T, Name extends string> = (T & { [key: string]: unknown })[Name];
 
 /** A list comes from `@multiInject`, and holds one mock. */
-type Element<T> = T extends readonly (infer Item)[] ? Item : T;
+type ItemOf<T> = T extends readonly (infer Item)[] ? Item : T;
 
-type Dependency<Member> = unknown extends Member ? Member : Element<NonNullable<Member>>;
+type InjectedType<Member> = unknown extends Member ? Member : ItemOf<NonNullable<Member>>;
 
 /** What the member `Name` of the subject `T` is injected with, or `unknown` if it has none. */
 export type DependencyOf<T, Name extends string> = unknown extends Name
   ? Name // The test's own type argument, in `getMockFor<any>(…)`.
-  : Dependency<MemberOf<T, Name>>;
+  : InjectedType<MemberOf<T, Name>>;

@@ -1,6 +1,6 @@
 import type { Data, IsBuilder } from './data.js';
 import type { MockedCall } from './mocked-call.js';
-import type { PlainSpy, Spy, SpyIfFunction, SpyTypes } from './runner.js';
+import type { PlainSpy, SpyForFunction, SpyIfFunction, SpyTypes } from './runner.js';
 import type { AnyFunction } from './signatures.js';
 
 /**
@@ -37,7 +37,7 @@ type Methods<T, S extends SpyTypes> = {
 type Method<F, S extends SpyTypes> = F extends AnyFunction
   ? keyof F extends never
     ? MockedCall<F, S> & F & PlainSpy<F, S>
-    : MockedCall<F, S> & FunctionMembers<F, S> & F & Spy<F, S>
+    : MockedCall<F, S> & FunctionMembers<F, S> & F & SpyForFunction<F, S>
   : F;
 
 /** `undefined` rules this out where it is the only half. The intersection with `T` removes it. */

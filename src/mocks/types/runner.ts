@@ -18,18 +18,19 @@ type AppliedTo<T, S extends SpyTypes> = S & { readonly type: T };
 export type MockOf<T, S extends SpyTypes> = S extends unknown ? AppliedTo<T, S>['mocked'] : never;
 
 /** The runner's `Spied<T>`. */
-export type SpyOf<T, S extends SpyTypes> = AppliedTo<T, S>['spied'];
+export type SpiedOf<T, S extends SpyTypes> = AppliedTo<T, S>['spied'];
 
 /** The runner's spy for `F`, a function without members. */
 export type PlainSpy<F, S extends SpyTypes> = AppliedTo<F, S>['spy'];
 
 /** The runner's spy for `F`. The function's own members win: `axios.get` is not Sinon's `get`. */
-export type Spy<F, S extends SpyTypes> = keyof F & keyof PlainSpy<() => void, S> extends never
+export type SpyForFunction<F, S extends SpyTypes> = keyof F &
+  keyof PlainSpy<() => void, S> extends never
   ? PlainSpy<F, S>
   : Omit<PlainSpy<F, S>, string extends keyof F ? never : keyof F>;
 
 export type SpyIfFunction<T, S extends SpyTypes> = unknown extends T
   ? unknown
   : [T] extends [AnyFunction]
-    ? Spy<T, S>
+    ? SpyForFunction<T, S>
     : unknown;

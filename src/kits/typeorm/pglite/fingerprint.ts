@@ -8,12 +8,12 @@ const classesByText = new Map<string, unknown[]>();
 
 /** `options` are those that bear on the schema. */
 export function fingerprintOf(source: TypeOrm.DataSource, options: object): string {
-  const entities = source.entityMetadatas.map((entity) => JSON.stringify(describe(entity, source)));
+  const entities = source.entityMetadatas.map((entity) => JSON.stringify(shapeOf(entity, source)));
   const description = [options, entities.sort(), source.migrations.map(describeMigration)];
   return createHash('sha256').update(JSON.stringify(description)).digest('hex');
 }
 
-function describe(entity: TypeOrm.EntityMetadata, source: TypeOrm.DataSource): unknown {
+function shapeOf(entity: TypeOrm.EntityMetadata, source: TypeOrm.DataSource): unknown {
   const { expression, tableType, synchronize, foreignKeys, tableMetadataArgs } = entity;
   const isView = tableType === 'view';
   return {

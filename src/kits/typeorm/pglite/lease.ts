@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { runInThisContext } from 'node:vm';
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
-import type { Reply, Request, Requests } from './requests.js';
+import type { Reply, WorkerCall, WorkerMethods } from './worker-calls.js';
 
 const THREAD_OPTIONS = {
   // The runner's own flags, such as a loader for TypeScript, are not meant for this thread.
@@ -46,13 +46,13 @@ export class Lease {
     });
   }
 
-  async ask<Name extends keyof Requests>(
+  async ask<Name extends keyof WorkerMethods>(
     name: Name,
-    ...args: Parameters<Requests[Name]>
-  ): Promise<Awaited<ReturnType<Requests[Name]>>> {
+    ...args: Parameters<WorkerMethods[Name]>
+  ): Promise<Awaited<ReturnType<WorkerMethods[Name]>>> {
     const reply = this.#end ?? (await this.#post({ name, args }));
     if ('failure' in reply) throw new Error(`PGlite failed. ${reply.failure}`);
-    return reply.value as Awaited<ReturnType<Requests[Name]>>;
+    return reply.value as Awaited<ReturnType<WorkerMethods[Name]>>;
   }
 
   /** Hands the database back. One that has failed is never used again, so nothing is reported. */
@@ -62,9 +62,9 @@ export class Lease {
   }
 
   /** The port keeps the process alive only while an answer is due. */
-  #post(request: Request): Promise<Reply> {
+  #post(call: WorkerCall): Promise<Reply> {
     this.#port.ref();
-    this.#port.postMessage(request);
+    this.#port.postMessage(call);
     return new Promise((resolve) => this.#waiting.push(resolve));
   }
 

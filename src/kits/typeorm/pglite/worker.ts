@@ -2,7 +2,7 @@
 // sandbox, and a thread also outlives the test file that started it.
 import { parentPort, type MessagePort } from 'node:worker_threads';
 import { Database } from './database.js';
-import type { Reply, Request, Requests } from './requests.js';
+import type { Reply, WorkerCall, WorkerMethods } from './worker-calls.js';
 
 /** A database takes about 200 MB, and a copy of its files 40 MB. */
 const MAX_IDLE = 3;
@@ -27,7 +27,7 @@ async function startBlank(): Promise<Database> {
 }
 
 /** One data source's use of a database, which no other has until it is released. */
-class Lease implements Requests {
+class LeasedDatabase implements WorkerMethods {
   #database!: Database;
   #fingerprint = '';
   #timeZone = '';
@@ -66,14 +66,14 @@ class Lease implements Requests {
 }
 
 parentPort?.on('message', (port: MessagePort) => {
-  const lease = new Lease();
-  const answer = ({ name, args }: Request): Promise<Reply> =>
+  const lease = new LeasedDatabase();
+  const answer = ({ name, args }: WorkerCall): Promise<Reply> =>
     (Reflect.apply(lease[name], lease, args) as Promise<unknown>).then(
       (value) => ({ value }),
       (error: unknown) => ({ failure: String((error as Partial<Error>).message ?? error) }),
     );
   let previous = Promise.resolve();
-  port.on('message', (request: Request) => {
-    previous = previous.then(async () => port.postMessage(await answer(request)));
+  port.on('message', (call: WorkerCall) => {
+    previous = previous.then(async () => port.postMessage(await answer(call)));
   });
 });

@@ -1,13 +1,13 @@
 export type Nested = (string | null | Nested)[];
 
-const TOKEN = /[{}]|"(?:[^"\\]|\\.)*"|[^\s{},"](?:[^{},]*[^\s{},])?/g;
+const ARRAY_TOKEN = /[{}]|"(?:[^"\\]|\\.)*"|[^\s{},"](?:[^{},]*[^\s{},])?/g;
 
 /** Reads Postgres's notation for an array, such as `{a,"b c",NULL}`. */
 export function parseArrayLiteral(text: string): Nested | undefined {
   if (!/^\s*\{.*\}\s*$/s.test(text)) return undefined;
   const outermost: Nested = [];
   const open = [outermost];
-  for (const [token] of text.matchAll(TOKEN)) {
+  for (const [token] of text.matchAll(ARRAY_TOKEN)) {
     const current = open.at(-1);
     if (token === '{') {
       const inner: Nested = [];

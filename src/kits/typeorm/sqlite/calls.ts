@@ -4,28 +4,28 @@ import { TIMESTAMP, TRUNCATED } from './literals.js';
 import { Unsupported } from './refusal.js';
 
 /** Gives `undefined` for arguments with which SQLite would give another result. */
-type Call = (...args: string[]) => string | undefined;
+type CallTranslator = (...args: string[]) => string | undefined;
 
 const renamed =
-  (name: string): Call =>
+  (name: string): CallTranslator =>
   (...args) =>
     `${name}(${args.join(', ')})`;
 
 const countOf =
-  (condition: string): Call =>
+  (condition: string): CallTranslator =>
   (...args) =>
     `(${args.map((each) => `((${each}) ${condition})`).join(' + ')})`;
 
 /** Postgres passes over nulls, where SQLite's `max` and `min` give null. */
 const extreme =
-  (name: string): Call =>
+  (name: string): CallTranslator =>
   (...args) =>
     args.length === 1
       ? `(${args.join()})`
       : `${name}(${args.map((each) => `coalesce(${each}, ${args.join(', ')})`).join(', ')})`;
 
 /** sql.js's own `floor` logs that it is deprecated. A random number can be read only once. */
-const floor: Call = (number) => {
+const floor: CallTranslator = (number) => {
   const whole = `CAST(${number} AS ${TRUNCATED})`;
   if (!number.includes('random(')) return `(${whole} - ((${number}) < ${whole}))`;
   // To drop the fraction is right only for a number that cannot be negative.
@@ -33,7 +33,7 @@ const floor: Call = (number) => {
 };
 
 /** Postgres counts a negative start from before the text, and SQLite from its end. */
-const substring: Call = (text, ...range) =>
+const substring: CallTranslator = (text, ...range) =>
   range.some((each) => /^[(']*-/.test(each)) ? undefined : renamed('substr')(text, ...range);
 
 /** Other JSON, for which Postgres has an error or a rule of its own, fails as malformed. */
@@ -43,7 +43,7 @@ export function onJsonType(type: 'array' | 'object', json: string, sql: string):
 
 /** SQLite would write a boolean as a number, a date in its own way, and a cast string as a string. */
 const jsonOf =
-  (name: string): Call =>
+  (name: string): CallTranslator =>
   (...args) => {
     const members = args.map((each) =>
       /^(true|false)$/i.test(each) ? `json('${each.toLowerCase()}')` : each,
@@ -57,7 +57,7 @@ const jsonOf =
 const lengthOf = (array: string): string | undefined =>
   /^\(*'|json_array\(.*json_array\(/.test(array) ? undefined : `json_array_length(${array})`;
 
-const jsonType: Call = (json) =>
+const jsonType: CallTranslator = (json) =>
   `(CASE json_type(${json}) WHEN 'text' THEN 'string' WHEN 'integer' THEN 'number' WHEN 'real' THEN 'number' WHEN 'true' THEN 'boolean' WHEN 'false' THEN 'boolean' ELSE json_type(${json}) END)`;
 
 const DATE_PARTS: Record<string, string> = {
@@ -81,7 +81,7 @@ const STARTS: Record<string, string> = {
 
 const unitOf = (text: string): string => text.replaceAll("'", '').toLowerCase();
 
-const datePart: Call = (unit, date) => {
+const datePart: CallTranslator = (unit, date) => {
   if (unitOf(unit) === 'epoch') {
     return `(strftime('%s', ${date}) + strftime('%f', ${date}) - strftime('%S', ${date}))`;
   }
@@ -90,7 +90,7 @@ const datePart: Call = (unit, date) => {
   return format && `CAST(strftime('${format}', ${date}) AS INTEGER)`;
 };
 
-const CALLS: Record<string, Call> = {
+const CALLS: Record<string, CallTranslator> = {
   char_length: renamed('length'),
   character_length: renamed('length'),
   octet_length: (text) => (text.includes('\\') ? undefined : `length(CAST(${text} AS BLOB))`),

@@ -1,5 +1,5 @@
 // Translates the SQL that an entity holds, in defaults, checks and generated columns, for SQLite.
-// It is not a parser. Each finished piece is replaced with a token, «n», from the inside outwards,
+// It is not a parser. Each finished piece is replaced with a placeholder, «n», from the inside outwards,
 // so that a pattern never meets quotes or nested brackets. What it does not know stays as it is.
 import { parseArrayLiteral } from './array-literal.js';
 import { onJsonType, translateCall } from './calls.js';
@@ -8,12 +8,12 @@ import { CONTAINMENT } from './functions.js';
 import { literalOf, NOW, TIMESTAMP } from './literals.js';
 import { Unsupported } from './refusal.js';
 
-const TOKEN = String.raw`«\d+»`;
-const OPERAND = String.raw`(?:${TOKEN}|\b[\w.]+)`;
-const TYPE = String.raw`(?:${TOKEN}|\w+)(?:\.(?:${TOKEN}|\w+))?(?: varying| precision)?(?:\([\d, ]+\))?(?: with(?:out)? time zone)?(?:\[\])*`;
+const PLACEHOLDER_PATTERN = String.raw`«\d+»`;
+const OPERAND_PATTERN = String.raw`(?:${PLACEHOLDER_PATTERN}|\b[\w.]+)`;
+const TYPE = String.raw`(?:${PLACEHOLDER_PATTERN}|\w+)(?:\.(?:${PLACEHOLDER_PATTERN}|\w+))?(?: varying| precision)?(?:\([\d, ]+\))?(?: with(?:out)? time zone)?(?:\[\])*`;
 const CLOCK = String.raw`\b(?:(?:now|sysdate|getdate|(?:clock|statement|transaction)_timestamp)\(\d*\)|(?:current_timestamp|localtimestamp|utc_timestamp)\b(?:\(\d*\))?)`;
 const UNIT = 'second|minute|hour|day|week|month|year';
-const KEYWORD = /^(and|or|not|in|is|when|then|else|case|between|like|regexp|from|for)$/i;
+const EXPRESSION_KEYWORD = /^(and|or|not|in|is|when|then|else|case|between|like|regexp|from|for)$/i;
 
 const ENDS_IN_SQLITE_TYPE = / as (integer|text|blob) ?$/i;
 
@@ -37,29 +37,31 @@ class Translation {
 
   of(expression: string): string {
     let sql = expression
-      .replace(QUOTED, (text) => this.#token(text))
+      .replace(QUOTED, (text) => this.#placeholder(text))
       .replace(/(?:--.*|\s)+/g, ' ')
       .replace(/ on update .*/i, '')
       .replace(pattern(String.raw`\b(?:public|extensions|pg_catalog)\.(?=\w+\()`), '')
       .replace(pattern(String.raw`\b_(?:utf8\w*|latin1)(?=«)`), '')
-      .replace(pattern(String.raw`(${TOKEN})::interval\b`), 'interval $1')
-      .replace(pattern(String.raw`(?<=::|\bas )${TYPE}`), (type) => this.#token(this.#text(type)))
+      .replace(pattern(String.raw`(${PLACEHOLDER_PATTERN})::interval\b`), 'interval $1')
+      .replace(pattern(String.raw`(?<=::|\bas )${TYPE}`), (type) =>
+        this.#placeholder(this.#text(type)),
+      )
       // Only in SQLite does random() give a whole number, which abs or % then makes usable.
       .replace(/(?<!abs\()\brandom\(\)(?! ?%)/gi, 'rand()')
-      .replace(pattern(CLOCK), () => this.#token(NOW))
+      .replace(pattern(CLOCK), () => this.#placeholder(NOW))
       .replace(/\b(?:curdate|current_date|utc_date)\b(?:\(\))?/gi, 'CURRENT_DATE')
       .replace(/\b(?:curtime|current_time|localtime)\b(?:\(\d*\))?/gi, 'CURRENT_TIME');
     while (INNERMOST_BRACKETS.test(sql)) {
       sql = sql.replace(INNERMOST_BRACKETS, (_, name = '', space, inside: string, elements) =>
         typeof elements === 'string'
-          ? this.#token(`json_array(${this.#text(this.#operators(elements))})`)
+          ? this.#placeholder(`json_array(${this.#text(this.#operators(elements))})`)
           : this.#brackets(name as string, space as string, inside),
       );
     }
     return this.#text(this.#operators(sql)).trim();
   }
 
-  #token(piece: string): string {
+  #placeholder(piece: string): string {
     return `«${this.#pieces.push(piece) - 1}»`;
   }
 
@@ -70,16 +72,18 @@ class Translation {
   /** A call, or brackets that only group. */
   #brackets(name: string, space: string, inside: string): string {
     const finished = (sql: string): string => this.#text(this.#operators(sql)).trim();
-    if (name === '' || KEYWORD.test(name)) {
-      return `${name}${space || (name && ' ')}${this.#token(`(${finished(inside)})`)}`;
+    if (name === '' || EXPRESSION_KEYWORD.test(name)) {
+      return `${name}${space || (name && ' ')}${this.#placeholder(`(${finished(inside)})`)}`;
     }
-    if (/^(any|all)$/i.test(name)) return `${name} ${this.#token(finished(inside))}`;
+    if (/^(any|all)$/i.test(name)) return `${name} ${this.#placeholder(finished(inside))}`;
     if (/^cast$/i.test(name) && !ENDS_IN_SQLITE_TYPE.test(this.#text(inside))) {
       const [value = '', type = ''] = inside.split(/ as /i);
-      return this.#token(translateCast(finished(value), this.#text(type).trim()));
+      return this.#placeholder(translateCast(finished(value), this.#text(type).trim()));
     }
     if (/^date_(add|sub)$/i.test(name)) {
-      return this.#token(`(${finished(inside.replace(',', /add$/i.test(name) ? ' +' : ' -'))})`);
+      return this.#placeholder(
+        `(${finished(inside.replace(',', /add$/i.test(name) ? ' +' : ' -'))})`,
+      );
     }
     const list = /^trim$/i.test(name) ? inside.replace(/^ ?both from /i, '') : inside;
     // Without FROM, the number after FOR would be taken for the start.
@@ -89,7 +93,7 @@ class Translation {
     // These separate their arguments with words, as in `extract(year from born)`.
     const separator = /^(extract|substring|position)$/i.test(name) ? /,| (?:from|for|in) /i : ',';
     const args = list.trim() === '' ? [] : list.split(separator).map(finished);
-    return this.#token(translateCall(name, args) ?? `${name}(${finished(list)})`);
+    return this.#placeholder(translateCall(name, args) ?? `${name}(${finished(list)})`);
   }
 
   /** Translates the operators in SQL that has no brackets left. */
@@ -101,30 +105,36 @@ class Translation {
       for (let match = from.exec(sql); match; match = from.exec(sql)) {
         const [whole, ...parts] = match;
         const piece = to(...parts.map((part = '') => this.#text(part))) ?? this.#text(whole);
-        sql = sql.replace(from, this.#token(piece));
+        sql = sql.replace(from, this.#placeholder(piece));
       }
     };
-    const binary = (operator: string): string => `(${OPERAND}) ?(${operator}) ?(${OPERAND})`;
+    const binary = (operator: string): string =>
+      `(${OPERAND_PATTERN}) ?(${operator}) ?(${OPERAND_PATTERN})`;
 
-    rewrite(`(${OPERAND})::(${TOKEN})`, translateCast);
-    rewrite(`(${OPERAND}) at time zone (${OPERAND})`, (date, zone) =>
+    rewrite(`(${OPERAND_PATTERN})::(${PLACEHOLDER_PATTERN})`, translateCast);
+    rewrite(`(${OPERAND_PATTERN}) at time zone (${OPERAND_PATTERN})`, (date, zone) =>
       translateCall('timezone', [zone, date]),
     );
     rewrite(binary('->>?'), (json, arrow, key) => `(${json} ${arrow} ${key})`);
     rewrite(binary(String.raw`\?`), (json, _, key) =>
       onJsonType('object', json, `(${json} -> ${key}) IS NOT NULL`),
     );
-    rewrite(`(${OPERAND}) ?([+-]) ?interval (${OPERAND})(?: (${UNIT})\\b)?`, shifted);
+    rewrite(
+      `(${OPERAND_PATTERN}) ?([+-]) ?interval (${OPERAND_PATTERN})(?: (${UNIT})\\b)?`,
+      shifted,
+    );
     rewrite(
       String.raw`CURRENT_DATE ?([+-]) ?(\d+)\b`,
       (sign, days) => `date(CURRENT_DATE, '${sign}${days} day')`,
     );
     rewrite(binary('@>|<@'), (a, operator, b) => this.#containment(a, operator, b));
-    rewrite(`(${OPERAND}) ?&& ?(${OPERAND})`, (a, b) =>
+    rewrite(`(${OPERAND_PATTERN}) ?&& ?(${OPERAND_PATTERN})`, (a, b) =>
       this.#isArray(a) || this.#isArray(b) ? this.#containment(a, '&&', b) : undefined,
     );
-    rewrite(`(${OPERAND}) ?(= ?any|(?:<>|!=) ?all) (${TOKEN})`, (value, operator, array) =>
-      among(value, operator.startsWith('=') ? '' : 'NOT ', asJson(array)),
+    rewrite(
+      `(${OPERAND_PATTERN}) ?(= ?any|(?:<>|!=) ?all) (${PLACEHOLDER_PATTERN})`,
+      (value, operator, array) =>
+        among(value, operator.startsWith('=') ? '' : 'NOT ', asJson(array)),
     );
     return sql
       .replace(/ ?(!?)~(\*?) ?(?=«)/g, (_, not, ignoresCase) =>

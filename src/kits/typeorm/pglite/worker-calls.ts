@@ -1,6 +1,6 @@
 // What a data source asks of the worker thread, on a port of its own, and what it gets back.
 
-export interface Requests {
+export interface WorkerMethods {
   /** Takes a database. The answer is whether it has the schema with this fingerprint already. */
   open(fingerprint: string, timeZone: string): Promise<boolean>;
   /** Runs messages of Postgres's wire protocol, and gives the messages that answer them. */
@@ -10,8 +10,8 @@ export interface Requests {
   release(): Promise<void>;
 }
 
-export interface Request {
-  readonly name: keyof Requests;
+export interface WorkerCall {
+  readonly name: keyof WorkerMethods;
   readonly args: unknown[];
 }
 
