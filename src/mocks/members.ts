@@ -3,11 +3,10 @@ import { isObject, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
 import { declaredBy, isOnEveryObject, mockFunctionOf } from './mocked-class.js';
 import { QuietPromise } from './quiet-promise.js';
-import { isMockFunction } from './runner.js';
+import { absent, isMockFunction } from './runner.js';
 
 type Reader = (mock: MockState, key: PropertyKey) => unknown;
 
-const absent: Reader = () => undefined;
 const fromObject: Reader = (_mock, key) => Reflect.get(Object.prototype, key);
 
 const ordinary: Reader = (mock, key) => {
@@ -59,12 +58,6 @@ const FIXED = new Map<PropertyKey, Reader>([
   [Symbol.toStringTag, absent],
   [Symbol.iterator, iterable(function* () {})],
   [Symbol.asyncIterator, iterable(async function* () {})],
-  // Failure messages ask this of every value, to spot a custom element.
-  [
-    'hasAttribute',
-    (mock, key) =>
-      mock.member(key, { serves: ([name]) => name === 'is', answer: () => false }).proxy,
-  ],
 ]);
 
 /** These give way to a member of the mocked class. */
@@ -82,8 +75,7 @@ const RESERVED = new Map<PropertyKey, Reader>([
   ['propertyIsEnumerable', fromObject],
   ['__proto__', (mock) => Reflect.getPrototypeOf(mock.proxy)],
   [Symbol.hasInstance, (mock) => (value: unknown) => mock.construction.hasMade(value)],
-  // Libraries take whatever has one of these for a matcher, a React element or a DOM node.
-  ['asymmetricMatch', absent],
+  // Libraries take whatever has one of these for a React element or a DOM node.
   ['$$typeof', absent],
   ['nodeType', absent],
 ]);
@@ -94,6 +86,8 @@ export function readMember(mock: MockState, key: PropertyKey, receiver: unknown)
   if (original) return readFromSpy(mock, original, key, receiver);
   const fixed = FIXED.get(key);
   if (fixed) return fixed(mock, key);
+  const probe = mock.set.runner.probedMethods.get(key);
+  if (probe) return mock.member(key, probe).proxy;
   const declared = declaredBy(mock, key);
   if (declared) {
     const getter = mockFunctionOf(mock.set, declared.get);

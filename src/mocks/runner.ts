@@ -76,6 +76,8 @@ export interface MockOnRunner {
 /** `otherwise` gives what the member would be if the runner did not reserve it. */
 export type MemberReader = (mock: MockOnRunner, otherwise: () => unknown) => unknown;
 
+export const absent = (): undefined => undefined;
+
 /** The calls that a mock function remembers, and their places in the runner's order of all calls. */
 export interface History {
   readonly args: readonly unknown[][];
@@ -102,13 +104,15 @@ export interface Runner {
   readonly reservedMembers: ReadonlyMap<PropertyKey, MemberReader>;
   /** Members that one function of the runner must not see, each with the name of that function. */
   readonly hiddenMembers: ReadonlyMap<PropertyKey, string>;
+  /** The methods that the runner calls on any value, whatever its class, and their answers. */
+  readonly probedMethods: ReadonlyMap<PropertyKey, BuiltIn>;
   /** Whether the runner itself reads that member, to learn what kind of value the mock is. */
   isProbe(mock: MockOnRunner, key: PropertyKey | undefined): boolean;
   /** The members that only a mock function has, and for which libraries ask `in`. */
   readonly markers: readonly PropertyKey[];
   /** The names of the methods that stub a result, and a result for certain arguments. */
   readonly words: { readonly returns: string; readonly withArgs: string };
-  /** What to say if it is the runner that called a strict mock. `callers` has the nearest first. */
+  /** What to say if it is the runner that called a strict mock. It gets the three nearest callers. */
   readonly explainOwnCall?: (
     path: string,
     callers: readonly unknown[],

@@ -1,8 +1,6 @@
 // The types of mocks, for any runner. Each runner fills in `SpyTypes` with its own spies.
-export type { ExpectedArguments, Matcher } from './types/arguments.js';
 export type { DependencyOf } from './types/dependency.js';
 export type { DeepMock } from './types/mock.js';
-export type { HasNever, Implementable, NeverAsUnknown } from './types/never-parameters.js';
 export type { OverloadedMethods, SignatureTypes } from './types/overloads.js';
 export type { MockOf, SpiedOf, SpyTypes } from './types/runner.js';
 export type { ArgumentsOf, EveryArguments, EveryResult, ResultOf } from './types/signatures.js';

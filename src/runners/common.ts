@@ -1,8 +1,12 @@
 // What the runners share. Any of them may meet a mock that was made for another.
-import type { MemberReader, MockOnRunner, Runner, Spy } from '../mocks/runner.js';
+import {
+  absent,
+  type MemberReader,
+  type MockOnRunner,
+  type Runner,
+  type Spy,
+} from '../mocks/runner.js';
 import type { Code } from '../model/values.js';
-
-export const absent: MemberReader = () => undefined;
 
 /** The runner's resets reach only enumerable members, so ours go deep by themselves. */
 export function onEverySpy(action: (spy: Spy) => unknown): (mock: MockOnRunner) => () => object {
@@ -18,19 +22,25 @@ export function withThis(answer: (self: unknown, args: unknown[]) => unknown): C
   };
 }
 
-/** Jest takes whatever has both `calls.all` and `calls.count` for a Jasmine spy. */
-export const NO_JASMINE_SPY: [string, MemberReader] = [
-  'all',
-  (mock, otherwise) => (mock.path.endsWith('.calls') ? undefined : otherwise()),
+/** Without these, Jest and Vitest would take a mock for something else. */
+export const NOT_MISTAKEN: [string, MemberReader][] = [
+  // A Jasmine spy is whatever has both `calls.all` and `calls.count`.
+  ['all', (mock, otherwise) => (mock.path.endsWith('.calls') ? undefined : otherwise())],
+  // A matcher is whatever has this.
+  ['asymmetricMatch', absent],
 ];
 
 const ASKED_OF_A_SPY = new Set<unknown>(['calls', 'proxy', 'displayName']);
 
-export const COMMON: Pick<Runner, 'hiddenMembers' | 'isProbe'> = {
+export const COMMON: Pick<Runner, 'hiddenMembers' | 'probedMethods' | 'isProbe'> = {
   // Jest would take a thrown mock for an error, and crash while it formats the report.
   hiddenMembers: new Map([
     ['message', '_getError'],
     ['stack', '_getError'],
+  ]),
+  // Failure messages ask this of every value, to spot a custom element.
+  probedMethods: new Map([
+    ['hasAttribute', { serves: ([name]) => name === 'is', answer: () => false }],
   ]),
   // Failure messages ask every value for the first, and assertions ask a spy for the others.
   isProbe: ({ existingSpy }, key) =>

@@ -1,6 +1,6 @@
 // What Jest and Vitest have in common.
-import type { MemberReader, MockOnRunner, Runner } from '../mocks/runner.js';
-import { absent, COMMON, NO_JASMINE_SPY, onEverySpy } from './common.js';
+import { absent, type MemberReader, type MockOnRunner, type Runner } from '../mocks/runner.js';
+import { COMMON, NOT_MISTAKEN, onEverySpy } from './common.js';
 import { JestStyleSpy } from './jest-style-spy.js';
 import { callOr, historyOf, record, TINYSPY, type MockLibrary } from './mock-function.js';
 
@@ -23,7 +23,7 @@ const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
   ['mockReset', mockReset],
   ['mockRestore', mockRestore],
   [Symbol.dispose, dispose],
-  NO_JASMINE_SPY,
+  ...NOT_MISTAKEN,
   // By these, jest-mock-extended knows its own mocks, and jest-when its matchers and its state.
   ['_isMockObject', absent],
   ['_isFunctionMatcher', absent],

@@ -1,7 +1,12 @@
 import type { MockProxy } from 'jest-mock-extended';
-import type { ArgumentsOf, DeepMock, ExpectedArguments, ResultOf } from '../mocks/types.js';
-import type { HasNever, Implementable, NeverAsUnknown } from '../mocks/types.js';
+import type { ArgumentsOf, DeepMock, ResultOf } from '../mocks/types.js';
 import type { OverloadedMethods, SignatureTypes, SpiedObject, SpyTypes } from '../mocks/types.js';
+import type { ExpectedArguments } from './jest-style-types/arguments.js';
+import type {
+  HasNever,
+  Implementable,
+  NeverAsUnknown,
+} from './jest-style-types/never-parameters.js';
 
 /** What `getMock` returns: a `T` whose methods, at any depth, are Jest mock functions. */
 export type Mocked<T> = DeepMock<T, JestSpies>;

@@ -1,7 +1,7 @@
 import sinon from 'sinon';
 import type { MemberReader, MockOnRunner, Runner } from '../mocks/runner.js';
 import type { Code } from '../model/values.js';
-import { COMMON, NO_JASMINE_SPY, onEverySpy } from './common.js';
+import { COMMON, NOT_MISTAKEN, onEverySpy } from './common.js';
 import { callOr, historyOf, record, type SinonFunction } from './sinon-function.js';
 import { SinonSpy } from './sinon-spy.js';
 
@@ -70,7 +70,7 @@ export const sinonRunner: Runner = {
     ['resetHistory', onEverySpy((spy) => spy.clear())],
     ['resetBehavior', resetBehavior],
     ['restore', readRestore],
-    NO_JASMINE_SPY,
+    ...NOT_MISTAKEN,
   ]),
   markers: ['isSinonProxy'],
   words: { returns: 'returns', withArgs: 'withArgs' },

@@ -1,8 +1,12 @@
 import type { MockedFunction } from 'vitest';
-import type { ArgumentsOf, DeepMock, ExpectedArguments, Matcher } from '../mocks/types.js';
-import type { HasNever, Implementable, NeverAsUnknown } from '../mocks/types.js';
-import type { OverloadedMethods, ResultOf, SignatureTypes } from '../mocks/types.js';
-import type { SpiedObject, SpyTypes } from '../mocks/types.js';
+import type { ArgumentsOf, DeepMock, ResultOf } from '../mocks/types.js';
+import type { OverloadedMethods, SignatureTypes, SpiedObject, SpyTypes } from '../mocks/types.js';
+import type { ExpectedArguments, Matcher } from './jest-style-types/arguments.js';
+import type {
+  HasNever,
+  Implementable,
+  NeverAsUnknown,
+} from './jest-style-types/never-parameters.js';
 
 /** What `getMock` returns: a `T` whose methods, at any depth, are Vitest mock functions. */
 export type Mocked<T> = DeepMock<T, VitestSpies>;

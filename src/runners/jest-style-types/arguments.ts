@@ -1,5 +1,5 @@
-import type { Primitive } from './data.js';
-import type { AnyFunction } from './signatures.js';
+import type { Primitive } from '../../mocks/types/data.js';
+import type { AnyFunction } from '../../mocks/types/signatures.js';
 
 /** What `expect.any(Date)` and its like have in common. */
 export interface Matcher<T = unknown> {

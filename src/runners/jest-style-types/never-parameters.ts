@@ -1,6 +1,6 @@
 // At the constraint of `T`, the parameter of `<T>(key: keyof T) => R` is `never`. `ReturnType` gives
 // up on such a function, and then a runner's spy would take any result.
-import type { Signature } from './signatures.js';
+import type { Signature } from '../../mocks/types/signatures.js';
 
 export type HasNever<A extends unknown[]> = unknown extends ReturnType<Taking<A>> ? true : false;
 
