@@ -11,7 +11,9 @@ import { isObject } from '../model/values.js';
 import type { AnsweredRequest, RequestLog } from '../resolution/request-log.js';
 import { isMockedOptional, readsUndefined, wiringHints, type HintContext } from './hints.js';
 
-const MARKER = '\n\n[inversify-automocker] ';
+/** Begins each note that we add to an error. */
+export const TAG = '[inversify-automocker]';
+const MARKER = `\n\n${TAG} `;
 const QUOTED_MEMBERS = 8;
 
 export interface NoteContext extends HintContext {

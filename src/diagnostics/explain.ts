@@ -3,7 +3,7 @@ import { mockOf } from '../mocks/mock-state.js';
 import { classOf, isValue, type Binding } from '../model/binding.js';
 import { nameOf } from '../model/identifier.js';
 import { isParameterOfPlainClass } from '../model/request.js';
-import { oneLine, show } from '../model/show.js';
+import { firstLine, oneLine, show } from '../model/show.js';
 import { nameWithSlot, slotOf } from '../model/slot.js';
 import { gives } from '../resolution/answer.js';
 import { noSubject } from '../resolution/error-messages.js';
@@ -92,7 +92,7 @@ function verdict(context: ExplainContext, node: Node): string {
   if (error || !answer) {
     const { code, message } = Object(error) as { code?: string; message?: string };
     const mark = code === 'CIRCULAR_DEPENDENCY' ? 'circular' : 'error';
-    return `${mark} (${String(message).split('\n', 1).join('')})`;
+    return `${mark} (${firstLine(String(message))})`;
   }
   const [override] = answer.overrides ?? [];
   const byTest = `by ${override?.method}()`;

@@ -7,10 +7,10 @@ import { indent } from '../model/error.js';
 import { nameWithSlot } from '../model/slot.js';
 import { isObject } from '../model/values.js';
 import type { RequestLog } from '../resolution/request-log.js';
+import { TAG } from './error-note.js';
 import { isMockedOptional, wiringHints, type HintContext } from './hints.js';
 import { describeUnseen } from './verify.js';
 
-const TAG = '[inversify-automocker]';
 const LISTED_CALLS = 8;
 const LISTED_MEMBERS = 12;
 /** Our note on an earlier test that threw the same object, and the frames of the stack. */

@@ -4,7 +4,7 @@ import { classOf } from '../model/binding.js';
 import { AutoMockerError, problem } from '../model/error.js';
 import { kindOfIdentifier, nameOf, type Class, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
-import { show } from '../model/show.js';
+import { firstLine, show } from '../model/show.js';
 import { nameAndTagsOf, nameWithSlot } from '../model/slot.js';
 import type { Override } from '../resolution/answer.js';
 import { borrowedMocks } from '../resolution/get-mock.js';
@@ -62,7 +62,7 @@ function isRefusal(error: unknown): error is AutoMockerError {
 /** One line on an error that the code under test may have kept from the test. */
 export function describeUnseen(error: unknown): string {
   return isRefusal(error)
-    ? error.message.split('\n', 1).join('')
+    ? firstLine(error.message)
     : `A callback given to a mock's then() threw ${show(error)}`;
 }
 
@@ -85,8 +85,7 @@ function unrequested(context: VerifyContext, override: Override): Finding[] {
   const twin = elsewhere.find(({ request }) => nameOf(request.id) === nameOf(id));
   if (twin) return [aboutTwin(text, id, twin.request)];
   const isInUse = (mock: MockState): boolean | undefined => mock.existingSpy?.wasCalled;
-  // The test may have wanted the mock only as an argument.
-  if (method === 'getMock' && mockOf(values[0]?.value)?.tree().some(isInUse)) return [];
+  if (override.mayBeForArgument && mockOf(values[0]?.value)?.tree().some(isInUse)) return [];
   const bound = elsewhere.find(({ answer }) => answer.bindings?.map(classOf).includes(id as Class));
   if (bound) {
     return [

@@ -124,6 +124,10 @@ export abstract class Adapter<B extends Binding = Binding> {
     return [...this.#copies.values()];
   }
 
+  isAlias(binding: B): boolean {
+    return this.aliasTarget(binding) !== undefined;
+  }
+
   noteBuilt(binding: B): void {
     if (binding.isOwnedByTest || (binding.inherited && isConstant(binding))) return;
     this.built.delete(binding);

@@ -2,6 +2,7 @@
 import { isConstant, valueOf, type Binding, type Value } from '../model/binding.js';
 import { problem } from '../model/error.js';
 import { nameOf, type Identifier } from '../model/identifier.js';
+import { firstLine } from '../model/show.js';
 import { isObject } from '../model/values.js';
 import { isAboutNoBinding } from './thrown-errors.js';
 
@@ -49,7 +50,7 @@ function activate<B extends Binding>(parent: Parent<B>, binding: B): unknown {
     const name = nameOf(binding.serviceIdentifier);
     throw problem('MISSING_BINDINGS', {
       what: `The parent's constant ${name} has an activation handler that asks for something which the parent does not bind. The handler gets no mocks, because it could store them in the constant.`,
-      where: (cause as Error).message.split('\n', 1),
+      where: firstLine((cause as Error).message),
       fix: `Replace the constant with getMock(${name}) or inject(${name}, …), or bind it in modules.`,
       cause,
     });

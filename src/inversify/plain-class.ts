@@ -1,7 +1,7 @@
 // Lets Inversify build a plain class: one with none of its decorators. The planner is shown a blank
 // class instead, whose parameters are decorated to ask for the names of the plain class's own.
 import type { Binding } from '../model/binding.js';
-import { constructorParametersOf, lineage } from '../parser/class-source.js';
+import { lineage, namedParametersOf } from '../parser/class-source.js';
 import { problem } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import type { InversifyModule } from './adapter.js';
@@ -17,7 +17,7 @@ export function withParametersByName<B extends Binding>(inversify: InversifyModu
       fix: "Put import 'reflect-metadata' at the top of the test file.",
     });
   }
-  const parameters = constructorParametersOf(type).filter(({ isRest }) => !isRest);
+  const parameters = namedParametersOf(type);
   const plannedClass = class {};
   Object.defineProperty(plannedClass, 'name', { value: nameOf(type) });
   const declaredTypes = parameterTypesOf(type).slice(0, parameters.length);

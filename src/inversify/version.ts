@@ -1,5 +1,6 @@
 // Tells which major of Inversify made a container, and says what to do about the wrong one.
 import { problem, type AutoMockerError } from '../model/error.js';
+import { firstLine } from '../model/show.js';
 
 /** The latest release that the tests run on. */
 const LAST_TESTED = '8.3';
@@ -25,7 +26,7 @@ export function refusal(container: object, version: string | undefined, cause: u
     return tooOld(found(/^7\./) ?? '7, older than 7.6', '7.6.0');
   return problem('INVERSIFY_MISMATCH', {
     what: `The installed version of inversify${version ? ` (${version})` : ''} does not work as the automocker assumes, so tests could pass or fail for the wrong reason.`,
-    where: cause instanceof Error ? cause.message.split('\n', 1) : undefined,
+    where: cause instanceof Error ? firstLine(cause.message) : undefined,
     fix: `Upgrade inversify-automocker, or go back to Inversify ${LAST_TESTED}, the last release that it was tested on.`,
     cause,
   });

@@ -18,9 +18,6 @@ const AN_AUTOMOCKER = {
 };
 
 /** @internal */
-export const { A_SLOT } = check;
-
-/** @internal */
 export function checkHost(call: string, automocker: KitHost): void {
   check.checkArgument(call, 'first argument', automocker, AN_AUTOMOCKER);
 }

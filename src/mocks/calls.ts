@@ -1,12 +1,8 @@
 // The calls of many mocks as one list. It is read from the runner, so it forgets what that forgets.
+import type { RecordedCall } from '../model/options.js';
 import type { Code } from '../model/values.js';
 import { mockOf, pathTo, type MockOwner, type MockState } from './mock-state.js';
 import { mockFunctionOf } from './mocked-class.js';
-
-export interface ListedCall {
-  path: string;
-  args: unknown[];
-}
 
 /** An object that `getSpy` returned. */
 export interface SpiesOnObject {
@@ -24,7 +20,7 @@ interface Source {
   readonly path: string;
 }
 
-export function listCalls(recorder: Recorder, of: readonly unknown[]): ListedCall[] {
+export function listCalls(recorder: Recorder, of: readonly unknown[]): RecordedCall[] {
   return [...mockFunctionsIn(recorder, of)]
     .flatMap(([mockFunction, { set, path }]) => {
       const { args, places } = set.runner.historyOf(mockFunction);

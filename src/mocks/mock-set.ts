@@ -1,7 +1,7 @@
 import { problem, type AutoMockerError } from '../model/error.js';
-import type { MockMode } from '../model/options.js';
+import type { MockMode, RecordedCall } from '../model/options.js';
 import { callersOf, startStackAt } from './call-stack.js';
-import { listCalls, type ListedCall, type SpiesOnObject } from './calls.js';
+import { listCalls, type SpiesOnObject } from './calls.js';
 import {
   mockOf,
   showCall,
@@ -51,7 +51,7 @@ export class MockSet implements MockOwner {
   }
 
   /** The calls that the runner remembers, oldest first: those on `of`, or else on these and `also`. */
-  calls(of?: readonly unknown[], also: readonly unknown[] = []): ListedCall[] {
+  calls(of?: readonly unknown[], also: readonly unknown[] = []): RecordedCall[] {
     const mocks = this.#roots.map(({ proxy }) => proxy);
     return listCalls(this, of ?? [...mocks, ...this.spied.keys(), ...also]);
   }

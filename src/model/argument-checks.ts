@@ -46,7 +46,8 @@ export const A_COUNT: Expectation = {
     Number.isInteger(value) && (value as number) >= 0 && (value as number) <= MAX_COUNT,
 };
 
-const isKey = (value: unknown): boolean => ['string', 'number', 'symbol'].includes(typeof value);
+export const isKey = (value: unknown): boolean =>
+  ['string', 'number', 'symbol'].includes(typeof value);
 const SLOT_OPTIONS: Record<string, Expectation> = {
   name: { text: 'a string, a number or a symbol', test: isKey },
   tag: {

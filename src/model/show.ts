@@ -9,7 +9,10 @@ const LIMITS = { depth: 2, breakLength: Infinity, maxArrayLength: 10, maxStringL
 
 /** A value on one short line, for a message. */
 export function show(value: unknown): string {
-  const text = nodeModule('util')?.inspect(value, LIMITS) ?? sketch(value, LIMITS.depth);
+  return firstLine(nodeModule('util')?.inspect(value, LIMITS) ?? sketch(value, LIMITS.depth));
+}
+
+export function firstLine(text: string): string {
   return text.split('\n', 1).join('');
 }
 

@@ -57,6 +57,11 @@ export function parametersOf(fn: Class): SourceParameter[] | undefined {
   return definition && parametersIn(definition);
 }
 
+/** A rest parameter stands for several dependencies, and names none of them. */
+export function namedParametersOf(type: Class): SourceParameter[] {
+  return constructorParametersOf(type).filter(({ isRest }) => !isRest);
+}
+
 /** The parameters of the nearest constructor that does more than pass its arguments on. */
 export function constructorParametersOf(type: Class): SourceParameter[] {
   const classes = lineage(type);

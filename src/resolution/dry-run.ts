@@ -157,8 +157,7 @@ export class DryRun implements LookUpHandler {
     const binding = node.binding;
     if (!binding || isValue(binding)) return NOTHING;
     const type = classOf(binding);
-    const isAlias = this.adapter.aliasTarget(binding) !== undefined;
-    if (!type && !isAlias && binding.type !== 'ResolvedValue') return NOTHING;
+    if (!type && !this.adapter.isAlias(binding) && binding.type !== 'ResolvedValue') return NOTHING;
     node.error = isCircular(node) ? cycle(node.request, binding) : this.#unreadable.get(binding);
     node.isRepeat = !node.error && this.#listed.has(binding);
     if (node.error || node.isRepeat) return NOTHING;

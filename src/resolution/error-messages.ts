@@ -33,10 +33,14 @@ export function nothingReal(request: Request): AutoMockerError {
   });
 }
 
+export function needsValue(name: string, type: unknown): string {
+  return `${name} needs a value of type ${nameOf(type).toLowerCase()}, and with strict mocks the test has to give it.`;
+}
+
 export function missingValue(request: Request, type: unknown): AutoMockerError {
   const name = nameOf(request.id);
   return problem('MISSING_VALUE', {
-    what: `${nameWithSlot(request.id, request)} needs a value of type ${nameOf(type).toLowerCase()}, and with strict mocks the test has to give it.`,
+    what: needsValue(nameWithSlot(request.id, request), type),
     where: pathOf(request),
     fix: `Call inject(${name}, …) before the first read of classUnderTest.`,
   });

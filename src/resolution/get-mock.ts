@@ -54,8 +54,12 @@ export function getMock(context: MockContext, target: Target): object {
     return mock;
   }
   const mock = mocks.get(id, slot);
-  overrides.add({ id, slot, isExact: target.isExact, method: 'getMock', values: [mock] });
+  overrides.add(overrideOfGetMock({ id, slot, isExact: target.isExact }, [mock]));
   return mock.value as object;
+}
+
+function overrideOfGetMock({ id, slot, isExact }: Target, values: readonly Value[]): Override {
+  return { id, slot, isExact, method: 'getMock', values, mayBeForArgument: true };
 }
 
 /** The one mock that these requests received. */
@@ -182,7 +186,7 @@ function pinIfInTime(context: MockContext, target: Target, mock: object): void {
   const isTheMock = (bindings: Answer['bindings']): boolean =>
     bindings?.length === 1 && mocksIn(bindings)[0] === mock;
   if (answers.length === 0 || !answers.every(isTheMock)) return;
-  overrides.pin({ id, slot, isExact, method: 'getMock', values: answers[0] as readonly Value[] });
+  overrides.pin(overrideOfGetMock({ id, slot, isExact }, answers[0] as readonly Value[]));
 }
 
 function theOnly(mocks: object[], target: Target, answered: AnsweredRequest[]): object {

@@ -9,7 +9,7 @@ import { ancestorsOf, type Request } from '../model/request.js';
 import { show } from '../model/show.js';
 import { hasNameOrTag } from '../model/slot.js';
 import { entryOf } from '../model/slot-map.js';
-import { constructorParametersOf } from '../parser/class-source.js';
+import { constructorParametersOf, namedParametersOf } from '../parser/class-source.js';
 
 type Args = CreateOptions['args'];
 
@@ -26,8 +26,8 @@ export class SubjectArguments {
   applyTo<B extends BindingOrValue>(binding: B, request: Request): B | Binding {
     if (hasNameOrTag(request) || !this.#identifiers().has(request.id)) return binding;
     const type = classOf(binding);
-    const isAlias = !isValue(binding) && this.#isAlias(binding);
-    const isRoot = ancestorsOf(request).every((step) => this.#isAlias(step.binding));
+    const isAlias = !isValue(binding) && this.adapter.isAlias(binding);
+    const isRoot = ancestorsOf(request).every((step) => this.adapter.isAlias(step.binding));
     if (!type && !isAlias && isRoot) throw notBoundToClass(request);
     // A binding that is only for certain consumers, such as what the subject wraps, is not its own.
     if (!type || (!isRoot && request.consultsAncestors(binding as Binding))) return binding;
@@ -35,10 +35,6 @@ export class SubjectArguments {
       ...this.adapter.unbuilt(binding as Binding),
       givenArguments: argumentsByIndex(this.adapter.classes, type, this.args),
     }));
-  }
-
-  #isAlias(binding: Binding): boolean {
-    return this.adapter.aliasTarget(binding) !== undefined;
   }
 
   /** The subject's identifier, and those to which it is an alias. */
@@ -62,7 +58,7 @@ function notBoundToClass({ id }: Request): Error {
 
 /** Decorators know of parameters that the source does not show, as behind a rest parameter. */
 export function listParameters(classes: ClassReader, type: Class): Parameter[] {
-  const named = constructorParametersOf(type).filter(({ isRest }) => !isRest);
+  const named = namedParametersOf(type);
   const length = Math.max(named.length, classes.parameterCount(type));
   return Array.from({ length }, (_, index) => ({
     name: named[index]?.name ?? String(index),
@@ -100,7 +96,7 @@ export function argumentsByIndex(
 
 /** The index of the parameter that has this name in the compiled class, or had it in the source. */
 export function indexOfParameter(type: Class, name: PropertyKey): number {
-  const parameters = constructorParametersOf(type).filter(({ isRest }) => !isRest);
+  const parameters = namedParametersOf(type);
   return parameters.findIndex((each) => each.name === name || each.writtenName === name);
 }
 

@@ -66,13 +66,13 @@ export class RootResolution {
   withRootSwapped(request: Request, answer: Answer): readonly BindingOrValue[] | undefined {
     this.#last = { request, answer };
     const { parent } = request;
-    if (parent && parent.request === this.#afterAliases && this.#isAlias(parent.binding)) {
+    if (parent && parent.request === this.#afterAliases && this.adapter.isAlias(parent.binding)) {
       this.#afterAliases = request;
     }
     const { swap } = this.root;
     if (!swap || request !== this.#afterAliases) return answer.bindings;
     return answer.bindings?.map((binding) =>
-      isValue(binding) || this.#isAlias(binding) ? binding : swap(binding, request),
+      isValue(binding) || this.adapter.isAlias(binding) ? binding : swap(binding, request),
     );
   }
 
@@ -98,10 +98,6 @@ export class RootResolution {
     this.log.forget((request) => this.#wentNowhere(request));
     this.adapter.forgetPlans();
     return ours ?? error;
-  }
-
-  #isAlias(binding: Binding): boolean {
-    return this.adapter.aliasTarget(binding) !== undefined;
   }
 
   #needsAwait(cause: unknown): Error {

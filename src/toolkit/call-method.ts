@@ -8,6 +8,7 @@ import { nameOf, type Class } from '../model/identifier.js';
 import { show } from '../model/show.js';
 import { isPromise, isObject, membersOf, type Code } from '../model/values.js';
 import { EMPTY_VALUES } from '../resolution/empty-values.js';
+import { needsValue } from '../resolution/error-messages.js';
 import type { Resolver } from '../resolution/resolver.js';
 
 export interface CallContext extends NoteContext {
@@ -59,7 +60,7 @@ function argumentFor(context: CallContext, type: unknown, path: string): unknown
   const emptyValue = overrides.withOuter(type as Class).length === 0 && EMPTY_VALUES.get(type);
   if (emptyValue && mockSet.mode === 'strict') {
     throw problem('MISSING_VALUE', {
-      what: `${path} needs a value of type ${nameOf(type).toLowerCase()}, and with strict mocks the test has to give it.`,
+      what: needsValue(path, type),
       fix: 'Pass it to callMethod(), after the name of the method.',
     });
   }

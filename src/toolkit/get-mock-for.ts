@@ -1,6 +1,6 @@
 // `getMockFor`. What it returns is what the subject holds under that name, or it or the build throws.
 import { mockOf } from '../mocks/mock-state.js';
-import { checkArgument } from '../model/argument-checks.js';
+import { checkArgument, isKey } from '../model/argument-checks.js';
 import { classOf, type Binding } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
@@ -32,7 +32,7 @@ interface Found {
 
 const A_NAME_OR_INDEX = {
   text: "the name of a constructor parameter or property, or a parameter's index",
-  test: (value: unknown) => ['string', 'symbol', 'number'].includes(typeof value),
+  test: isKey,
 };
 
 export function getMockFor(context: MockForContext, wanted: PropertyKey): object {

@@ -1,5 +1,4 @@
 // Finds what a constructor parameter or a property of a class asks for, by its name.
-import type { Adapter } from '../inversify/adapter.js';
 import { withParametersByName } from '../inversify/plain-class.js';
 import { plannedClassOf } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
@@ -7,8 +6,8 @@ import { nameOf, type Class } from '../model/identifier.js';
 import type { Dependency } from '../model/request.js';
 import { show } from '../model/show.js';
 import { isSameSlot, nameWithSlot } from '../model/slot.js';
-import { constructorParametersOf } from '../parser/class-source.js';
-import type { Rule } from '../resolution/rule.js';
+import { namedParametersOf } from '../parser/class-source.js';
+import type { SubjectContext } from './subject-class.js';
 
 export interface NamedDependency extends Dependency {
   /** A parameter's name, or a property's key. */
@@ -19,13 +18,8 @@ export interface NamedDependency extends Dependency {
   readonly twins: readonly PropertyKey[];
 }
 
-interface Context {
-  readonly adapter: Adapter;
-  readonly rule: Rule;
-}
-
 export function findDependency(
-  context: Context,
+  context: SubjectContext,
   type: Class,
   wanted: PropertyKey,
 ): NamedDependency | undefined {
@@ -36,10 +30,9 @@ export function findDependency(
   );
 }
 
-function dependenciesOf({ adapter, rule }: Context, type: Class): NamedDependency[] {
+function dependenciesOf({ adapter, rule }: SubjectContext, type: Class): NamedDependency[] {
   const binding = withParametersByName(adapter.inversify, adapter.classBinding(type, 'Singleton'));
-  // A rest parameter stands for several dependencies, and names none of them.
-  const parameters = constructorParametersOf(type).filter(({ isRest }) => !isRest);
+  const parameters = namedParametersOf(type);
   return adapter.classes
     .dependencies(plannedClassOf(binding) as Class)
     .map((dependency, index, all) => {
@@ -57,7 +50,7 @@ function dependenciesOf({ adapter, rule }: Context, type: Class): NamedDependenc
 }
 
 export function unknownDependency(
-  context: Context,
+  context: SubjectContext,
   type: Class,
   wanted: PropertyKey,
 ): AutoMockerError {

@@ -16,7 +16,7 @@ export function bindingBehind(
   id: Identifier,
 ): Binding | undefined {
   let [node] = new DryRun(adapter, rule).plan({ id });
-  while (node?.binding && !isValue(node.binding) && adapter.aliasTarget(node.binding)) {
+  while (node?.binding && !isValue(node.binding) && adapter.isAlias(node.binding)) {
     [node] = node.children;
   }
   return node?.binding as Binding | undefined;

@@ -63,8 +63,8 @@ function decoratedParameters(type: Class, { withDefaults = false } = {}): Parame
 const givesIdentifier = ({ key }: Tag): boolean => key === 'inject' || key === 'multi_inject';
 const marksUnmanaged = ({ key }: Tag): boolean => key === 'unmanaged';
 
-function lifecycleMethods(type: Class, stage: 'post_construct' | 'pre_destroy'): PropertyKey[] {
-  const tag = reflect.getMetadata?.(stage, type) as Tag | undefined;
+function lifecycleMethods(type: Class, stage: 'postConstruct' | 'preDestroy'): PropertyKey[] {
+  const tag = reflect.getMetadata?.(V6_KEYS[stage], type) as Tag | undefined;
   return tag ? [tag.value as PropertyKey] : [];
 }
 
@@ -131,8 +131,8 @@ export const classes6: ClassReader = {
     parameterCount(type) > 0 || reflect.getMetadata?.(V6_KEYS.properties, type) !== undefined,
   scopeOf: () => undefined,
   parameterCount,
-  postConstructs: (type) => lifecycleMethods(type, 'post_construct'),
-  preDestroys: (type) => lifecycleMethods(type, 'pre_destroy'),
+  postConstructs: (type) => lifecycleMethods(type, 'postConstruct'),
+  preDestroys: (type) => lifecycleMethods(type, 'preDestroy'),
   unmanaged: (type) =>
     decoratedParameters(type).flatMap(({ index, isUnmanaged }) => (isUnmanaged ? index : [])),
   undecorated: (type) =>

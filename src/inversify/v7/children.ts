@@ -4,6 +4,7 @@
 import { classOf } from '../../model/binding.js';
 import type { Class, Identifier } from '../../model/identifier.js';
 import { patch } from '../../model/patch.js';
+import { entryOf } from '../../model/slot-map.js';
 import type { PlanCache, PlanOptions } from './internals.js';
 
 export class Children {
@@ -39,7 +40,7 @@ export class Children {
       get: (options) => unpatched.get.call(cache, (this.#latest = options)),
       invalidateServiceBinding: (change) => {
         const [id, type] = [change.binding.serviceIdentifier, classOf(change.binding)];
-        if (type) this.#classes.set(id, (this.#classes.get(id) ?? new Set<Class>()).add(type));
+        if (type) entryOf(this.#classes, id, () => new Set<Class>()).add(type);
         // Inversify would add the binding to the plans that it has, beside the mock that stood for it.
         cache.clearCache();
         unpatched.invalidateServiceBinding?.call(cache, change);

@@ -16,7 +16,7 @@ export interface Element extends NameAndTags {
   readonly chained?: boolean;
 }
 
-export const ELEMENT_KIND = { multiple: 0, single: 1, unmanaged: 2, incomplete: 32 };
+export const ELEMENT_KIND = { multiple: 0, unmanaged: 2, incomplete: 32 };
 
 export interface ClassMetadata {
   constructorArguments: (Element | undefined)[];

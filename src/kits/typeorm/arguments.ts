@@ -5,7 +5,7 @@ import { problem } from '../../model/error.js';
 import { nameOf, type Identifier } from '../../model/identifier.js';
 import type { Slot } from '../../model/slot.js';
 import { isPlainObject } from '../../model/values.js';
-import { A_SLOT, chooseSlot } from '../host.js';
+import { chooseSlot } from '../host.js';
 import type { DataSourceOptions, Entity, UnsupportedSql } from './options.js';
 import type { PgliteOption, PgliteOptions, PortableOption } from './options.js';
 
@@ -64,7 +64,7 @@ const PGLITE_OPTIONS: Record<PgliteOption | 'extensions', check.Expectation> = {
 const OPTIONS = {
   entities: check.AN_OBJECT,
   repositories: check.AN_OBJECT,
-  slot: A_SLOT,
+  slot: check.A_SLOT,
   unsupportedSql: check.oneOf('refuse', 'omit'),
   type: { ...A_STRING, text: "'pglite', or the name of a TypeORM driver, such as 'postgres'" },
   ...PORTABLE_OPTIONS,
