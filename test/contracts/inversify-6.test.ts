@@ -7,6 +7,7 @@ import {
   optional,
   postConstruct,
   preDestroy,
+  tagged,
 } from 'inversify';
 import { classOf, thrownBy } from '../support';
 
@@ -60,6 +61,35 @@ test('a constraint sees the target and the parent request', () => {
   expect(target.isTagged()).toBe(false);
   expect(parentRequest.bindings[0].implementationType).toBe(Owner);
   expect(parentRequest.childRequests).toHaveLength(1);
+});
+
+test('a constraint sees the tags, the property, and the container that was asked', () => {
+  @injectable()
+  class Owner {
+    @inject('Id') @tagged('size', 1) property;
+  }
+  const container = new Container();
+  let seen;
+  container.bind(Owner).toSelf();
+  container
+    .bind('Id')
+    .toConstantValue(1)
+    .when((request) => (seen = request));
+  const child = container.createChild();
+  child.get(Owner);
+  expect(seen.target.getCustomTags()).toMatchObject([{ key: 'size', value: 1 }]);
+  expect([seen.target.type, seen.target.identifier]).toEqual(['ClassProperty', 'property']);
+  expect(seen.parentContext.container).toBe(child);
+});
+
+test("a container's activation handlers come from _activations", () => {
+  const container = new Container();
+  container.bind('Id').toDynamicValue(() => 1);
+  Object.assign(container._activations, {
+    hasKey: () => true,
+    get: () => [(_context, value) => value + 1],
+  });
+  expect(container.get('Id')).toBe(2);
 });
 
 test('a singleton is cached on its binding, and _get returns its promise as it is', async () => {

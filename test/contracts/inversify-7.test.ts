@@ -1,7 +1,8 @@
 // What src/inversify/v7 relies on, checked on plain Inversify. A failure here names the change.
 import { Container, inject, injectable, multiInject, optional, postConstruct } from 'inversify';
 import { tagged, unmanaged } from 'inversify';
-import { classOf, thrownBy } from '../support';
+import { classOf, testIf, thrownBy } from '../support';
+import { IS_7_6 } from '../support/releases';
 
 const METADATA = '@inversifyjs/core/classMetadataReflectKey';
 
@@ -61,6 +62,32 @@ test('each read asks the plan cache first, and says what it wants', () => {
     { serviceIdentifier: 'Id', isMultiple: false, optional: true },
     { serviceIdentifier: 'Id', isMultiple: true },
   ]);
+});
+
+test("a child hands its plan cache to its parent's, which clears it with its own", () => {
+  const subscribe = jest.spyOn(services.planResultCacheService, 'subscribe');
+  const plans = servicesOf(new Container({ parent: container })).planResultCacheService;
+  expect(subscribe.mock.calls[0][0]).toBe(plans);
+  const clear = jest.spyOn(plans, 'clearCache');
+  services.planResultCacheService.clearCache();
+  expect(clear).toHaveBeenCalledTimes(1);
+});
+
+testIf(!IS_7_6, 'the plan cache hears of each new binding', () => {
+  const Plain = classOf('Plain');
+  const invalidate = jest.spyOn(services.planResultCacheService, 'invalidateServiceBinding');
+  container.bind('Id').to(Plain);
+  expect(invalidate.mock.calls.flat()).toMatchObject([
+    { binding: { serviceIdentifier: 'Id', implementationType: Plain } },
+  ]);
+});
+
+test("a child finds its parent's binding by its id, and a stranger does not", () => {
+  container.bind('Id').toConstantValue('value');
+  const [binding] = services.bindingService.get('Id');
+  const find = (options) => servicesOf(new Container(options)).bindingService.getById(binding.id);
+  expect([...find({ parent: container })]).toEqual([binding]);
+  expect(find()).toBeUndefined();
 });
 
 test("the planner's constraints carry the site's own tag map, and isBound's are a plain object", () => {
