@@ -345,9 +345,12 @@ describeIf(MAJOR > 6, 'a chained look-up', () => {
     const expected = production.getAll('Plugin', chained);
     const automocker = withParentAndModule();
     expect(expected).toEqual(['module', 'parent']);
-    if (!IS_7_6) expect(automocker.container.getAll('Plugin', chained)).toEqual(expected);
     expect(automocker.get(hostOfPlugins()).plugins).toEqual(expected);
     expect(automocker.getAll('Plugin')).toEqual(['module']);
+  });
+
+  testIf(!IS_7_6, "so has the container's own getAll", () => {
+    expect(withParentAndModule().container.getAll('Plugin', chained)).toEqual(['module', 'parent']);
   });
 
   test('an override replaces all of them', () => {

@@ -1,7 +1,7 @@
 // Members whose names mean something to other libraries.
 import { AutoMocker } from 'inversify-automocker';
 import { firstValueFrom, of } from 'rxjs';
-import { expectError } from '../support';
+import { expectError, testIf } from '../support';
 
 test('schedule is an ordinary member, and RxJS still takes the mock for a value', async () => {
   const jobs = new AutoMocker().get('Jobs');
@@ -71,14 +71,17 @@ test.each(['catch', 'finally', 'at@@'])('%s is an ordinary member of a loose moc
   expect(task[key]).toHaveBeenCalledWith('handler');
 });
 
-test('the methods for disposal are ordinary members', () => {
+// The sandboxes of some runners lack these symbols.
+testIf('asyncDispose' in Symbol, 'the methods for disposal are ordinary members', () => {
   const file = new AutoMocker().get('File');
-  // The sandboxes of some runners lack these symbols.
-  for (const key of [Symbol.dispose, Symbol.asyncDispose].filter(Boolean)) {
+  for (const key of [Symbol.dispose, Symbol.asyncDispose]) {
     file[key]();
     expect(file[key]).toHaveBeenCalledTimes(1);
   }
-  expect(file[Symbol.match]).toBeUndefined();
+});
+
+test('any other symbol is absent', () => {
+  expect(new AutoMocker().get('File')[Symbol.match]).toBeUndefined();
 });
 
 test('a loose mock is iterable only if its class is', () => {

@@ -71,7 +71,7 @@ law('asking early for what would be a mock keeps its mode and members', () =>
     };
     const plain = await run(scenario);
     const number = pick % scenario.subject.length;
-    if (isError(plain.held) || !isMock(plain.held[number])) return;
+    fc.pre(!isError(plain.held) && isMock(plain.held[number]));
     const calls = scenario.calls.toSpliced(moment, 0, { method: 'getMockFor', number });
     const early = await run({ ...scenario, calls });
     // A mock of a list that came before it may now be one of two.
@@ -106,7 +106,7 @@ law('getMockFor is what the subject holds, or it or the build throws', () =>
       scenario.calls.forEach(call);
       const early = isLate ? undefined : ask();
       const held = await heldAfter(automocker.build());
-      if (isError(held)) return;
+      fc.pre(!isError(held));
       const mock = early ?? ask();
       const parameter = [held[number % scenario.subject.length]].flat();
       if (isError(mock)) expect(mock.name).toBe('AutoMockerError');
@@ -126,7 +126,7 @@ law("an outer automocker's overrides hold, and asking the inner one gives the ou
     const { outer, held, results } = await run(scenario);
     const ofOuter = ({ id, slot }) => attempt(() => outer.get(id, SLOTS[slot]));
     // Where the outer's last word is a value, `getMock` on the inner one overrides that.
-    if (isError(held) || !asks.map(ofOuter).every(isMock)) return;
+    fc.pre(!isError(held) && asks.map(ofOuter).every(isMock));
     asks.forEach((call, index) => expect(results[index]).toBe(ofOuter(call)));
     [...scenario.subject, ...scenario.helper].forEach((site, index) => {
       const reaches = ({ id, slot }) => id === site.id && (slot === 'none' || slot === site.slot);

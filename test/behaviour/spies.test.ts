@@ -255,3 +255,11 @@ describe('the spy on a function', () => {
     expect(Spy.mock.calls).toEqual([[5], [1]]);
   });
 });
+
+test('a method that the runner already spies on keeps that spy', () => {
+  const real = { say: () => 'real' };
+  const say = runner.spyOn(real, 'say');
+  expect(spyOn(real).say()).toBe('real');
+  expect(real.say).toBe(say);
+  expect(say).toHaveBeenCalledTimes(1);
+});
