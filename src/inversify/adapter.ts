@@ -5,7 +5,7 @@ import type { Class, Identifier } from '../model/identifier.js';
 import { patch } from '../model/patch.js';
 import type { Request, RootRequest } from '../model/request.js';
 import { entryOf } from '../model/slot-map.js';
-import type { Code } from '../model/values.js';
+import { isPromise, type Code } from '../model/values.js';
 import type { LookUpHandler } from './look-up-handler.js';
 import type { ClassReader } from './metadata.js';
 import { replacementFor, type Parent } from './parent.js';
@@ -128,10 +128,11 @@ export abstract class Adapter<B extends Binding = Binding> {
     return this.aliasTarget(binding) !== undefined;
   }
 
-  noteBuilt(binding: B): void {
+  /** `before` is what its cache held until now. */
+  noteBuilt(binding: B, before: unknown): void {
     if (binding.isOwnedByTest || (binding.inherited && isConstant(binding))) return;
-    this.built.delete(binding);
-    this.built.add(binding);
+    // One that was deactivated while it was still a promise does not come back when that settles.
+    if (this.built.delete(binding) || !isPromise(before)) this.built.add(binding);
   }
 
   /** A singleton that does what `binding` does, and has not done it yet. */

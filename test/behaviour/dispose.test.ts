@@ -91,6 +91,27 @@ test('a singleton that the test unbound is not ended again', async () => {
   expect(logged(automocker)).toEqual(['pool']);
 });
 
+describe.each(['dispose', 'unbind'])('a singleton that is still being built at %s', (ending) => {
+  test.each([false, true])('ends once (with an activation handler: %s)', async (isActivated) => {
+    const [close, onDeactivation] = [runner.fn(), runner.fn()];
+    const module = moduleOf(({ bind }) => {
+      bind('log').toDynamicValue(() => tick().then(() => close));
+      const pool = bind(Pool).toSelf().inSingletonScope();
+      if (isActivated) pool.onActivation(async (_context, instance) => instance);
+      pool.onDeactivation(onDeactivation);
+    });
+    const automocker = new AutoMocker({ modules: [module] });
+    const { container } = automocker;
+    const building = automocker.getAsync(Pool);
+    if (ending === 'unbind')
+      await (container.unbindAsync ?? container.unbind).call(container, Pool);
+    await automocker.dispose();
+    expect(await building).toBeInstanceOf(Pool);
+    expect(close).toHaveBeenCalledTimes(1);
+    expect(onDeactivation).toHaveBeenCalledTimes(1);
+  });
+});
+
 test('one error comes back as it is, and the rest still runs', async () => {
   const failure = new Error('stuck');
   const automocker = new AutoMocker(Server);

@@ -80,7 +80,7 @@ export class View implements Step {
     const { adapter, binding } = this;
     const before = binding.cache;
     binding.cache = value;
-    adapter.noteBuilt(binding);
+    adapter.noteBuilt(binding, before);
     if (!isPromise(value)) return;
     // Inversify settles the cache through a promise that nobody handles. We do it instead.
     value.then(

@@ -90,8 +90,8 @@ export class View {
 
   set cache(cache: Cache) {
     const source = this.#source;
+    this.context.adapter.noteBuilt(source, source.cache?.value);
     source.cache = cache;
-    this.context.adapter.noteBuilt(source);
     if (isPromise(cache.value)) this.#supervise(cache.value, source);
   }
 
