@@ -322,6 +322,33 @@ test("MySQL's checks, generated columns, indices and ON UPDATE", async () => {
   expect(await people.find()).toMatchObject([{ seen: DATE }]);
 });
 
+test("MySQL's functions for text, nulls, dates and chance", async () => {
+  @Entity()
+  class Order {
+    @PrimaryGeneratedColumn() id: number;
+    @Column('varchar') code: string;
+    @Column('varchar', { nullable: true }) note: string;
+    @Column('date') due: string;
+    @Column('double', { default: () => 'RAND()' }) luck: number;
+    @Column('text', { asExpression: 'CONCAT(LCASE(`code`), UCASE(`code`))' }) both: string;
+    @Column('int', { asExpression: "LOCATE('-', `code`)" }) dash: number;
+    @Column('int', { asExpression: 'ISNULL(`note`)' }) isBare: number;
+    @Column('int', { asExpression: 'YEAR(`due`) * 10000 + MONTH(`due`) * 100 + DAY(`due`)' })
+    number: number;
+  }
+  const orders = await repositoryOf(Order);
+  await orders.insert([
+    { code: 'Ab-c', due: '2024-02-29' },
+    { code: 'x', note: '', due: '1999-12-01' },
+  ]);
+  const found = await orders.find({ order: { id: 'ASC' } });
+  expect(found).toMatchObject([
+    { both: 'ab-cAB-C', dash: 3, isBare: 1, number: 20240229 },
+    { both: 'xX', dash: 0, isBare: 0, number: 19991201 },
+  ]);
+  expect(new Set(found.map(({ luck }) => luck).filter((it) => it >= 0 && it < 1)).size).toBe(2);
+});
+
 test('entities that share a table keep their checks, with foreign keys about', async () => {
   @Entity()
   class Owner {
