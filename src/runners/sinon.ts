@@ -70,6 +70,8 @@ export const sinonRunner: Runner = {
     ['resetHistory', onEverySpy((spy) => spy.clear())],
     ['resetBehavior', resetBehavior],
     ['restore', readRestore],
+    // Jasmine calls it to print any value that has it.
+    ['jasmineToString', (mock) => () => mock.path],
     ...NOT_MISTAKEN,
   ]),
   markers: ['isSinonProxy'],

@@ -15,8 +15,8 @@ for (const [runner, count, args] of [
   ['Mocha, with a fixture at the top of two files', 4, [...MOCHA, ...TWO_FILES]],
   ["Mocha's tdd interface", 4, [...MOCHA, '--ui', 'tdd', ...TWO_FILES]],
   ['node:test', 25, ['--test', '--test-reporter', './node-reporter.mjs', 'on-node.mjs']],
-  ['Jasmine 5', 6, ['on-jasmine.js', 'jasmine']],
-  ['Jasmine 7', 6, ['on-jasmine.js', 'jasmine-7']],
+  ['Jasmine 5', 7, ['on-jasmine.js', 'jasmine']],
+  ['Jasmine 7', 7, ['on-jasmine.js', 'jasmine-7']],
 ]) {
   it(`tests end as their names say on ${runner}`, () => {
     const options = { cwd: join(__dirname, 'outcomes'), encoding: 'utf8' };

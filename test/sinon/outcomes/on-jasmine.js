@@ -39,6 +39,10 @@ describe('a verifying fixture', () => {
   it('fails with Repo.find was stubbed, but never called', () => undefined);
   it('fails with Expected 1 to be 2', () => expect(1).toBe(2));
   it('fails with its own error', () => Promise.reject(new Error('its own error')));
+  it('fails with Expected Mailer to be Clock', () => {
+    const strictMock = automocker.useMock('Mailer', 'strict').getMock('Mailer');
+    expect(strictMock).toBe(automocker.getMock('Clock'));
+  });
   it('passes, though it skips itself', () => globalThis.pending());
 
   it('fails with teardown broke', () => {
@@ -46,7 +50,7 @@ describe('a verifying fixture', () => {
   });
 
   it('passes, as the others were disposed', () => {
-    expect([automocker.get('Repo').find(), disposals]).toEqual([1, 5]);
+    expect([automocker.get('Repo').find(), disposals]).toEqual([1, 6]);
   });
 });
 
