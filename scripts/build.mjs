@@ -118,7 +118,7 @@ for (const format of ['cjs', 'esm']) {
   }
   for (const file of declarations) cpSync(join('dist/types', file), join('dist', format, file));
 }
-await bundle('cjs', 'compile-once', 'index');
+await bundle('cjs', 'compile-once', 'index', { external: ['./jest.js'] });
 await bundle('cjs', 'kits/typeorm/pglite/worker', 'kits/pglite-worker');
 await bundle('esm', 'parser/acorn', 'acorn');
 await bundle('esm', 'parser/acorn-on-node', 'acorn-on-node', { banner: { js: CREATE_REQUIRE } });

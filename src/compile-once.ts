@@ -11,16 +11,18 @@ type ModuleBody = (module: object, exports: object, require: Load, filename: str
 
 // Unlike `require`, this goes past `jest.mock('fs')`. Node has it from 20.16 on.
 const readFile = process.getBuiltinModule?.('node:fs').readFileSync;
+// Only in Jest is this the whole of `require`. Bundlers make no attempt to follow its calls.
+const jestRequire = module.require as NodeJS.Require;
 const loaded = new Map<string, { exports: object }>();
 
 function load(name: string): unknown {
   const isOurs = name.startsWith('./') || name === 'acorn';
-  if (!isOurs) return require(name);
+  if (!isOurs) return jestRequire(name);
   const known = loaded.get(name);
   if (known) return known.exports;
-  const path = require.resolve(name);
+  const path = jestRequire.resolve(name);
   const body = compile(path);
-  if (!body) return require(name);
+  if (!body) return jestRequire(name);
   const module = { exports: {} };
   body(module, module.exports, load, path);
   loaded.set(name, module);
@@ -44,7 +46,8 @@ function compile(path: string): ModuleBody | undefined {
 // Jest compiles this file every time, so it does without the helpers that `export` would bring.
 // Node finds the names for an `import` by reading these assignments.
 declare const exports: Record<keyof typeof Entry, unknown>;
-const entry = load('./jest.js') as typeof Entry;
+const isLoadedByJest = 'resolve' in Object(jestRequire);
+const entry = (isLoadedByJest ? load('./jest.js') : require('./jest.js')) as typeof Entry;
 Object.defineProperty(exports, '__esModule', { value: true });
 exports.assertWired = entry.assertWired;
 exports.AutoMocker = entry.AutoMocker;

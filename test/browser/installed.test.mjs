@@ -25,11 +25,14 @@ after(async () => {
   for (const folder of [temporary, output]) rmSync(folder, { recursive: true });
 });
 
+/** Jest supplies this module itself. */
+const FROM_JEST = '@jest/globals';
+
 /** Each writes one script, which has no top-level await, and returns its errors and warnings. */
 const BUNDLERS = {
   async esbuild(entry, platform, file) {
     const options = { entryPoints: [entry], outfile: join(output, file), bundle: true, platform };
-    return (await build(options)).warnings;
+    return (await build({ ...options, external: [FROM_JEST] })).warnings;
   },
   async webpack(entry, platform, filename) {
     const stats = await promisify(webpack)({
@@ -37,6 +40,7 @@ const BUNDLERS = {
       mode: 'none',
       target: platform === 'node' ? 'node' : 'web',
       output: { path: output, filename },
+      externals: { [FROM_JEST]: `commonjs ${FROM_JEST}` },
       experiments: { topLevelAwait: false },
     });
     return [...stats.compilation.errors, ...stats.compilation.warnings].map(String);
@@ -90,6 +94,14 @@ for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
       });
     }
   }
+
+  test(`Jest: on-jest.js, bundled by ${bundler}`, async () => {
+    const file = `${bundler}.test.js`;
+    assert.deepEqual(await bundle(join(project, 'on-jest.js'), 'node', file), []);
+    const config = JSON.stringify({ transform: {} });
+    const report = reportOf(output, 'jest/bin/jest.js', '--json', '--config', config, file);
+    assert.deepEqual([report.testResults[0].message, report.numPassedTests], ['', 1]);
+  });
 }
 
 test("Vitest's browser mode, with the HTTP and React kits", () => {
