@@ -104,16 +104,35 @@ for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
   });
 }
 
-test("Vitest's browser mode, with the HTTP and React kits", () => {
+/** Runs one file in Vitest's browser mode, and returns its errors and how many tests passed. */
+function inBrowserMode(folder, file, settings = {}) {
   writeFileSync(
-    join(project, 'vitest.config.mjs'),
+    join(folder, 'vitest.config.mjs'),
     `import { playwright } from '@vitest/browser-playwright';
     const provider = playwright(${JSON.stringify({ launchOptions })});
     const browser = { enabled: true, headless: true, provider, instances: [{ browser: 'chromium' }] };
-    export default { test: { include: ['on-vitest.mjs'], browser } };`,
+    export default { ...${JSON.stringify(settings)}, test: { include: ['${file}'], browser } };`,
   );
-  const report = reportOf(project, 'vitest/vitest.mjs', 'run', '--reporter=json');
+  const report = reportOf(folder, 'vitest/vitest.mjs', 'run', '--reporter=json');
   const [{ message, assertionResults }] = report.testResults;
   const failures = assertionResults.flatMap(({ failureMessages }) => failureMessages);
-  assert.deepEqual([message, failures, report.numPassedTests], ['', [], 5]);
+  return [message, failures, report.numPassedTests];
+}
+
+test("Vitest's browser mode, with the HTTP and React kits", () => {
+  assert.deepEqual(inBrowserMode(project, 'on-vitest.mjs'), ['', [], 5]);
+});
+
+test("Vitest's browser mode, in a path with round brackets", (t) => {
+  const other = projectWithBuild('my project (old)');
+  t.after(() => rmSync(other.temporary, { recursive: true }));
+  writeFileSync(
+    join(other.project, 'fixture.mjs'),
+    `import { setupAutoMocker } from 'inversify-automocker/vitest';
+    import { expect, test } from 'vitest';
+    const automocker = setupAutoMocker();
+    test('mocks', () => expect(automocker.get('Mailer')).toBe(automocker.getMock('Mailer')));`,
+  );
+  const optimizeDeps = { include: ['inversify-automocker/vitest'] };
+  assert.deepEqual(inBrowserMode(other.project, 'fixture.mjs', { optimizeDeps }), ['', [], 1]);
 });
