@@ -131,11 +131,9 @@ describe("an error of the user's code", () => {
     const error = thrownBy(() => automocker.classUnderTest);
     expect(error).toBeInstanceOf(TypeError);
     const texts = ['Shop → Catalogue → Cache', "Repo.connect('cache')", 'getMock(Cache)'];
-    // Runners print the stack if it repeats the message, as V8's does.
-    const printed = error.stack.startsWith('TypeError') ? error.stack : error.message;
     for (const text of [...texts, "mocks: 'recursive'"]) {
       expect(error.message).toContain(text);
-      expect(printed).toContain(text);
+      expect(error.stack).toContain(text);
     }
     expect(automocker.getMock(Cache)).toBe(automocker.classUnderTest.args[0].args[0]);
   });

@@ -21,8 +21,10 @@ describe("a mock function on the class's prototype, as mocking its module leaves
 
   test('records a call that threw', () => {
     const oven = ovenOf();
-    oven.heat.mockImplementation(() => JSON.parse('hot'));
-    expect(() => oven.heat(1)).toThrow(SyntaxError);
+    oven.heat.mockImplementation(() => {
+      throw new Error('hot');
+    });
+    expect(() => oven.heat(1)).toThrow('hot');
     expect(heat).toHaveBeenCalledWith(1);
   });
 
