@@ -82,7 +82,7 @@ export class Overrides {
     const others = this.#byId.get(id)?.filter((each) => !isSameSlot(each.slot, slot));
     this.#byId.set(id, others ? [...others, override] : [override]);
     const count = values.length + (real ? 1 : 0);
-    if (count > 1 && count > this.maxValues(id)) this.#maxValues.set(id, count);
+    if (count > this.maxValues(id)) this.#maxValues.set(id, count);
     this.adapter.forgetPlans();
   }
 
