@@ -41,17 +41,21 @@ test('getAll walks the list without filtering it', () => {
   expect(list[0].constraint.metaData).toMatchObject({ key: 'named', value: 'a' });
 });
 
-test('a constraint sees the target and the parent request', () => {
-  const container = new Container();
-  const Owner = classOf('Owner', [[inject('Id'), named('a'), optional()]]);
+/** The request that the constraint of 'Id' sees when `asked` builds `Owner`. */
+function requestSeen(Owner, container = new Container(), asked = container) {
   let seen;
   container.bind(Owner).toSelf();
   container
     .bind('Id')
     .toConstantValue(1)
     .when((request) => (seen = request));
-  container.get(Owner);
-  const { target, parentRequest } = seen;
+  asked.get(Owner);
+  return seen;
+}
+
+test('a constraint sees the target and the parent request', () => {
+  const Owner = classOf('Owner', [[inject('Id'), named('a'), optional()]]);
+  const { target, parentRequest } = requestSeen(Owner);
   expect([target.type, target.getNamedTag().value, target.isOptional(), target.isArray()]).toEqual([
     'ConstructorArgument',
     'a',
@@ -69,14 +73,8 @@ test('a constraint sees the tags, the property, and the container that was asked
     @inject('Id') @tagged('size', 1) property;
   }
   const container = new Container();
-  let seen;
-  container.bind(Owner).toSelf();
-  container
-    .bind('Id')
-    .toConstantValue(1)
-    .when((request) => (seen = request));
   const child = container.createChild();
-  child.get(Owner);
+  const seen = requestSeen(Owner, container, child);
   expect(seen.target.getCustomTags()).toMatchObject([{ key: 'size', value: 1 }]);
   expect([seen.target.type, seen.target.identifier]).toEqual(['ClassProperty', 'property']);
   expect(seen.parentContext.container).toBe(child);
