@@ -1,0 +1,69 @@
+// What `verify` says of an override that nothing requested, with the likely cause.
+import { mockOf, type MockState } from '../mocks/mock-state.js';
+import { classOf } from '../model/binding.js';
+import { kindOfIdentifier, nameOf, type Class, type Identifier } from '../model/identifier.js';
+import { pathOf, type Request } from '../model/request.js';
+import { nameAndTagsOf, nameWithSlot } from '../model/slot.js';
+import type { Override } from '../resolution/answer.js';
+import { indexOfParameter } from '../resolution/given-arguments.js';
+import type { Subject } from '../resolution/subject.js';
+import { describeMockedAlias, type HintContext } from './hints.js';
+
+/** One problem that `verify` reports. */
+export interface Finding {
+  readonly text: string;
+  readonly fix: string;
+}
+
+const PASS_THEIRS = 'Pass the identifier that production uses.';
+
+export function unrequested(
+  context: HintContext & { subject: Subject },
+  override: Override,
+): Finding[] {
+  const { log, subject } = context;
+  const { id, slot, method, values } = override;
+  const text = `${method}(${nameWithSlot(id, slot)}) was never requested.`;
+  const aboutAlias = describeMockedAlias(context, override);
+  if (aboutAlias) return [{ text, fix: aboutAlias }];
+  const elsewhere = log.all().filter(({ request }) => request.id !== id);
+  const twin = elsewhere.find(({ request }) => nameOf(request.id) === nameOf(id));
+  if (twin) return [aboutTwin(text, id, twin.request)];
+  const isInUse = (mock: MockState): boolean | undefined => mock.existingSpy?.wasCalled;
+  if (override.mayBeForArgument && mockOf(values[0]?.value)?.tree().some(isInUse)) return [];
+  const bound = elsewhere.find(({ answer }) => answer.bindings?.map(classOf).includes(id as Class));
+  if (bound) {
+    return [
+      { text: `${text} That class is asked for as ${pathOf(bound.request)}.`, fix: PASS_THEIRS },
+    ];
+  }
+  const type = subject.source && classOf(subject.source.binding);
+  if (type && typeof id === 'string' && !log.has(id) && indexOfParameter(type, id) >= 0) {
+    const fix = `To give a constructor parameter a value by its name, pass the option { args: { ${id}: … } }.`;
+    return [
+      {
+        text: `${text} ${nameOf(type)} has a parameter of that name, but does not ask for it by that name.`,
+        fix,
+      },
+    ];
+  }
+  const answered = log.of(id, nameAndTagsOf());
+  const others = [...new Set(answered.map(({ request }) => nameWithSlot(id, request)))];
+  return [
+    {
+      text: others.length > 0 ? `${text} The requests were for ${others.join(', ')}.` : text,
+      fix: 'Check the identifier, name and tag of an override that was never requested, or remove it. Nothing is requested until classUnderTest is read, and a child container that has its own binding does not ask.',
+    },
+  ];
+}
+
+function aboutTwin(text: string, id: Identifier, twin: Request): Finding {
+  const different = typeof id === typeof twin.id ? 'different ' : '';
+  const isSymbol = typeof twin.id === 'symbol';
+  const hint = " Each Symbol('…') is a new symbol, unlike Symbol.for('…').";
+  const given = different ? '' : ` The test passed a ${kindOfIdentifier(id)}.`;
+  return {
+    text: `${text}${given} ${pathOf(twin)} asks for a ${different}${kindOfIdentifier(twin.id)} with the same ${isSymbol ? 'description' : 'name'}.`,
+    fix: isSymbol && different ? PASS_THEIRS + hint : PASS_THEIRS,
+  };
+}
