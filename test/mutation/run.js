@@ -29,7 +29,7 @@ function settings(files, { incremental, concurrency }) {
     ignorers: ['wording'],
     ignorePatterns: ['/dist', '/reports', '/examples'],
     disableTypeChecks: 'src/**/*.ts',
-    buildCommand: 'node scripts/build.mjs',
+    buildCommand: 'node scripts/build.mjs --no-types',
     // Mocha loads the tests once for many mutants. Jest and Vitest would load them for each.
     testRunner: 'mocha',
     mochaOptions: {
