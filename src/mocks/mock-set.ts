@@ -8,6 +8,7 @@ import {
   type MockOwner,
   type MockState,
   type Origin,
+  type Phase,
   type UnstubbedCall,
 } from './mock-state.js';
 import { Mock } from './mock.js';
@@ -26,6 +27,7 @@ export class MockSet implements MockOwner {
   readonly housekeeping = new WeakSet<readonly unknown[]>();
   latestCalled: Spy | undefined;
   readCount = 0;
+  phase: Phase = { isExcused: false };
   unstubbedCount = 0;
   readonly recentUnstubbed: UnstubbedCall[] = [];
 
@@ -43,6 +45,13 @@ export class MockSet implements MockOwner {
   /** Every mock, with its members and results. */
   all(): MockState[] {
     return this.#roots.flatMap((root) => root.tree());
+  }
+
+  /** Keeps `verify` from reporting any stub, value or spy that was made until now. */
+  excuseSetUpSoFar(): void {
+    this.phase.isExcused = true;
+    this.phase = { isExcused: false };
+    for (const mock of this.all()) mock.existingSpy?.excuseStubs();
   }
 
   /** Whether `value` is one of these mocks, at any depth, or an object with these spies on it. */

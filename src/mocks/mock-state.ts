@@ -36,6 +36,11 @@ export interface Origin {
   takeOff?: (() => void) | undefined;
 }
 
+/** A stretch of set-up. `verify` reports nothing of one that is excused. */
+export interface Phase {
+  isExcused: boolean;
+}
+
 /** What a mock needs of the set of mocks to which it belongs. */
 export interface MockOwner {
   readonly mode: MockMode;
@@ -47,6 +52,7 @@ export interface MockOwner {
   latestCalled: Spy | undefined;
   /** How often any member has been read. */
   readCount: number;
+  readonly phase: Phase;
   noteUnstubbed(call: UnstubbedCall): void;
   /** The error for an unstubbed call under `strict`. */
   refuse(call: UnstubbedCall): AutoMockerError;

@@ -31,6 +31,8 @@ export interface Spy {
   /** Forgets the calls and the stubs. */
   reset(): void;
   unusedStubs(): UnusedStub[];
+  /** From now on, the stubs made so far do not count as unused. */
+  excuseStubs(): void;
 }
 
 /** What a member does for JavaScript or for the runner, for as long as it has no stub. */

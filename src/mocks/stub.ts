@@ -2,14 +2,15 @@ import { answersEverything } from '../model/stand-in.js';
 import { membersOf, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
 import { isClass } from './mocked-class.js';
-import { isMockFunction } from './runner.js';
+import { isMockFunction, type Spy } from './runner.js';
 
-/** Copies `members` onto the mock: values as they are, getters live, functions as spies. */
+/** Copies `members` onto the mock: values as they are, getters live, functions as the returned spies. */
 export function stub(
   mock: MockState,
   members: object,
   takes: (key: PropertyKey) => boolean = () => true,
-): void {
+): Spy[] {
+  const spies: Spy[] = [];
   for (const [key, descriptor] of membersOf(members)) {
     if (!takes(key)) continue;
     // What a class instance inherits may need its #private fields.
@@ -17,9 +18,12 @@ export function stub(
       (Object.hasOwn(members, key) ? code : code?.bind(members)) as F;
     const { value, get, set } = descriptor as { value?: unknown; get?: Code; set?: Code };
     const member = becomesSpy(mock, value) ? mock.member(key) : undefined;
-    member?.spy.implement(own(value as Code));
-    // A function may have members of its own, as axios has.
-    if (member) Object.assign(member.proxy, value);
+    if (member) {
+      member.spy.implement(own(value as Code));
+      spies.push(member.spy);
+      // A function may have members of its own, as axios has.
+      Object.assign(member.proxy, value);
+    }
     const content =
       (get ?? set)
         ? { get: own(get), set: own(set) }
@@ -30,6 +34,7 @@ export function stub(
       configurable: true,
     } as PropertyDescriptor);
   }
+  return spies;
 }
 
 function becomesSpy({ set }: MockState, value: unknown): boolean {

@@ -1,6 +1,6 @@
 // What `useMock` and `stub` gave an identifier. It belongs to the identifier and not to one mock, so
 // a slot's own mock has it too, whichever of the two the test asked for first.
-import { mockOf, type MockState } from '../mocks/mock-state.js';
+import { mockOf, type MockState, type Phase } from '../mocks/mock-state.js';
 import { stub } from '../mocks/stub.js';
 import type { Identifier } from '../model/identifier.js';
 import type { MockMode } from '../model/options.js';
@@ -14,6 +14,7 @@ interface SetUp {
   readonly slot: NameAndTags;
   readonly mode?: MockMode;
   readonly members?: object;
+  readonly phase?: Phase;
   /** The mocks that were given the members. */
   readonly stubbed: MockState[];
 }
@@ -59,7 +60,7 @@ export class MockSetUps {
   /** Passes the members that `mock` has just been given on to the other mocks that the slot covers. */
   shareMembers(id: Identifier, slot: NameAndTags, members: object, mock: MockState): void {
     for (const key of membersOf(members).keys()) this.#sourcesOf(mock).set(key, slot);
-    this.#add(id, { slot, members, stubbed: [mock] });
+    this.#add(id, { slot, members, phase: mock.set.phase, stubbed: [mock] });
   }
 
   /** Sets members of one mock, which no later set-up of its identifier replaces. */
@@ -116,7 +117,8 @@ export class MockSetUps {
     if (setUp.mode && takes(MODE)) mock.mode = setUp.mode;
     // The further mocks of a list share only the mode.
     if (!setUp.members || position > 0) return;
-    stub(mock, setUp.members, takes);
+    const spies = stub(mock, setUp.members, takes);
+    if (setUp.phase?.isExcused) for (const spy of spies) spy.excuseStubs();
     setUp.stubbed.push(mock);
   }
 

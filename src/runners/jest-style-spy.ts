@@ -106,6 +106,10 @@ export class JestStyleSpy implements Spy {
     return this.#groups().flatMap((group) => group.unused());
   }
 
+  excuseStubs(): void {
+    for (const group of this.#groups()) group.excuse();
+  }
+
   #groups(): StubGroup[] {
     const { general, branches, pickedByJest } = this.#table();
     return [general, ...[...branches].flatMap((branch) => branch.#groups()), ...pickedByJest];

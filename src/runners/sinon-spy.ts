@@ -90,6 +90,10 @@ export class SinonSpy implements Spy {
     });
   }
 
+  excuseStubs(): void {
+    for (const behaviour of this.#behaviours()) this.#reach(behaviour);
+  }
+
   #behaviours(): Behaviour[] {
     return [this.mockFunction, ...this.mockFunction.fakes].flatMap((stub) =>
       [stub.defaultBehavior, ...stub.behaviors].flatMap((behaviour) => behaviour ?? []),

@@ -61,8 +61,12 @@ export class StubGroup {
   unused(): UnusedStub[] {
     const { args } = this;
     const once = this.#once.map(({ site }) => ({ args, site, isOnce: true }));
-    const site = this.#lasting?.site;
-    return site ? [...once, { args, site }] : once;
+    return [...once, { args, site: this.#lasting?.site }].filter(({ site }) => site);
+  }
+
+  excuse(): void {
+    this.noteCall();
+    for (const stub of this.#once) stub.site = undefined;
   }
 
   /** Whether this is for the very objects in `actual`, where `other` is for equal ones. */
