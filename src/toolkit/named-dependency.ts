@@ -63,8 +63,11 @@ export function unknownDependency(
   const inPattern = pattern
     ? ` A destructured parameter is one mock: getMockFor(${nameOf(pattern.key)}).${nameOf(wanted)}.`
     : '';
+  const areNamesHidden = typeof wanted === 'string' && all.some(({ name }) => name === undefined);
   return problem('INVALID_ARGUMENT', {
-    what: `${nameOf(type)} has no injected parameter or property ${show(wanted)}.`,
+    what: areNamesHidden
+      ? `${nameOf(type)} has no dependency that can be found as ${show(wanted)}: its compiled source does not show the name of every parameter.`
+      : `${nameOf(type)} has no injected parameter or property ${show(wanted)}.`,
     where: all.map(describe),
     fix: `${all.length > 0 ? 'Use one of these names or indexes.' : 'It has none at all.'}${inPattern} For a dependency of a dependency, use getMock(id).`,
   });

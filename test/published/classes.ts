@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseExpressionAt } from 'acorn';
 import { AutoMocker } from 'inversify-automocker';
 
 /** The classes that a package's files export, and that carry `@injectable()` themselves. */
@@ -23,4 +24,35 @@ export async function failuresOf(classes) {
     });
   }
   return failures;
+}
+
+/** The names of the constructor's parameters, by a parse of the whole source of each class. */
+function namesByFullParse(type) {
+  if (!type.prototype) return [];
+  const source = Function.prototype.toString.call(type);
+  const node = parseExpressionAt(source, 0, { ecmaVersion: 'latest' });
+  const code = node.body.body.find(({ kind }) => kind === 'constructor')?.value;
+  const named = code?.params.filter((parameter) => parameter.type !== 'RestElement') ?? [];
+  const forwards = named.length === 0 && /super\(\.\.\./.test(source.slice(code?.start, code?.end));
+  if (!code || forwards) return namesByFullParse(Object.getPrototypeOf(type));
+  return named
+    .map((parameter) => parameter.left ?? parameter)
+    .map(({ start, end }) => source.slice(start, end));
+}
+
+function namesByAutomocker(type) {
+  const names = [];
+  try {
+    new AutoMocker(type).testConstructorParameters(({ name }) => void names.push(name));
+  } catch (error) {
+    if (!error.message.includes('has no parameters')) throw error;
+  }
+  return names;
+}
+
+/** The automocker parses as little of a class as it can, which must not change any name. */
+export function expectNamesOfFullParse(classes) {
+  const expected = classes.map((type) => [type.name, ...namesByFullParse(type)]);
+  expect(classes.map((type) => [type.name, ...namesByAutomocker(type)])).toEqual(expected);
+  expect(expected.flat().length).toBeGreaterThan(classes.length);
 }

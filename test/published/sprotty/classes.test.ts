@@ -1,8 +1,9 @@
 /** @jest-environment jsdom */
-import { failuresOf, injectablesOf } from '../classes';
+import { expectNamesOfFullParse, failuresOf, injectablesOf } from '../classes';
+
+const classes = injectablesOf('sprotty/lib', 'inversify:paramtypes');
 
 test("sprotty's classes build with no set-up, or say what to do", async () => {
-  const classes = injectablesOf('sprotty/lib', 'inversify:paramtypes');
   expect(classes).toHaveLength(138);
   expect(await failuresOf(classes)).toEqual({
     // An abstract class, whose subclasses pass the flag.
@@ -13,4 +14,8 @@ test("sprotty's classes build with no set-up, or say what to do", async () => {
     SModelRegistry: expect.stringContaining('stub(SModelElementRegistration, { … })'),
     ViewRegistry: expect.stringContaining('ViewRegistration.isOverride'),
   });
+});
+
+test('their parameters have the names that a full parse finds', () => {
+  expectNamesOfFullParse(classes);
 });
