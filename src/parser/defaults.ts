@@ -36,7 +36,7 @@ const ASSIGNED_IF_MISSING =
  * If the default is a boolean, a minifier puts `&&` or `||` in place of the `?`.
  */
 const READ_WITH_DEFAULT =
-  /(?:([\w$]+)\s*=[\s!]*)?arguments\.length\s*>\s*(\d+)\s*&&[^?&|]*!==[^?&|]*(\?|&&|\|\|)\s*arguments\[\2\]\s*:?/g;
+  /(?:([\w$]+)\s*=[\s!]*)?arguments\.length\s*>\s*(\d+)\s*(?:&&|\|\|)[^?&|,;]*==[^?&|,;]*(\?|&&|\|\|)\s*arguments\[\2\]\s*:?/g;
 /** They read every parameter after it in the same way. */
 const READ_WITHOUT_DEFAULT =
   /(?:([\w$]+)\s*=\s*)?arguments\.length\s*>\s*(\d+)\s*\?\s*arguments\[\2\]\s*:\s*(?:undefined|void 0)/g;
