@@ -1,5 +1,5 @@
 import { classOf, type Binding } from './binding.js';
-import { nameOf, type Identifier } from './identifier.js';
+import { nameOf, type Class, type Identifier } from './identifier.js';
 import { nameWithSlot, type NameAndTags, type Slot, type Target } from './slot.js';
 
 /** One look-up by Inversify's planner. */
@@ -13,6 +13,8 @@ export interface Request extends NameAndTags {
   readonly addsToChild?: boolean;
   /** What `emitDecoratorMetadata` recorded for the parameter or property. */
   readonly declaredType: unknown;
+  /** The constructor parameter that asks, if one does. */
+  readonly parameter?: { readonly owner: Class; readonly index: number } | undefined;
   /** What is being built, if that is why the look-up was made. */
   readonly parent: Step | undefined;
   /** Code called `get`, as opposed to a class declaring a dependency. */

@@ -120,6 +120,7 @@ function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Re
     declaredType: isParameter
       ? parameter?.declaredType
       : type && propertyTypeOf(type, target.identifier),
+    parameter: type && parameter && { owner: type, index: parameter.index },
     parent: parent ?? adapter.handler.currentStep,
     beginsPlan: !parent,
     container: parentContext.container,

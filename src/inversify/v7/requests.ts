@@ -19,7 +19,7 @@ import {
 /** A place that asks for something: a parameter, a property or the far end of an alias. */
 export interface Injection extends Pick<
   Request,
-  'optional' | 'multiple' | 'chained' | 'declaredType'
+  'optional' | 'multiple' | 'chained' | 'declaredType' | 'parameter'
 > {
   readonly tags: NameAndTags['tags'];
 }
@@ -31,9 +31,14 @@ interface Frame {
   readonly outer: Frame | undefined;
 }
 
-export function injectionOf(element: Element, declaredType?: unknown): Injection {
+export function injectionOf(
+  element: Element,
+  declaredType?: unknown,
+  parameter?: Request['parameter'],
+): Injection {
   const { tags, optional, chained = false, kind } = element;
-  return { tags, optional, chained, multiple: kind === ELEMENT_KIND.multiple, declaredType };
+  const multiple = kind === ELEMENT_KIND.multiple;
+  return { tags, optional, chained, multiple, declaredType, parameter };
 }
 
 export function injectionsOf(type: Class): Injection[] {
@@ -41,7 +46,7 @@ export function injectionsOf(type: Class): Injection[] {
   if (!metadata) return [];
   const types = parameterTypesOf(type);
   const injections = metadata.constructorArguments.map((element, index) =>
-    injectionOf(element as Element, types[index]),
+    injectionOf(element as Element, types[index], { owner: type, index }),
   );
   for (const [key, element] of metadata.properties) {
     injections.push(injectionOf(element, propertyTypeOf(type, key)));
@@ -85,6 +90,7 @@ export class RequestReader {
       multiple: chained || (injection?.multiple ?? true),
       chained: chained || (injection?.chained ?? false),
       declaredType: injection?.declaredType,
+      parameter: injection?.parameter,
       parent: plannedFor ?? handler.currentStep,
       beginsPlan: !plannedFor,
       accepts: (binding) => (binding as Binding7).isSatisfiedBy(constraints),
