@@ -1,7 +1,7 @@
 import type { Adapter } from '../inversify/adapter.js';
 import { withParametersByName } from '../inversify/plain-class.js';
 import { classOf, type Binding, type BindingOrValue } from '../model/binding.js';
-import { isEmptyClass } from '../parser/class-source.js';
+import { constructorParametersOf, isEmptyClass } from '../parser/class-source.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import type { AutoMockerOptions } from '../model/options.js';
 import { isParameterOfPlainClass, underCompiledName, type Request } from '../model/request.js';
@@ -131,6 +131,9 @@ export class Rule {
     if (!request.optional) return false;
     // A plain class's parameter is optional only if it has a default, which it keeps.
     if (isParameterOfPlainClass(request)) return true;
+    // In `retries = 3`, the type is inferred, so the compiler does not record that it is a number.
+    const { owner, index = 0 } = request.parameter ?? {};
+    if (owner && constructorParametersOf(owner)[index]?.hasLiteralDefault) return true;
     // If a solitary test has hidden the real binding, a mock takes its place.
     return this.settings.optional === 'omit' && this.adapter.matching(request).length === 0;
   }
