@@ -1,3 +1,4 @@
+import { bounded, firstOf, withoutRepeats } from './bounds.js';
 import { isObject } from './values.js';
 
 /** Why an {@link AutoMockerError} was thrown. */
@@ -57,11 +58,13 @@ export interface Report {
 /** @internal */
 export function problem(code: AutoMockerErrorCode, report: Report): AutoMockerError {
   const { what, where = [], fix, cause } = report;
-  const message = [what, indent([where].flat()), fix].filter(Boolean).join('\n\n');
+  const message = bounded([what, indent([where].flat()), fix].filter(Boolean).join('\n\n'));
   return new AutoMockerError(code, message, cause === undefined ? undefined : { cause });
 }
 
 /** @internal */
 export function indent(lines: readonly string[]): string {
-  return lines.map((line) => `  ${line}`).join('\n');
+  return firstOf(withoutRepeats(lines))
+    .map((line) => `  ${line}`)
+    .join('\n');
 }
