@@ -1,4 +1,5 @@
 import { addNote } from './diagnostics/error-note.js';
+import { explainWaiting } from './diagnostics/waiting.js';
 import type { Adapter } from './inversify/adapter.js';
 import { createAdapter } from './inversify/installed.js';
 import { MockSet } from './mocks/mock-set.js';
@@ -67,7 +68,7 @@ export function assemble(
   const shared = { adapter, log, overrides, isBound, rule, modules, outer };
   const resolver = new Resolver({ wire, watchForFailure, ...shared });
   const subject = new Subject(id, resolver, adapter);
-  const teardown = new Teardown(adapter);
+  const teardown = new Teardown(adapter, explainWaiting(adapter, mockSet));
   const parts: Parts = { mockSet, mocks, setUps, resolver, subject, teardown, ...shared };
   (adapter.container as OurContainer)[PARTS] = parts;
   for (const module of options.modules ?? []) modules.start([module]);

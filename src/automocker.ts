@@ -66,7 +66,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   #creator: Creator | undefined;
   #spied: SpiedObjects | undefined;
   /** What `verify` has thrown on, and the test therefore knows of. */
-  #reported: readonly unknown[] = [];
+  #reported: ReadonlySet<unknown> | undefined;
 
   /** @internal */
   protected constructor(runner: Runner, args: readonly unknown[]) {
@@ -350,7 +350,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
 
   /** Throws on overrides that nothing requested, stubs never called, and swallowed strict failures. */
   verify(): void {
-    this.#reported = [...this.#parts.mockSet.unseenErrors];
+    this.#reported = new Set(this.#parts.mockSet.unseenErrors);
     verify(this.#parts);
   }
 
@@ -406,8 +406,8 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   #verifyAfterTest(isThorough: boolean): void {
     if (isThorough) return this.verify();
     const errors = [...this.#parts.mockSet.unseenErrors];
-    const unreported = errors.filter((error) => !this.#reported.includes(error));
-    if (unreported.length > 0) verifyStrictness(unreported);
+    const unreported = errors.filter((error) => !this.#reported?.has(error));
+    if (unreported.length > 0) verifyStrictness(this.#parts.mockSet, unreported);
   }
 }
 

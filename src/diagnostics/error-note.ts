@@ -2,6 +2,7 @@ import type { ClassReader } from '../inversify/metadata.js';
 import type { MockSet } from '../mocks/mock-set.js';
 import { mockOf, showCall, type Call } from '../mocks/mock-state.js';
 import { classOf, isValue } from '../model/binding.js';
+import { bounded } from '../model/bounds.js';
 import { constructorParametersOf } from '../parser/class-source.js';
 import { AutoMockerError, indent } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
@@ -117,7 +118,7 @@ function withoutNote(message: string): string {
 
 /** Runners print the stack, which holds a copy of the message. */
 function append(error: object, current: string, note: string): void {
-  const message = withoutNote(current) + MARKER + note;
+  const message = withoutNote(current) + MARKER + bounded(note);
   const stack: unknown = Reflect.get(error, 'stack');
   const write = (key: string, value: string): boolean =>
     Reflect.defineProperty(error, key, { value, writable: true, configurable: true });

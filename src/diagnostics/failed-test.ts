@@ -3,13 +3,14 @@
 import type { MockSet } from '../mocks/mock-set.js';
 import { showCall, type UnstubbedCall } from '../mocks/mock-state.js';
 import type { Runner } from '../mocks/runner.js';
+import { bounded, firstOf } from '../model/bounds.js';
 import { indent } from '../model/error.js';
 import { nameWithSlot } from '../model/slot.js';
 import { isObject } from '../model/values.js';
 import type { RequestLog } from '../resolution/request-log.js';
 import { TAG } from './error-note.js';
 import { isMockedOptional, wiringHints, type HintContext } from './hints.js';
-import { describeUnseen } from './verify.js';
+import { describeUnseen } from './unseen-errors.js';
 
 const LISTED_CALLS = 8;
 const LISTED_MEMBERS = 12;
@@ -47,7 +48,7 @@ export function noteFailedTest(
       ];
   if (parts.length === 0) return;
   if (!isShared) notes.set(error, { test, message, parts });
-  const note = `\n\n${TAG} ${parts.join('\n\n')}\n`;
+  const note = `\n\n${bounded(`${TAG} ${parts.join('\n\n')}`)}\n`;
   // Runners print the stack. The message stays as it is, for other tests may share the error.
   const noted = stack.replace(AFTER_MESSAGE, (_all, frames: string) => note + frames);
   Reflect.defineProperty(error, 'stack', { value: noted, writable: true, configurable: true });
@@ -55,11 +56,17 @@ export function noteFailedTest(
   if (!isLive) Reflect.set(error, 'message', message + note);
 }
 
-function aboutUnseenErrors({ unseenErrors }: MockSet): string[] {
+function aboutUnseenErrors(mockSet: MockSet): string[] {
+  const { unseenErrors } = mockSet;
   if (unseenErrors.size === 0) return [];
   return [
     'These errors came before the failure, and may have caused it:',
-    indent([...new Set([...unseenErrors].map(describeUnseen))]),
+    indent(
+      firstOf(
+        describeUnseen(mockSet, [...unseenErrors]).map(({ text }) => text),
+        LISTED_CALLS,
+      ),
+    ),
   ];
 }
 
@@ -113,7 +120,7 @@ function aboutOptionals(log: RequestLog): string[] {
   const names = new Set(mocked.map(({ request }) => nameWithSlot(request.id, request)));
   if (names.size === 0) return [];
   return [
-    `These @optional() dependencies are unbound, so they got mocks: ${[...names].join(', ')}. If the code expects one to be absent, call omit(id), or pass { optional: 'omit' }.`,
+    `These @optional() dependencies are unbound, so they got mocks: ${firstOf([...names], LISTED_CALLS).join(', ')}. If the code expects one to be absent, call omit(id), or pass { optional: 'omit' }.`,
   ];
 }
 

@@ -2,6 +2,7 @@ import { problem, type AutoMockerError } from '../model/error.js';
 import type { MockMode, RecordedCall } from '../model/options.js';
 import { callersOf, startStackAt } from './call-stack.js';
 import { listCalls, type SpiesOnObject } from './calls.js';
+import { compareWithStubs } from './mismatch.js';
 import {
   mockOf,
   showCall,
@@ -22,6 +23,8 @@ const CALLS_IN_A_NOTE = 5;
 export class MockSet implements MockOwner {
   readonly #roots: Mock[] = [];
   readonly unseenErrors = new Set<unknown>();
+  /** For each error of a strict mock: the member that was called, and how the call missed its stubs. */
+  readonly refusals = new WeakMap<object, { path: string; comparison: string[] }>();
   /** What `getSpy` returned, with the name of each and the spies on it. */
   readonly spied = new Map<unknown, SpiesOnObject>();
   readonly housekeeping = new WeakSet<readonly unknown[]>();
@@ -97,16 +100,22 @@ export class MockSet implements MockOwner {
     return this.#roots.filter((root) => root.tree().some(isQuoted));
   }
 
-  refuse(call: UnstubbedCall): AutoMockerError {
+  refuse(call: UnstubbedCall, spy: Spy): AutoMockerError {
     const { words, explainOwnCall } = this.runner;
     const callers = callersOf(Traps.prototype.apply, 3);
+    const comparison = compareWithStubs(this.runner, call, spy.stubbedArguments());
     const error = problem(
       'UNSTUBBED_CALL',
       explainOwnCall?.(call.path, callers) ?? {
         what: `${showCall(call)} was called, but no stub answers it, and the mock is strict.${call.wasReset ? ' Its stub was reset before the call.' : ''}`,
-        fix: `Stub it before the call: ${call.path}.${words.returns}(…) on the mock from getMock(…). If it has a ${words.withArgs}(…), compare the arguments.`,
+        where: comparison,
+        fix:
+          comparison.length > 0
+            ? `Correct the code or the arguments of ${words.withArgs}(…), or add a stub for this call.`
+            : `Stub it before the call: ${call.path}.${words.returns}(…) on the mock from getMock(…). For certain arguments only, use ${words.withArgs}(…).`,
       },
     );
+    this.refusals.set(error, { path: call.path, comparison });
     // Runners show the code at the top of the stack, which should be the call and not our own.
     if (callers.length > 0) startStackAt(error, Traps.prototype.apply);
     this.unseenErrors.add(error);

@@ -1,4 +1,5 @@
 // The state behind a mock's proxy, as the proxy and the layers above see it.
+import { cut } from '../model/bounds.js';
 import type { AutoMockerError } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import type { MockMode } from '../model/options.js';
@@ -8,6 +9,8 @@ import type { BuiltIn, Construction, MockOnRunner, Runner, Spy } from './runner.
 
 /** Reading this from a mock's proxy gives the state behind it. */
 export const MOCK = Symbol.for('inversify-automocker.mock');
+
+const CALL_LENGTH = 180;
 
 export interface Call {
   readonly path: string;
@@ -55,7 +58,7 @@ export interface MockOwner {
   readonly phase: Phase;
   noteUnstubbed(call: UnstubbedCall): void;
   /** The error for an unstubbed call under `strict`. */
-  refuse(call: UnstubbedCall): AutoMockerError;
+  refuse(call: UnstubbedCall, spy: Spy): AutoMockerError;
 }
 
 export interface MockState extends MockOnRunner {
@@ -99,7 +102,7 @@ export function withoutThen(value: unknown): unknown {
 }
 
 export function showCall({ path, args }: Call): string {
-  return `${path}(${args.map(show).join(', ')})`;
+  return cut(`${path}(${args.map(show).join(', ')})`, CALL_LENGTH);
 }
 
 export function pathTo(path: string, key: PropertyKey): string {

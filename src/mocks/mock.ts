@@ -200,7 +200,7 @@ export class Mock implements MockState {
     if (this.#isForBuiltIn(args)) return this.origin.builtIn?.answer(args);
     const { set, path, mode } = this;
     const call = { path, args, mode, wasReset: this.spy.wasReset };
-    if (mode === 'strict') throw set.refuse(call);
+    if (mode === 'strict') throw set.refuse(call, this.spy);
     set.noteUnstubbed(call);
     if (mode === 'loose') return undefined;
     this.countMadeUpAnswer();

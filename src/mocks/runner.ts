@@ -30,6 +30,8 @@ export interface Spy {
   clear(): void;
   /** Forgets the calls and the stubs. */
   reset(): void;
+  /** The arguments of each stub that is for certain arguments only. */
+  stubbedArguments(): (readonly unknown[])[];
   unusedStubs(): UnusedStub[];
   /** From now on, the stubs made so far do not count as unused. */
   excuseStubs(): void;
@@ -100,6 +102,10 @@ export interface Runner {
   record(mockFunction: Code, call: FinishedCall): void;
   /** Calls a mock function of the test's. Where that has no stub, `fallback` answers. */
   callOr(mockFunction: Code, self: unknown, args: unknown[], fallback: () => unknown): unknown;
+  /** Whether a stub for the argument `expected` takes `actual`. */
+  matches(actual: unknown, expected: unknown): boolean;
+  /** Adds the note to the report if the test times out, until the returned function is called. */
+  noteOnTimeout(note: () => string): () => void;
   /** Whether a member of this name may be part of a spy's API. */
   mayBelongToSpy(key: string): boolean;
   /** The members by which the runner recognises a mock function, names it, or resets it. */

@@ -1,6 +1,9 @@
 // Keeps every message short enough for a person to read, whatever the size of its data.
 
 const LINE_LENGTH = 300;
+const PARAGRAPH_LENGTH = 1000;
+/** As much as fits, up to the end of a sentence if there is one, or else of a word. */
+const WRAPPED_LINE = /.{1,299}(?:$|(?<=\.) )|.{1,299} |.{1,300}/gs;
 const LIST_LENGTH = 40;
 const MESSAGE_LINES = 100;
 
@@ -33,9 +36,9 @@ export function bounded(message: string): string {
   return [...lines.slice(0, MESSAGE_LINES - tail), count, ...lines.slice(-tail)].join('\n');
 }
 
-/** Prose gets a line for each sentence. An indented line is an item of a list, and is cut. */
+/** A long paragraph is wrapped. An indented line is an item of a list, and is cut. */
 function wrap(line: string): string[] {
-  const isLongProse = line.length > LINE_LENGTH && !line.startsWith(' ');
-  const sentences = isLongProse ? line.split(/(?<=\.) (?=[A-Z])/) : [line];
-  return firstOf(sentences, 8).map((sentence) => cut(sentence));
+  if (line.length <= LINE_LENGTH || line.startsWith(' ')) return [cut(line)];
+  const lines = cut(line, PARAGRAPH_LENGTH).match(WRAPPED_LINE) ?? [];
+  return lines.map((each) => each.trimEnd());
 }

@@ -1,15 +1,39 @@
 import { nodeModule } from '../platform/node.js';
+import { cut } from './bounds.js';
 import { nameOf } from './identifier.js';
 import { isObject, isPlainObject } from './values.js';
 
 /** The method by which an object describes itself to Node, and to us. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-const LIMITS = { depth: 2, breakLength: Infinity, maxArrayLength: 10, maxStringLength: 100 };
+const LIMITS = {
+  depth: 2,
+  breakLength: Infinity,
+  compact: true,
+  maxArrayLength: 10,
+  maxStringLength: 100,
+};
+const VALUE_LENGTH = 120;
 
 /** A value on one short line, for a message. */
 export function show(value: unknown): string {
-  return firstLine(nodeModule('util')?.inspect(value, LIMITS) ?? sketch(value, LIMITS.depth));
+  if (isMatcher(value)) return cut(showMatcher(value), VALUE_LENGTH);
+  const text = nodeModule('util')?.inspect(value, LIMITS) ?? sketch(value, LIMITS.depth);
+  return cut(firstLine(text), VALUE_LENGTH);
+}
+
+/** Whether it is one of a runner's matchers, such as `expect.any(String)` or `sinon.match.string`. */
+export function isMatcher(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null) return false;
+  return 'asymmetricMatch' in value || ('test' in value && 'message' in value && 'and' in value);
+}
+
+function showMatcher(matcher: { sample?: unknown }): string {
+  const { sample } = matcher;
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- a runner's matchers have their own
+  const name = firstLine(String(matcher));
+  if (name.startsWith('[object ')) return 'a matcher';
+  return sample === undefined ? name : `${name}(${show(sample)})`;
 }
 
 export function firstLine(text: string): string {

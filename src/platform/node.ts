@@ -12,6 +12,7 @@ interface NodeModules {
   fs: typeof Fs;
   module: typeof Module;
   path: typeof Path;
+  process: NodeJS.Process;
   url: typeof Url;
   util: typeof Util;
   vm: typeof Vm;

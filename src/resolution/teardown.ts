@@ -1,26 +1,47 @@
 import type { Adapter } from '../inversify/adapter.js';
+import type { Binding } from '../model/binding.js';
+import { cut, firstOf, withoutRepeats } from '../model/bounds.js';
+import { firstLine } from '../model/show.js';
 import { isThenable } from '../model/values.js';
 import { AsyncScope } from '../platform/async-scope.js';
 
-type Task = () => unknown;
+type Callback = () => unknown;
+
+interface Task {
+  readonly run: Callback;
+  /** The singleton that it deactivates, unless it is a callback. */
+  readonly binding?: Binding;
+}
+
+/**
+ * Is told of each task before it runs. If the task then gives a promise, the result is called, and
+ * the result of that is called when the promise has settled.
+ */
+export type TaskWatcher = (binding: Binding | undefined) => () => () => void;
+
+const LISTED_ERRORS = 10;
+const ERROR_LENGTH = 200;
 
 /** Ends an automocker: its singletons, latest first, and then the callbacks, latest first. */
 export class Teardown {
   isDone = false;
-  readonly #callbacks: Task[] = [];
-  readonly #first: Task[] = [];
+  readonly #callbacks: Callback[] = [];
+  readonly #first: Callback[] = [];
   readonly #scope = new AsyncScope();
   #hasBegun = false;
   #running: Promise<void> | undefined;
 
-  constructor(private readonly adapter: Adapter) {}
+  constructor(
+    private readonly adapter: Adapter,
+    private readonly watch: TaskWatcher,
+  ) {}
 
-  add(callback: Task): void {
+  add(callback: Callback): void {
     this.#callbacks.push(callback);
   }
 
   /** Adds a callback that runs before any singleton is deactivated. */
-  addFirst(callback: Task): void {
+  addFirst(callback: Callback): void {
     this.#first.push(callback);
   }
 
@@ -36,33 +57,44 @@ export class Teardown {
 
   async #runAll(): Promise<void> {
     const errors: unknown[] = [];
-    for (const task of this.#tasks()) {
+    for (const { run, binding } of this.#tasks()) {
+      const beginWaiting = this.watch(binding);
+      let endWaiting: (() => void) | undefined;
       try {
-        const result = this.#scope.run(task);
-        // Not awaiting needlessly lets a synchronous teardown finish before `dispose` returns.
-        if (isThenable(result)) await result;
+        const result = this.#scope.run(run);
+        // Without a needless await, a synchronous teardown finishes before `dispose` returns.
+        if (!isThenable(result)) continue;
+        endWaiting = beginWaiting();
+        await result;
       } catch (error) {
         errors.push(error);
+      } finally {
+        endWaiting?.();
       }
     }
     this.isDone = true;
     this.#scope.close();
     if (errors.length === 1) throw errors[0];
     if (errors.length > 1) {
-      const texts = errors.map((error) => String(error)).join('; ');
-      throw new AggregateError(errors, `${errors.length} errors were thrown on dispose: ${texts}`);
+      const texts = withoutRepeats(errors.map((error) => firstLine(String(error))));
+      const list = firstOf(texts, LISTED_ERRORS).map((text) => cut(text, ERROR_LENGTH));
+      const separator = list.join('').length > ERROR_LENGTH ? '\n  ' : '; ';
+      const message = `${errors.length} errors were thrown on dispose: ${list.join(separator)}`;
+      throw new AggregateError(errors, message);
     }
   }
 
   /** A handler may build further singletons, or add callbacks. */
   *#tasks(): Generator<Task> {
     const { adapter } = this;
-    yield* this.#first.reverse();
+    const toTask = (run: Callback): Task => ({ run });
+    yield* this.#first.reverse().map(toTask);
     while (adapter.built.size > 0 || this.#callbacks.length > 0) {
       for (const binding of [...adapter.built].reverse()) {
-        if (adapter.built.delete(binding)) yield () => adapter.deactivate(binding);
+        if (adapter.built.delete(binding))
+          yield { run: () => adapter.deactivate(binding), binding };
       }
-      yield* this.#callbacks.splice(0).reverse();
+      yield* this.#callbacks.splice(0).reverse().map(toTask);
     }
   }
 }

@@ -8,8 +8,8 @@ import { isObject, isThenable, type Code } from '../model/values.js';
 import { withThis } from './common.js';
 import {
   divertStubs,
+  matches,
   record,
-  startsWith,
   type MockFunction,
   type MockLibrary,
 } from './mock-function.js';
@@ -102,6 +102,10 @@ export class JestStyleSpy implements Spy {
     this.mockFunction.mockReset();
   }
 
+  stubbedArguments(): (readonly unknown[])[] {
+    return this.#groups().flatMap(({ args }) => (args ? [args] : []));
+  }
+
   unusedStubs(): UnusedStub[] {
     return this.#groups().flatMap((group) => group.unused());
   }
@@ -176,7 +180,9 @@ export class JestStyleSpy implements Spy {
     for (const each of candidates) {
       // A captor takes every argument that it is compared with, so losers are not compared.
       if (best && !each.stubs.isCloserThan(best.stubs, args)) continue;
-      if (startsWith(this.library, args, each.stubs.args ?? [])) best = each;
+      const isMet = (expected: unknown, index: number): boolean =>
+        matches(this.library, args[index], expected);
+      if (each.stubs.args?.every(isMet)) best = each;
     }
     return best?.branch;
   }

@@ -2,7 +2,7 @@
 import { absent, type MemberReader, type MockOnRunner, type Runner } from '../mocks/runner.js';
 import { COMMON, NOT_MISTAKEN, onEverySpy } from './common.js';
 import { JestStyleSpy } from './jest-style-spy.js';
-import { callOr, historyOf, record, TINYSPY, type MockLibrary } from './mock-function.js';
+import { callOr, historyOf, matches, record, TINYSPY, type MockLibrary } from './mock-function.js';
 
 const SPY_MEMBER = /^(mock$|mock[A-Z]|getMock|withImplementation$|(whenC|c)alledWith$)/;
 
@@ -35,13 +35,14 @@ const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
   [TINYSPY, () => ({})],
 ]);
 
-export function jestStyleRunner(library: MockLibrary): Runner {
+export function jestStyleRunner(library: MockLibrary): Omit<Runner, 'noteOnTimeout'> {
   return {
     ...COMMON,
     createSpy: (mock, fallback) => new JestStyleSpy(library, mock, fallback),
     historyOf,
     record,
     callOr,
+    matches: (actual, expected) => matches(library, actual, expected),
     mayBelongToSpy: (key) => SPY_MEMBER.test(key),
     reservedMembers: RESERVED_MEMBERS,
     // vitest-when asks for the second.

@@ -4,6 +4,7 @@ import type { LifeCycle } from '../toolkit/life-cycle.js';
 import { jestStyleRunner } from './jest-style.js';
 import { outcomeOnJest } from './life-cycles/jest.js';
 import type { MockLibrary } from './mock-function.js';
+import { notingOnJest } from './timeouts.js';
 
 /** Set by the build. Only the ES module can use `await` at the top of a file. */
 declare const IS_ES_MODULE: boolean;
@@ -34,6 +35,7 @@ function notOnJest(): Error {
 
 export const jestRunner: Runner & LifeCycle = {
   ...jestStyleRunner({ fn: jest.fn, spyOn: jest.spyOn, expect } as unknown as MockLibrary),
+  noteOnTimeout: notingOnJest(() => expect.getState()),
   // Jest runs no hooks for a concurrent test.
   aroundEach({ start, finish }) {
     beforeEach(start);

@@ -73,18 +73,12 @@ export function divertStubs(fn: MockFunction, chained: object, take: (stub: Stub
   fn.mockImplementationOnce = taking(true);
 }
 
-/** Whether `toHaveBeenCalledWith` would take them as equal. Further arguments do not count. */
-export function startsWith(
-  { expect }: MockLibrary,
-  actual: readonly unknown[],
-  expected: readonly unknown[],
-): boolean {
-  return expected.every((each, index) => {
-    if (Object.is(each, actual[index])) return true;
-    // This way to the runner's equality neither counts as an assertion nor adds a matcher.
-    const { equals, customTesters = [], utils } = expect.anything().getMatcherContext();
-    return equals(actual[index], each, [...customTesters, utils.iterableEquality]);
-  });
+/** Whether `toHaveBeenCalledWith` would take them as equal. */
+export function matches({ expect }: MockLibrary, actual: unknown, expected: unknown): boolean {
+  if (Object.is(actual, expected)) return true;
+  // This way to the runner's equality neither counts as an assertion nor adds a matcher.
+  const { equals, customTesters = [], utils } = expect.anything().getMatcherContext();
+  return equals(actual, expected, [...customTesters, utils.iterableEquality]);
 }
 
 export function historyOf({ mock }: MockFunction): History {

@@ -82,6 +82,11 @@ export class SinonSpy implements Spy {
     this.mockFunction.resetBehavior();
   }
 
+  stubbedArguments(): (readonly unknown[])[] {
+    const stubs = new Set(this.#behaviours().map(({ stub }) => stub));
+    return [...stubs].flatMap(({ matchingArguments: args }) => (args ? [args] : []));
+  }
+
   unusedStubs(): UnusedStub[] {
     return this.#behaviours().flatMap((behaviour) => {
       const site = this.#unreached.get(behaviour);

@@ -4,6 +4,7 @@ import type { Code } from '../model/values.js';
 import { COMMON, NOT_MISTAKEN, onEverySpy } from './common.js';
 import { callOr, historyOf, record, type SinonFunction } from './sinon-function.js';
 import { SinonSpy } from './sinon-spy.js';
+import { noteAtExit } from './timeouts.js';
 
 // Our stubs descend from this one. The default sandbox then neither keeps nor resets them, and yet
 // `calledBefore` can compare them with the test's own spies.
@@ -62,6 +63,8 @@ export const sinonRunner: Runner = {
   historyOf,
   record,
   callOr,
+  matches: (actual, expected) => sinon.match.has('value', expected).test({ value: actual }),
+  noteOnTimeout: noteAtExit,
   mayBelongToSpy: (key) => Object.hasOwn(ancestor, key) && !LEFT_TO_THE_DEPENDENCY.has(key),
   reservedMembers: new Map<PropertyKey, MemberReader>([
     ['isSinonProxy', (mock) => !isNamedProxy(mock)],

@@ -1,5 +1,6 @@
 import type { Site } from '../mocks/call-stack.js';
 import type { UnusedStub } from '../mocks/runner.js';
+import { isMatcher } from '../model/show.js';
 import { isObject, type Code } from '../model/values.js';
 
 export interface Stub {
@@ -78,8 +79,4 @@ export class StubGroup {
       });
     return beats(this, other) && !beats(other, this);
   }
-}
-
-function isMatcher(value: object): boolean {
-  return 'asymmetricMatch' in value;
 }

@@ -4,9 +4,10 @@ import type { LifeCycle } from '../toolkit/life-cycle.js';
 import { jestStyleRunner } from './jest-style.js';
 import { startOnVitest } from './life-cycles/vitest.js';
 import type { MockLibrary } from './mock-function.js';
+import { notingOnVitest } from './timeouts.js';
 import { explainTeardown } from './vitest-teardown.js';
 
-const { beforeEach, expect, vi } = vitest;
+const { beforeEach, expect, onTestFailed, vi } = vitest;
 
 // Bun answers for 'vitest' with a module of its own, whose mock functions cannot be extended.
 if ('Bun' in globalThis && String(vi.fn).includes('[native code]')) {
@@ -26,6 +27,7 @@ export const vitestRunner: Runner & LifeCycle = {
     recordsWhatNewGives: true,
   } as unknown as MockLibrary),
   explainOwnCall: explainTeardown,
+  noteOnTimeout: notingOnVitest(onTestFailed),
   // Vitest reads from the source of a hook which parts of the context it needs.
   aroundEach: (around) =>
     beforeEach(({ task, onTestFinished }) => startOnVitest(around, { task, onTestFinished })),

@@ -76,6 +76,19 @@ describe.each(['Jest', 'Vitest'])('on %s', (runner) => {
     expect(onlyFailureOf('swallowed')).toMatch(/later.*Repo\.find\(7\) was called/s);
   });
 
+  test('strict failures in a loop are counted', () => {
+    expect(onlyFailureOf('swallowed in a loop')).toContain('Repo.find was called in 497 other');
+    expect(onlyFailureOf('swallowed in a loop')).not.toContain('Repo.find(3)');
+  });
+
+  test('a timeout says what dispose waits for, if it waits', () => {
+    for (const name of ['in the test', 'in the hook'])
+      expect(onlyFailureOf(name)).toMatch(
+        /waiting for .*Server\.stop\(\).*Http\.close\(\[Function/s,
+      );
+    expect(onlyFailureOf('not in a timeout that comes after it')).not.toContain(NOTE);
+  });
+
   testIf(runner === 'Vitest', 'a mock that a hook returned is named as such', () => {
     expect(onlyFailureOf('teardown')).toMatch(/A hook returned the mock Repo.*braces/s);
   });

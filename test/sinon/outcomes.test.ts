@@ -10,8 +10,8 @@ const TWO_FILES = ['file-1.js', 'file-2.js'];
 const titleOf = ({ title }) => /hook.* for "(.*)"$/.exec(title)?.[1] ?? title;
 
 for (const [runner, count, args] of [
-  ['Mocha', 21, [...MOCHA, 'on-mocha.js']],
-  ['Mocha in parallel mode', 25, [...MOCHA, '--parallel', '--jobs=2', 'on-mocha.js', ...TWO_FILES]],
+  ['Mocha', 22, [...MOCHA, 'on-mocha.js']],
+  ['Mocha in parallel mode', 26, [...MOCHA, '--parallel', '--jobs=2', 'on-mocha.js', ...TWO_FILES]],
   ['Mocha, with a fixture at the top of two files', 4, [...MOCHA, ...TWO_FILES]],
   ["Mocha's tdd interface", 4, [...MOCHA, '--ui', 'tdd', ...TWO_FILES]],
   ['node:test', 25, ['--test', '--test-reporter', './node-reporter.mjs', 'on-node.mjs']],
@@ -33,3 +33,14 @@ for (const [runner, count, args] of [
     assert.equal(titles.size, count);
   });
 }
+
+it('a dispose that never ends, outside a fixture, is named when the process exits', () => {
+  const script = `
+    const { AutoMocker } = require('inversify-automocker/sinon');
+    new AutoMocker().onDispose(async () => undefined).dispose();
+    const stuck = new AutoMocker();
+    stuck.onDispose(() => new Promise((done) => stuck.get('Http').close(done))).dispose();`;
+  const { stderr } = spawnSync(process.execPath, ['-e', script], { encoding: 'utf8' });
+  assert.equal(stderr.match(/still waiting/g)?.length, 1, stderr);
+  assert.match(stderr, /Http\.close\(\[Function/);
+});

@@ -3,7 +3,7 @@ import type { Outcome } from '../../toolkit/life-cycle.js';
 /** A test of jest-circus. */
 interface JestTest {
   /** Each is an error, or a pair of the error and the place where the test was defined. */
-  readonly errors: readonly unknown[];
+  readonly errors: unknown[];
   /** Whether it is a `test.failing`, which has no errors if its function threw. */
   readonly failing?: boolean;
 }
@@ -16,10 +16,14 @@ export interface JestState {
 }
 
 /** How the running test has gone. Where Jest does not tell, it counts as passed. */
-export function outcomeOnJest({ currentTestIdentity, suppressedErrors = [] }: JestState): Outcome {
-  const test = (currentTestIdentity ?? testOfOlderJest)() as JestTest | undefined;
-  const errors = [...(test?.errors.flat() ?? []), ...suppressedErrors];
+export function outcomeOnJest(state: JestState): Outcome {
+  const test = runningJestTest(state);
+  const errors = [...(test?.errors.flat() ?? []), ...(state.suppressedErrors ?? [])];
   return { test, hasPassed: errors.length === 0 && !test?.failing, error: errors[0] };
+}
+
+export function runningJestTest({ currentTestIdentity }: JestState): JestTest | undefined {
+  return (currentTestIdentity ?? testOfOlderJest)() as JestTest | undefined;
 }
 
 function testOfOlderJest(): unknown {

@@ -1,4 +1,5 @@
 import type { AroundTest, Outcome } from '../../toolkit/life-cycle.js';
+import { noteOnMochaTimeout } from '../timeouts.js';
 
 interface Runnable {
   readonly state?: string;
@@ -37,16 +38,22 @@ export function prepareMocha(around: AroundTest): (context: MochaContext) => Pro
     // A hook at the top of a file runs for the tests of every file.
     if (hook.parent.root && file && currentTest.file !== file) return;
     // An `afterEach` that throws keeps ours from running, and ends the suite.
-    if (!latest) hook.parent.afterAll(() => around.finish(outcomeOf(latest as Runnable)));
+    if (!latest) hook.parent.afterAll(() => finishTest(around, latest as Runnable));
     latest = currentTest;
     await around.start();
   };
 }
 
-export function finishOnMocha({ finish }: AroundTest, context: MochaContext): Promise<void> {
+export function finishOnMocha(around: AroundTest, context: MochaContext): Promise<void> {
   const { test: hook, currentTest } = context;
   // If the hook threw, Mocha would skip the rest of the suite.
-  return finish(outcomeOf(currentTest)).catch((error: unknown) => hook.error(error));
+  return finishTest(around, currentTest).catch((error: unknown) => hook.error(error));
+}
+
+function finishTest({ finish }: AroundTest, test: Runnable): Promise<void> {
+  const outcome = outcomeOf(test);
+  noteOnMochaTimeout(outcome.error);
+  return finish(outcome);
 }
 
 /** Mocha tells the file only to suites and tests, so this makes an empty suite and takes it back. */

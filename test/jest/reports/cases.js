@@ -1,4 +1,5 @@
 // Run by reports.test.ts, which says what each test's report has to hold.
+import { decorate, inject, injectable, preDestroy } from 'inversify';
 import { AutoMocker, setupAutoMocker } from 'inversify-automocker';
 
 const SHARED = new Error('shared');
@@ -81,9 +82,45 @@ describe('a strict fixture', () => {
     throw new Error('later');
   });
 
+  test('swallowed in a loop', () => {
+    const repo = automocker.get('Repo');
+    for (let id = 0; id < 500; id++) expect(() => repo.find(id)).toThrow();
+    throw new Error('later');
+  });
+
   describe('with a hook that returns a mock', () => {
     beforeEach(() => (typeof vi === 'undefined' ? undefined : automocker.stub('Repo', {})));
     test('teardown', () => undefined);
+  });
+});
+
+describe('a dispose that never ends', () => {
+  class Server {
+    constructor(http) {
+      this.stopped = () => new Promise((done) => http.close(done));
+    }
+    stop() {
+      return this.stopped();
+    }
+  }
+  decorate(inject('Http'), Server, 0);
+  preDestroy()(Server.prototype, 'stop');
+  decorate(injectable(), Server);
+
+  test('in the test', async () => {
+    const automocker = new AutoMocker(Server);
+    void automocker.classUnderTest;
+    await automocker.dispose();
+  }, 100);
+
+  test('not in a timeout that comes after it', async () => {
+    await new AutoMocker().onDispose(async () => undefined).dispose();
+    await new Promise(() => undefined);
+  }, 100);
+
+  describe('under a fixture', () => {
+    const automocker = setupAutoMocker(Server);
+    test('in the hook', () => void automocker.classUnderTest);
   });
 });
 

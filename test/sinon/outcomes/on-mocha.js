@@ -59,3 +59,12 @@ describe('a beforeEach that skips', () => {
 
   it('passes as skipped', () => assert.fail());
 });
+
+describe('a dispose that never ends', function () {
+  this.timeout(500);
+  const automocker = setupAutoMocker();
+  it('fails with Timeout & still waiting for a callback & Http.close([Function', () => {
+    const http = automocker.get('Http');
+    automocker.onDispose(() => new Promise((done) => http.close(done)));
+  });
+});
