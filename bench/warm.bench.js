@@ -2,7 +2,7 @@
 const inversify = require('inversify');
 const ours = require('inversify-automocker');
 const { emit, race } = require('./measure.js');
-const { graphOf, parentOf, TESTS } = require('./workload.js');
+const { applicationOf, graphOf, parentOf, TESTS } = require('./workload.js');
 
 const { OTHER_BUILD, RACE } = process.env;
 const ten = graphOf(inversify);
@@ -25,6 +25,16 @@ const RACES = {
       hundred: typical('automocked', ours, graphOf(inversify, 100)),
       ...otherBuild('automocked', 'index'),
     }),
+  application() {
+    const application = applicationOf(inversify);
+    return race(
+      {
+        ours: typical('createContainer', ours, application),
+        byHand: typical('reboundByHand', jest, application),
+      },
+      { runs: 10 },
+    );
+  },
   suites: () =>
     race({
       ours: typical('automocked', ours),
