@@ -7,12 +7,25 @@
 import type * as Entry from './index.js';
 
 type Load = (name: string) => unknown;
-type ModuleBody = (module: object, exports: object, require: Load, filename: string) => void;
+type ModuleBody = (
+  module: object,
+  exports: object,
+  require: Load,
+  filename: string,
+  ...globals: unknown[]
+) => void;
 
 // Unlike `require`, this goes past `jest.mock('fs')`. Node has it from 20.16 on.
 const readFile = process.getBuiltinModule?.('node:fs').readFileSync;
 // Only in Jest is this the whole of `require`. Bundlers make no attempt to follow its calls.
 const jestRequire = module.require as NodeJS.Require;
+// In Jest's sandbox, each read of a global is slow, so the bundles get these as parameters. The list
+// leaves out what tests and their tools replace, such as `Date`, `Promise`, `Error` and the timers.
+// prettier-ignore
+const GLOBALS = {
+  Array, Boolean, Function, Map, Number, Object, Proxy, Reflect, Set, String, Symbol, WeakMap, WeakSet,
+};
+const PARAMETERS = `module, exports, require, __filename, ${Object.keys(GLOBALS).join()}`;
 const loaded = new Map<string, { exports: object }>();
 
 function load(name: string): unknown {
@@ -24,7 +37,7 @@ function load(name: string): unknown {
   const body = compile(path);
   if (!body) return jestRequire(name);
   const module = { exports: {} };
-  body(module, module.exports, load, path);
+  body(module, module.exports, load, path, ...Object.values(GLOBALS));
   loaded.set(name, module);
   return module.exports;
 }
@@ -36,7 +49,7 @@ function compile(path: string): ModuleBody | undefined {
   if (/[\s'"]/.test(path)) return undefined;
   try {
     // Given an encoding, Node reads in small pieces.
-    const body = `(function (module, exports, require, __filename) {${readFile(path).toString()}\n})`;
+    const body = `(function (${PARAMETERS}) {${readFile(path).toString()}\n})`;
     return globalThis.eval(`${body}\n//# sourceURL=${path}`) as ModuleBody;
   } catch {
     return undefined;
