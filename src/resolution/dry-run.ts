@@ -24,6 +24,7 @@ export interface Node {
 }
 
 const NOTHING = valueOf(undefined);
+const STOP = new Error('The dry run ends where user code would run.');
 // Constraints can end a recursion, so one that passes through them gets a few rounds.
 const CONTEXTUAL_ROUNDS = 3;
 
@@ -32,7 +33,6 @@ export class DryRun implements LookUpHandler {
   readonly needsEveryRequest = true;
   currentStep: Step | undefined;
   readonly #handler: LookUpHandler;
-  readonly #stop = new Error('The dry run ends where user code would run.');
   /** For each copy that the planner was given, the node that it stands for. */
   readonly #nodes = new Map<Binding, Node>();
   /** Bindings whose dependencies are listed, and would be the same anywhere else. */
@@ -45,6 +45,8 @@ export class DryRun implements LookUpHandler {
   constructor(
     private readonly adapter: Adapter,
     private readonly rule: Pick<Rule, 'answer'>,
+    /** Whether to go on to the dependencies of a binding. */
+    private readonly follows: (binding: Binding) => boolean = () => true,
   ) {
     this.#handler = adapter.handler;
   }
@@ -99,7 +101,7 @@ export class DryRun implements LookUpHandler {
   }
 
   run(): never {
-    throw this.#stop;
+    throw STOP;
   }
 
   /** False if it met a class that Inversify cannot read, and has to go round it next time. */
@@ -134,7 +136,7 @@ export class DryRun implements LookUpHandler {
     try {
       this.adapter.resolve(root);
     } catch (error) {
-      if (error !== this.#stop) throw error;
+      if (error !== STOP) throw error;
     }
   }
 
@@ -155,7 +157,7 @@ export class DryRun implements LookUpHandler {
   /** What the planner gets: a copy of the binding if it should go on into it. */
   #expand(node: Node): BindingOrValue {
     const binding = node.binding;
-    if (!binding || isValue(binding)) return NOTHING;
+    if (!binding || isValue(binding) || !this.follows(binding)) return NOTHING;
     const type = classOf(binding);
     if (!type && !this.adapter.isAlias(binding) && binding.type !== 'ResolvedValue') return NOTHING;
     node.error = isCircular(node) ? cycle(node.request, binding) : this.#unreadable.get(binding);

@@ -23,30 +23,39 @@ export function findDependency(
   type: Class,
   wanted: PropertyKey,
 ): NamedDependency | undefined {
-  const all = dependenciesOf(context, type);
-  return (
-    all.find(({ key, name }) => key === wanted || name === wanted) ??
-    all.find(({ member }) => member === wanted)
-  );
+  const { all, namesOf, complete } = dependenciesOf(context, type);
+  const found =
+    all.find((each) => each.key === wanted || namesOf(each)?.name === wanted) ??
+    all.find((each) => namesOf(each)?.member === wanted);
+  return found && complete(found);
 }
 
-function dependenciesOf({ adapter, rule }: SubjectContext, type: Class): NamedDependency[] {
+interface Dependencies {
+  readonly all: Dependency[];
+  readonly namesOf: (
+    dependency: Dependency,
+  ) => Pick<NamedDependency, 'name' | 'member'> | undefined;
+  /** This compares it with all the others, so a search does it only for the one that it finds. */
+  readonly complete: (dependency: Dependency) => NamedDependency;
+}
+
+function dependenciesOf({ adapter, rule }: SubjectContext, type: Class): Dependencies {
   const binding = withParametersByName(adapter.inversify, adapter.classBinding(type, 'Singleton'));
   const parameters = namedParametersOf(type);
-  return adapter.classes
-    .dependencies(plannedClassOf(binding) as Class)
-    .map((dependency, index, all) => {
-      const { key } = dependency;
-      const { name, member } =
-        typeof key === 'number' ? (parameters[key] ?? {}) : { name: key, member: key };
-      const compiledName = binding.parameterNames?.get(dependency.id);
-      const id = compiledName && rule.isProvided(compiledName) ? compiledName : dependency.id;
-      const twins = all
-        .slice(0, index)
-        .filter((each) => each.id === dependency.id && isSameSlot(each.slot, dependency.slot))
-        .map((each) => each.key);
-      return { ...dependency, id, isExact: true, name, member, twins };
-    });
+  const all = adapter.classes.dependencies(plannedClassOf(binding) as Class);
+  const namesOf: Dependencies['namesOf'] = ({ key }) =>
+    typeof key === 'number' ? parameters[key] : { name: key, member: key };
+  const complete = (dependency: Dependency): NamedDependency => {
+    const { name, member } = namesOf(dependency) ?? {};
+    const compiledName = binding.parameterNames?.get(dependency.id);
+    const id = compiledName && rule.isProvided(compiledName) ? compiledName : dependency.id;
+    const twins = all
+      .slice(0, all.indexOf(dependency))
+      .filter((each) => each.id === dependency.id && isSameSlot(each.slot, dependency.slot))
+      .map((each) => each.key);
+    return { ...dependency, id, isExact: true, name, member, twins };
+  };
+  return { all, namesOf, complete };
 }
 
 export function unknownDependency(
@@ -54,7 +63,8 @@ export function unknownDependency(
   type: Class,
   wanted: PropertyKey,
 ): AutoMockerError {
-  const all = dependenciesOf(context, type);
+  const dependencies = dependenciesOf(context, type);
+  const all = dependencies.all.map(dependencies.complete);
   const describe = ({ key, name, id, slot }: NamedDependency): string => {
     const place = typeof key === 'number' ? `parameter ${key}` : 'property';
     return `${nameOf(name ?? key)} (${place}) asks for ${nameWithSlot(id, slot)}`;

@@ -1,6 +1,6 @@
 import { DryRun } from '../resolution/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
-import { classOf, isValue, type Binding } from '../model/binding.js';
+import { classOf, isValue, type Binding, type BindingOrValue } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class, type Identifier } from '../model/identifier.js';
 import type { Rule } from '../resolution/rule.js';
@@ -15,10 +15,12 @@ export function bindingBehind(
   { adapter, rule }: SubjectContext,
   id: Identifier,
 ): Binding | undefined {
-  let [node] = new DryRun(adapter, rule).plan({ id });
-  while (node?.binding && !isValue(node.binding) && adapter.isAlias(node.binding)) {
-    [node] = node.children;
-  }
+  const isAlias = (binding: BindingOrValue | undefined): boolean =>
+    binding !== undefined && !isValue(binding) && adapter.isAlias(binding);
+  // Below the subject there is nothing to learn, and planning its dependencies would take long.
+  const dryRun = new DryRun(adapter, rule, isAlias);
+  let [node] = dryRun.plan({ id });
+  while (node && isAlias(node.binding)) [node] = node.children;
   return node?.binding as Binding | undefined;
 }
 
