@@ -7,9 +7,8 @@ const OWN_FRAMES = 20;
 /** The function in `at Type.name (file)`, or in Firefox's and Safari's `name@file`. */
 const FRAME = /^(?: +at (?:(?:\S+\.)?(\S+) [([])?|([^@\s]*)@)/gm;
 
-// In Jest's sandbox, each read of a global is slow. Not every engine has what V8 has.
+// Not every engine has what V8 has.
 const ERROR: Partial<ErrorConstructor> & (new () => Error) = Error;
-const { set, deleteProperty } = Reflect;
 
 /** Where something was done, as a stack that is formatted only if it is read. */
 export interface Site {
@@ -20,10 +19,10 @@ export interface Site {
 function withSetting<T>(key: keyof ErrorConstructor, value: unknown, action: () => T): T {
   const before = ERROR[key];
   const wasSet = key in ERROR;
-  set(ERROR, key, value);
+  Reflect.set(ERROR, key, value);
   const result = action();
-  if (wasSet) set(ERROR, key, before);
-  else deleteProperty(ERROR, key);
+  if (wasSet) Reflect.set(ERROR, key, before);
+  else Reflect.deleteProperty(ERROR, key);
   return result;
 }
 

@@ -3,9 +3,6 @@ import { isObject, type Code } from '../model/values.js';
 import { mockOf, type MockOwner, type MockState } from './mock-state.js';
 import { isMockFunction } from './runner.js';
 
-// In Jest's sandbox, each read of a global is slow, and each read of a member comes through here.
-const { getOwnPropertyDescriptor, getPrototypeOf, hasOwn, prototype: OBJECT_PROTOTYPE } = Object;
-
 const STANDARD =
   /^(constructor|to(Locale)?String|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|__\w+__)$/;
 
@@ -16,21 +13,21 @@ function isStandard(key: PropertyKey): boolean {
 
 /** Whether a library has given every object a member of this name. */
 export function isOnEveryObject(key: PropertyKey): boolean {
-  return key in OBJECT_PROTOTYPE && !isStandard(key);
+  return key in Object.prototype && !isStandard(key);
 }
 
 export function isClass(code: object): boolean {
-  return getOwnPropertyDescriptor(code, 'prototype')?.writable === false;
+  return Object.getOwnPropertyDescriptor(code, 'prototype')?.writable === false;
 }
 
 /** The method or accessor of that name, if the mocked class or a base of it declares one. */
 export function declaredBy(mock: MockState, key: PropertyKey): PropertyDescriptor | undefined {
   let owner: unknown = mock.origin.type?.prototype;
   // Jest runs tests in a realm of their own, so there is more than one `Object.prototype`.
-  while (isObject(owner) && !hasOwn(owner, 'isPrototypeOf')) {
-    const descriptor = getOwnPropertyDescriptor(owner, key);
+  while (isObject(owner) && !Object.hasOwn(owner, 'isPrototypeOf')) {
+    const descriptor = Object.getOwnPropertyDescriptor(owner, key);
     if (descriptor) return isStandard(key) ? undefined : descriptor;
-    owner = getPrototypeOf(owner);
+    owner = Object.getPrototypeOf(owner);
   }
   return undefined;
 }

@@ -10,13 +10,8 @@ function describe(this: { [MOCK]?: MockState }): string {
   return `[Mock ${this[MOCK]?.path ?? ''}]`;
 }
 
-// In Jest's sandbox, each read of a global is slow, and every mock and every call comes through here.
-const { defineProperty, isExtensible } = Object;
-const FUNCTION_PROTOTYPE = Function.prototype;
-const PROXY = Proxy;
-
 // `util.inspect` looks past a proxy, at its target.
-const TARGET_PROTOTYPE = Object.create(FUNCTION_PROTOTYPE, {
+const TARGET_PROTOTYPE = Object.create(Function.prototype, {
   [INSPECT]: { value: describe },
 }) as object;
 const TEMPLATE = Object.setPrototypeOf(function (): void {}, TARGET_PROTOTYPE) as () => void;
@@ -24,7 +19,7 @@ const TEMPLATE = Object.setPrototypeOf(function (): void {}, TARGET_PROTOTYPE) a
 /** A bound function can be called and constructed, yet has no fixed `prototype` member. */
 export function createTarget(path: string): object {
   // `node:assert` prints no more than the name of the target.
-  return defineProperty(TEMPLATE.bind(undefined), 'name', { value: path });
+  return Object.defineProperty(TEMPLATE.bind(undefined), 'name', { value: path });
 }
 
 /** Only assigned members are stored on the target, so reading a mock never changes its keys. */
@@ -32,7 +27,7 @@ export class Traps implements ProxyHandler<object> {
   constructor(private readonly mock: MockState) {}
 
   newProxy(): object {
-    return new PROXY(this.mock.target, this);
+    return new Proxy(this.mock.target, this);
   }
 
   get(target: object, key: PropertyKey, receiver: unknown): unknown {
@@ -77,24 +72,24 @@ export class Traps implements ProxyHandler<object> {
   /** Without this, `vi.spyOn` would find the class's real method and call it. */
   getOwnPropertyDescriptor(target: object, key: PropertyKey): PropertyDescriptor | undefined {
     const own = Reflect.getOwnPropertyDescriptor(target, key);
-    if (!isExtensible(target)) return own;
+    if (!Object.isExtensible(target)) return own;
     const descriptor = own ?? this.#describe(key);
     const declared = descriptor?.writable && descriptor.configurable && declaredBy(this.mock, key);
     return declared && 'get' in declared ? asAccessor(descriptor, declared) : descriptor;
   }
 
   getPrototypeOf(target: object): object | null {
-    if (!isExtensible(target)) return Reflect.getPrototypeOf(target);
+    if (!Object.isExtensible(target)) return Reflect.getPrototypeOf(target);
     const prototype: unknown = this.mock.origin.type?.prototype;
-    return isObject(prototype) ? prototype : FUNCTION_PROTOTYPE;
+    return isObject(prototype) ? prototype : Function.prototype;
   }
 
   /** The proxy of a frozen object may not differ from it, so the target has to catch up first. */
   preventExtensions(target: object): boolean {
-    if (!isExtensible(target)) return true;
+    if (!Object.isExtensible(target)) return true;
     for (const key of ['name', 'length', INSPECT]) {
       if (this.mock.assigned?.has(key)) continue;
-      defineProperty(target, key, { value: this.get(target, key, this.mock.proxy) });
+      Object.defineProperty(target, key, { value: this.get(target, key, this.mock.proxy) });
     }
     Reflect.setPrototypeOf(target, this.getPrototypeOf(target));
     return Reflect.preventExtensions(target);

@@ -6,9 +6,6 @@ import { isThenable } from './values.js';
 // A real promise has no member of this name.
 const NO_SUCH_MEMBER = 'aMemberThatNothingHas';
 
-// In Jest's sandbox, each read of a global is slow, and every argument comes through here.
-const { isArray } = Array;
-
 const originals = new WeakMap<object, unknown>();
 
 const HIDING_THEN: ProxyHandler<object> = {
@@ -18,7 +15,7 @@ const HIDING_THEN: ProxyHandler<object> = {
 /** A stand-in for another library's mock, or for a list of them. Any other value stays as it is. */
 export function standInFor(value: unknown): unknown {
   // Inversify 6 looks for promises inside a list too.
-  const isList = isArray(value);
+  const isList = Array.isArray(value);
   if (!(isList ? value.some(answersEverything) : answersEverything(value))) return value;
   const standIn = isList ? value.map(standInFor) : new Proxy(value as object, HIDING_THEN);
   originals.set(standIn, value);
@@ -42,5 +39,5 @@ export function isStandIn(value: unknown): boolean {
 /** The mock behind a stand-in, or a list with the mocks in place of its stand-ins. */
 export function original(value: unknown): unknown {
   if (isStandIn(value)) return originals.get(value as object);
-  return isArray(value) && value.some(isStandIn) ? value.map(original) : value;
+  return Array.isArray(value) && value.some(isStandIn) ? value.map(original) : value;
 }
