@@ -82,7 +82,15 @@ function findAfterWiring(context: MockForContext, wanted: PropertyKey): Found {
 
 function find(context: MockForContext, wanted: PropertyKey): Found {
   const { id, built, source } = context.subject;
-  return findIn(context, built ? source?.binding : bindingBehind(context, id), wanted);
+  if (built) return findIn(context, source?.binding, wanted);
+  return findIn(context, needsBinding(context) ? bindingBehind(context, id) : undefined, wanted);
+}
+
+/** Finding the binding takes a plan. That of a class which nothing has touched would tell nothing. */
+function needsBinding({ subject, rule, log }: MockForContext): boolean {
+  const { id } = subject;
+  const isUntouched = !rule.isProvided(id) && !rule.settings.args && log.all().length === 0;
+  return typeof id !== 'function' || !isUntouched;
 }
 
 function findIn(context: MockForContext, binding: Binding | undefined, wanted: PropertyKey): Found {
