@@ -31,12 +31,14 @@ const rows = ['6', '8'].flatMap((inversify) => {
     const title = `createContainer on Inversify ${inversify} (${what})`;
     return [inversify, what, ...compare(ours, byHand, { ...format, title, target: TARGET })];
   };
+  const timesOf = raceFiles(JEST, inversify, CONTENDERS, testFile);
   const [warm] = runJest(inversify, 'warm.bench.js', { RACE: 'application' });
   return [
-    row('A whole file', raceFiles(JEST, inversify, CONTENDERS, testFile), {
-      unit: 'ms',
-      digits: 1,
-    }),
+    row(
+      'A whole file',
+      CONTENDERS.map(({ name }) => timesOf(name)),
+      { unit: 'ms', digits: 1 },
+    ),
     row('One test, after many', [warm.ours, warm.byHand], { unit: 'µs', digits: 0 }),
   ];
 });

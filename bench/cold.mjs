@@ -49,10 +49,10 @@ const rows = RACES.flatMap(([runner, inversify, test, others]) => {
     target: 1.1,
   };
   const baselines = otherBuild ? [...others, otherBuild] : others;
-  const [ourTimes, ...theirTimes] = raceFiles(runner, inversify, [ours, ...baselines], testFile);
-  return baselines.map(({ name, target }, index) => {
+  const timesOf = raceFiles(runner, inversify, [ours, ...baselines], testFile);
+  return baselines.map(({ name, target }) => {
     const title = `a file on ${runner.name} and Inversify ${inversify} against ${name}`;
-    const cells = compare(ourTimes, theirTimes[index], { unit: 'ms', digits: 1, title, target });
+    const cells = compare(timesOf('ours'), timesOf(name), { unit: 'ms', digits: 1, title, target });
     return [runner.name, inversify, name, ...cells];
   });
 });

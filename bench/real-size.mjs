@@ -9,45 +9,73 @@ const TARGET = 1.1;
 
 const library = resolve('dist', JEST.entry);
 const CONTENDERS = [
-  { name: '`getMock`', test: 'automocked', library },
   { name: 'Plain objects', test: 'plainObjects' },
+  { name: '`getMock`', test: 'automocked', library },
   { name: '`getMockFor`', test: 'getMockFor', library },
   { name: '`args`', test: 'args', library },
   { name: '`create`', test: 'create', library },
   { name: 'A class without decorators', test: 'automocked', library, isPlain: true },
-  { name: '`setupAutoMocker`', test: 'fixture', library, isFixture: true },
+  {
+    name: '`setupAutoMocker`',
+    test: 'givenAutomocker',
+    library,
+    setUp: 'given = library.setupAutoMocker(graph.Subject);',
+  },
+  {
+    name: 'Hooks by hand',
+    test: 'givenAutomocker',
+    library,
+    setUp: `
+      beforeEach(() => void (given = new library.AutoMocker(graph.Subject)));
+      afterEach(() => given.dispose());`,
+  },
 ];
 
-// The clock runs from the first hook to the last, because `setupAutoMocker` works in hooks.
-const testFile = ({ load, api }, { name, test, library, isPlain, isFixture }, number) => `
+/** Each has a contender, its baseline, and a target for the ratio. */
+const ROWS = [
+  ['`getMock`', 'Plain objects'],
+  ['`getMockFor`', '`getMock`', TARGET],
+  ['`args`', '`getMock`', TARGET],
+  ['`create`', '`getMock`', TARGET],
+  ['A class without decorators', '`getMock`', TARGET],
+  ['`setupAutoMocker`', '`getMock`', TARGET],
+  ['`setupAutoMocker`', 'Hooks by hand', TARGET],
+];
+
+// A second clock runs from the first hook to the last, because `setupAutoMocker` works in hooks.
+const testFile = ({ load, api }, { name, test, library, isPlain, setUp = '' }, number) => `
   const { emit, now } = ${load('../measure.js')};
   const { graphAround, TESTS } = ${load('../workload.js')};
-  let start = now();
+  const start = now();
   const graph = graphAround(${load('inversify')}, ${longClass(number, LINES)}, { isPlain: ${isPlain} });
   const library = ${library ? load(library) : api};
   let time = now() - start;
-  beforeEach(() => void (start = now()));
-  const given = ${isFixture ? 'library.setupAutoMocker(graph.Subject)' : 'library'};
-  afterEach(() => void (time += now() - start));
+  let [withHooks, given] = [time, library];
+  beforeEach(() => void (withHooks -= now()));
+  ${setUp}
+  afterEach(() => void (withHooks += now()));
   for (let index = 0; index < ${TESTS_IN_A_FILE}; index++) {
-    test('typical ' + index, () => void TESTS.${test}(given, graph));
+    test('typical ' + index, () => {
+      time -= now();
+      TESTS.${test}(given, graph);
+      time += now();
+    });
   }
-  afterAll(() => void emit({ name: ${JSON.stringify(name)}, time }));
+  afterAll(() => {
+    emit({ name: '${name}', time });
+    emit({ name: '${name} with hooks', time: withHooks });
+  });
 `;
 
 const rows = ['6', '8'].flatMap((inversify) => {
-  const [getMock, plain, ...others] = raceFiles(JEST, inversify, CONTENDERS, testFile);
-  const row = (name, times, against, baseline, target) => {
-    const title = `a long class with ${name} on Inversify ${inversify}`;
-    const cells = compare(times, baseline, { unit: 'ms', digits: 1, title, target });
+  const timesOf = raceFiles(JEST, inversify, CONTENDERS, testFile);
+  return ROWS.map(([name, against, target]) => {
+    const clock = CONTENDERS.find((each) => each.name === name).setUp ? ' with hooks' : '';
+    const title = `a long class on Inversify ${inversify} (${name} against ${against})`;
+    const format = { unit: 'ms', digits: 1, title, target };
+    const cells = compare(timesOf(name + clock), timesOf(against + clock), format);
     return [inversify, name, against, ...cells];
-  };
-  return [
-    row('`getMock`', getMock, 'Plain objects', plain),
-    ...CONTENDERS.slice(2).map(({ name }, at) =>
-      row(name, others[at], '`getMock`', getMock, TARGET),
-    ),
-  ];
+  });
 });
 
 await printTable(['Inversify', 'With', 'Against', 'Time', 'Baseline', 'Ratio', 'Range'], rows);

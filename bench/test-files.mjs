@@ -25,8 +25,8 @@ export const VITEST = {
 };
 
 /**
- * The times of each contender's files, in ms. They take turns, so noise hits all alike.
- * `testFile` gives the text of a contender's file, which has to emit that contender's name and time.
+ * `testFile` gives the text of a contender's file, which emits a name and a time in ms. The contenders
+ * take turns, so noise hits all alike. Returns a function that gives the times under a name.
  */
 export function raceFiles(runner, inversify, contenders, testFile) {
   mkdirSync(FOLDER, { recursive: true });
@@ -38,9 +38,7 @@ export function raceFiles(runner, inversify, contenders, testFile) {
       writeFileSync(file, testFile(runner, contenders[turn], index));
     }
     const results = runner.run(inversify);
-    return contenders.map(({ name }) =>
-      results.filter((result) => result.name === name).map(({ time }) => time),
-    );
+    return (name) => results.filter((result) => result.name === name).map(({ time }) => time);
   } finally {
     rmSync(FOLDER, { recursive: true });
   }

@@ -108,8 +108,8 @@ const TESTS = {
     const mocks = stubbedIds.map((id) => automocker.getMock(id));
     exercise(automocker.create(Subject, { args: { config: { limit: 3 } } }), mocks);
   },
-  /** This takes what `setupAutoMocker` returned, in place of the library. */
-  fixture: useGetMock,
+  /** In place of the library, this takes an automocker that a hook has made. */
+  givenAutomocker: useGetMock,
   createContainer: (library, application) =>
     automocked(library, application, { createContainer: application.createApp }),
   plainObjects: ({ fn }, graph) => wiredByHand(graph, (index) => (index < 3 ? { find: fn() } : {})),
