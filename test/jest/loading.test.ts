@@ -12,7 +12,11 @@ function loadAnew() {
 
 function expectToWork({ AutoMocker }) {
   class Job {
-    constructor(readonly queue) {}
+    // Reading a default takes the parser, so this tests that it loads.
+    constructor(
+      readonly queue,
+      readonly limit = 3,
+    ) {}
   }
   const automocker = new AutoMocker(Job);
   expect(automocker.getMockFor('queue')).toBe(automocker.classUnderTest.queue);
@@ -30,6 +34,31 @@ test('a passing test compiles its entry and the core, and not the parser', () =>
   automocker.get('Repo').find.mockReturnValue(1);
   const files = evaluate.mock.calls.map(([source]) => /[\w-]+\.js$/.exec(source)[0]);
   expect(files).toEqual(['jest.js', 'core.js']);
+});
+
+test('the parser is compiled only for parameters that are more than names', () => {
+  const evaluate = jest.spyOn(globalThis, 'eval');
+  const entry = loadAnew();
+  class Report {
+    constructor(readonly repo) {}
+  }
+  new entry.AutoMocker(Report).getMockFor('repo');
+  expect(evaluate).toHaveBeenCalledTimes(2);
+  expectToWork(entry);
+  expect(evaluate).toHaveBeenCalledTimes(3);
+});
+
+test('it uses a Promise that the test puts in place after loading', () => {
+  class Report {
+    constructor(readonly repo) {}
+  }
+  const automocker = new (loadAnew().AutoMocker)(Report);
+  const Original = Promise;
+  class Replacement extends Original {}
+  globalThis.Promise = Replacement;
+  const result = automocker.testConstructorParameters(async () => {});
+  globalThis.Promise = Original;
+  expect(result).toBeInstanceOf(Replacement);
 });
 
 test('each load has classes of its own, in this sandbox', () => {

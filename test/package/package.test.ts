@@ -31,7 +31,8 @@ class Report {
     @inject(REPO) @named('old') readonly oldRepo: Repo,
     @multiInject('Plugin') readonly plugins: object[],
     @inject(Clock) readonly clock: Clock,
-    @inject('Width') readonly width: number,
+    // Reading a default takes the parser, so this tests that it loads.
+    @inject('Width') readonly width: number = 40,
   ) {}
 
   @postConstruct()

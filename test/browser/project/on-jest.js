@@ -3,8 +3,9 @@ const { expect, test } = require('@jest/globals');
 const { AutoMocker } = require('inversify-automocker');
 
 class Job {
-  constructor(queue) {
-    this.next = () => queue.take();
+  // Reading a default takes the parser, so this tests that it loads.
+  constructor(queue, count = 1) {
+    this.next = () => queue.take(count);
   }
 }
 

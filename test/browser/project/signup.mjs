@@ -2,7 +2,8 @@ import 'reflect-metadata';
 import { inject, injectable } from 'inversify';
 
 export class Signup {
-  constructor(mailer) {
+  // Reading a default takes the parser, so this tests that it loads.
+  constructor(mailer = null) {
     this.mailer = mailer;
   }
 
