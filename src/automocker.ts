@@ -51,7 +51,7 @@ import {
 } from './resolution/option-checks.js';
 import type { Root } from './resolution/root-resolution.js';
 import { callMethod } from './toolkit/call-method.js';
-import { calls } from './toolkit/calls.js';
+import { calls, forgetCalls } from './toolkit/calls.js';
 import { testConstructorParameters } from './toolkit/constructor-parameters.js';
 import { Creator } from './toolkit/create.js';
 import { setUp, type Fixture } from './toolkit/fixture.js';
@@ -357,6 +357,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** Clears the calls and stubs of every mock. Built objects keep the same mocks. */
   reset(): void {
     const { mockSet, setUps, overrides } = this.#use('reset');
+    forgetCalls(this.#parts);
     mockSet.reset();
     setUps.reset();
     for (const mock of borrowedMocks(overrides)) mock.forget();

@@ -195,6 +195,8 @@ export abstract class Adapter<B extends Binding = Binding> {
   abstract boundIdentifiers(): Set<Identifier>;
   abstract autobinding(request?: Request): Autobinding | undefined;
   abstract isBuilt(binding: B): boolean;
+  /** A constant's value, or a finished singleton. */
+  abstract heldValue(binding: B): unknown;
   /** The identifier that a `toService` binding points to. */
   abstract aliasTarget(binding: B): Identifier | undefined;
   /** Throws Inversify's own error if the graph is asynchronous. */

@@ -1,10 +1,9 @@
 import { problem, type AutoMockerError } from '../model/error.js';
-import type { MockMode, RecordedCall } from '../model/options.js';
+import type { MockMode } from '../model/options.js';
 import { callersOf, startStackAt } from './call-stack.js';
-import { listCalls, type SpiesOnObject } from './calls.js';
+import type { Root, SpiesOnObject } from './find-mock-functions.js';
 import { compareWithStubs } from './mismatch.js';
 import {
-  mockOf,
   showCall,
   type MockOwner,
   type MockState,
@@ -26,8 +25,8 @@ export class MockSet implements MockOwner {
   /** For each error of a strict mock: the member that was called, and how the call missed its stubs. */
   readonly refusals = new WeakMap<object, { path: string; comparison: string[] }>();
   /** What `getSpy` returned, with the name of each and the spies on it. */
-  readonly spied = new Map<unknown, SpiesOnObject>();
-  readonly housekeeping = new WeakSet<readonly unknown[]>();
+  readonly spied = new Map<object, SpiesOnObject>();
+  readonly unlistedCalls = new WeakSet<readonly unknown[]>();
   latestCalled: Spy | undefined;
   readCount = 0;
   phase: Phase = { isExcused: false };
@@ -57,15 +56,15 @@ export class MockSet implements MockOwner {
     for (const mock of this.all()) mock.existingSpy?.excuseStubs();
   }
 
-  /** Whether `value` is one of these mocks, at any depth, or an object with these spies on it. */
-  records(value: unknown): boolean {
-    return mockOf(value)?.set === this || this.spied.has(value);
+  /** Every mock and spied object that this set has made. */
+  roots(): Root[] {
+    const values = [...this.#roots.map(({ proxy }) => proxy), ...this.spied.keys()];
+    return values.map((value) => this.rootOf(value));
   }
 
-  /** The calls that the runner remembers, oldest first: those on `of`, or else on these and `also`. */
-  calls(of?: readonly unknown[], also: readonly unknown[] = []): RecordedCall[] {
-    const mocks = this.#roots.map(({ proxy }) => proxy);
-    return listCalls(this, of ?? [...mocks, ...this.spied.keys(), ...also]);
+  /** `value` is a mock or a spied object. */
+  rootOf(value: object): Root {
+    return { value, name: this.spied.get(value)?.name ?? '', isConstructed: true };
   }
 
   /** The members that were read and then taken as they were, the latest last. */

@@ -50,8 +50,8 @@ export interface MockOwner {
   readonly runner: Runner;
   /** Errors that the code under test may have kept from the test. */
   readonly unseenErrors: Set<unknown>;
-  /** The argument lists of the calls that a built-in answered. */
-  readonly housekeeping: WeakSet<readonly unknown[]>;
+  /** The argument lists of the calls that `calls` leaves out, such as those that print a mock. */
+  readonly unlistedCalls: WeakSet<readonly unknown[]>;
   latestCalled: Spy | undefined;
   /** How often any member has been read. */
   readCount: number;

@@ -155,7 +155,7 @@ export class Mock implements MockState {
   /** Assertions see such a call, but it takes no place in the order of calls. */
   #callBuiltIn(self: unknown, args: unknown[]): unknown {
     const { set } = this;
-    set.housekeeping.add(args);
+    set.unlistedCalls.add(args);
     return observe(
       () => this.origin.builtIn?.answer(args),
       (ending) =>

@@ -86,6 +86,8 @@ export const absent = (): undefined => undefined;
 export interface History {
   readonly args: readonly unknown[][];
   readonly places: readonly number[];
+  /** What numbered the calls, where there may be several. Only one counter's places compare. */
+  readonly counter?: unknown;
 }
 
 export interface FinishedCall extends Ending {

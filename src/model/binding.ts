@@ -27,6 +27,8 @@ export interface Binding {
 export interface Value {
   readonly type: 'Value';
   readonly value: unknown;
+  /** Whether reading `value` would run a factory of the test's. */
+  readonly isUncomputed?: boolean;
 }
 
 export type BindingOrValue = Binding | Value;

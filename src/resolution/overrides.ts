@@ -3,6 +3,7 @@ import { withoutThen } from '../mocks/mock-state.js';
 import { valueOf, type Value } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
+import { rememberResult } from '../model/settled.js';
 import { isSameSlot, outranks, reaches, type NameAndTags, type Target } from '../model/slot.js';
 import { isStandIn, standInFor } from '../model/stand-in.js';
 import { gives, type Answer, type Override, type OverrideMethod } from './answer.js';
@@ -97,6 +98,10 @@ export class Overrides {
     return this.#byId.get(id) ?? [];
   }
 
+  all(): Override[] {
+    return [...this.#byId.values()].flat();
+  }
+
   withOuter(id: Identifier): Override[] {
     return [...this.of(id), ...(this.outer?.withOuter(id) ?? [])];
   }
@@ -159,6 +164,7 @@ export class Overrides {
     const value = standInFor(withoutThen(given));
     this.#mayGiveStandIns ||= isStandIn(value);
     this.#injected.add(value);
+    rememberResult(value);
     return value;
   }
 
@@ -197,6 +203,9 @@ function computedOnce(target: Target, compute: () => unknown): Value {
   let isComputing = false;
   return {
     type: 'Value',
+    get isUncomputed() {
+      return !computed;
+    },
     get value() {
       if (computed) return computed.value;
       if (isComputing) throw factoryNeedsItself(target);

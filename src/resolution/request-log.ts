@@ -1,8 +1,9 @@
 import { classOf, type Binding } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Request, Step } from '../model/request.js';
+import { rememberResult } from '../model/settled.js';
 import { covers, isSameSlot, type NameAndTags } from '../model/slot.js';
-import { SlotMap } from '../model/slot-map.js';
+import { entryOf, SlotMap } from '../model/slot-map.js';
 import { isObject } from '../model/values.js';
 import { isSameAnswer, mocksIn, type Answer } from './answer.js';
 
@@ -18,6 +19,9 @@ export function mocksGivenTo(answered: readonly AnsweredRequest[]): object[] {
 /** A factory may ask without end. Past this many, only new answers and consumers are recorded. */
 const PLENTY = 32;
 
+/** A loop may build without end, and what is remembered cannot be collected. */
+const PRODUCTS_OF_A_BINDING = 1000;
+
 /** The binding that asked. `create` makes a new one each time, so all of its bindings count as one. */
 export function consumerOf({ parent }: Request): unknown {
   return parent?.binding.isOwnedByTest ?? parent?.binding.id;
@@ -27,6 +31,7 @@ export function consumerOf({ parent }: Request): unknown {
 export class RequestLog {
   readonly #byId = new Map<Identifier, AnsweredRequest[]>();
   readonly #instances = new Map<Binding, Set<unknown>>();
+  readonly #products = new Map<Binding, Map<object, Step>>();
   #pastPlenty: SlotMap<AnsweredRequest[]> | undefined;
 
   record(request: Request, answer: Answer): void {
@@ -54,6 +59,19 @@ export class RequestLog {
     if (type && !(result instanceof type)) return;
     const instances = this.#instances.get(binding) ?? new Set();
     if (instances.size < 2) this.#instances.set(binding, instances.add(result));
+  }
+
+  /** Notes what a constructor or a binding's callback gave, which may be a promise. */
+  recordProduct(step: Step, value: unknown): void {
+    const products = entryOf(this.#products, step.binding, () => new Map<object, Step>());
+    if (!isObject(value) || products.size >= PRODUCTS_OF_A_BINDING) return;
+    products.set(value, step);
+    rememberResult(value);
+  }
+
+  products(): { value: object; step: Step }[] {
+    const all = [...this.#products.values()].flatMap((products) => [...products]);
+    return all.map(([value, step]) => ({ value, step }));
   }
 
   all(): AnsweredRequest[] {

@@ -151,6 +151,7 @@ export class Resolver implements LookUpHandler {
     this.currentStep = step;
     try {
       const result = code();
+      this.context.log.recordProduct(step, result);
       if (isPromise(result)) {
         this.#resolution?.noteAsync(step);
         result.catch((error: unknown) => this.#noteThrown(error, step));

@@ -4,7 +4,7 @@ import { COMMON, NOT_MISTAKEN, onEverySpy } from './common.js';
 import { JestStyleSpy } from './jest-style-spy.js';
 import { callOr, historyOf, matches, record, TINYSPY, type MockLibrary } from './mock-function.js';
 
-const SPY_MEMBER = /^(mock$|mock[A-Z]|getMock|withImplementation$|(whenC|c)alledWith$)/;
+const SPY_MEMBER = /^(mock$|mock[A-Z]|getMock|withImplementation$|_protoImpl$|(whenC|c)alledWith$)/;
 
 const mockReset = onEverySpy((spy) => spy.reset());
 

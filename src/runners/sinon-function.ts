@@ -24,6 +24,8 @@ export interface SinonFunction extends Code {
   readonly callCount: number;
   readonly args: unknown[][];
   readonly callIds: number[];
+  /** In recent releases, the counter of the sandbox that made it. */
+  readonly sinonContext?: object;
   readonly thisValues: unknown[];
   readonly returnValues: unknown[];
   readonly exceptions: unknown[];
@@ -67,8 +69,8 @@ export function parentThat(invoke: Behaviour['invoke']): object {
   return { behaviors: [], defaultBehavior: { invoke } };
 }
 
-export function historyOf({ args, callIds }: SinonFunction): History {
-  return { args, places: callIds };
+export function historyOf({ args, callIds, sinonContext }: SinonFunction): History {
+  return { args, places: callIds, counter: sinonContext };
 }
 
 export function record(

@@ -1,64 +1,103 @@
-// `calls`: finds the mocks and spies that the test means.
+// `calls`: finds the mocks, spies and mock functions that the test means.
+import { listCalls, unlistCalls } from '../mocks/calls.js';
+import {
+  findMockFunctions,
+  unrecordedMethodOf,
+  type Location,
+  type Root,
+} from '../mocks/find-mock-functions.js';
 import type { MockSet } from '../mocks/mock-set.js';
-import { mockOf } from '../mocks/mock-state.js';
+import { mockOf, pathTo } from '../mocks/mock-state.js';
 import { checkArgument, NO_SLOT_FOR_A_MOCK, targetOf } from '../model/argument-checks.js';
-import { problem } from '../model/error.js';
-import { nameOf } from '../model/identifier.js';
+import { problem, type AutoMockerError } from '../model/error.js';
+import { nameOf, type Identifier } from '../model/identifier.js';
 import type { RecordedCall } from '../model/options.js';
 import { pathOf } from '../model/request.js';
-import { covers, nameWithSlot, type Target } from '../model/slot.js';
-import { mocksOf } from '../resolution/answer.js';
-import type { Overrides } from '../resolution/overrides.js';
-import { mocksGivenTo, type RequestLog } from '../resolution/request-log.js';
-import type { Rule } from '../resolution/rule.js';
+import { nameWithSlot, type Target } from '../model/slot.js';
+import type { Code } from '../model/values.js';
+import { dependencyValues, isFor, type ValuesContext } from '../resolution/dependency-values.js';
 import type { SpiedObjects } from './get-spy.js';
 
-interface CallsContext {
+interface CallsContext extends ValuesContext {
   readonly mockSet: MockSet;
-  readonly log: RequestLog;
-  readonly rule: Rule;
-  readonly overrides: Overrides;
-  readonly spied: SpiedObjects | undefined;
+  readonly spied?: SpiedObjects | undefined;
 }
 
 /** An argument that is `undefined` by mistake must not pass for none, so this takes the list. */
 export function calls(context: CallsContext, args: unknown[]): RecordedCall[] {
-  const { mockSet, log, rule } = context;
+  if (args.length === 0) return listCalls(everyMockFunction(context));
+  const { mockSet, log, spied } = context;
   const [idOrMock, slot] = args;
-  // Some of the mocks that were handed out may be another automocker's.
-  const given = (): unknown[] => [
-    ...mocksGivenTo(log.all()),
-    ...Object.values(rule.settings.args ?? {}),
-  ];
-  if (args.length === 0) return mockSet.calls(undefined, given());
-  if (!mockOf(idOrMock) && !mockSet.records(idOrMock)) {
-    return mockSet.calls(recordersFor(context, targetOf('calls', idOrMock, slot)));
+  const values = dependencyValues(context);
+  const dependencies = new Set(values.map(({ value }) => value));
+  const find = (roots: readonly Root[]): Map<Code, Location> =>
+    findMockFunctions(mockSet, roots, dependencies);
+  const rootOfSpy = (value: object): Root =>
+    values.find((each) => each.value === value) ?? mockSet.rootOf(value);
+  const isOurs = (value: unknown): boolean =>
+    mockOf(value) !== undefined || mockSet.spied.has(value as object);
+  /** A list that lacks the calls of some method would pass for "no other calls". */
+  const recordsAll = (root: Root): boolean =>
+    isOurs(root.value) ||
+    (find([root]).size > 0 && unrecordedMethodOf(mockSet, root.value) === undefined);
+
+  const isHeld =
+    isOurs(idOrMock) || (dependencies.has(idOrMock as object) && !log.has(idOrMock as Identifier));
+  if (isHeld) {
+    checkArgument('calls', 'slot', slot, NO_SLOT_FOR_A_MOCK);
+    const root = rootOfSpy(idOrMock as object);
+    if (!recordsAll(root)) throw notRecorded(mockSet, root.name, [root]);
+    return listCalls(find([root]));
   }
-  checkArgument('calls', 'slot', slot, NO_SLOT_FOR_A_MOCK);
-  return mockSet.calls([idOrMock]);
+  const target = targetOf('calls', idOrMock, slot);
+  const spies = spied?.of(target).map(rootOfSpy) ?? [];
+  const roots = [...values.filter((each) => isFor(target, each)), ...spies];
+  if (!roots.some(recordsAll)) throw nothingToList(context, target, roots);
+  return listCalls(find(roots));
 }
 
-/** Throws if there are none, so that a mistake cannot pass for "no calls". */
-function recordersFor({ log, overrides, spied }: CallsContext, target: Target): object[] {
-  const { id, slot } = target;
-  const answered = log.of(id, slot);
-  // An inner automocker may be the one that handed them out.
-  const requested = overrides
-    .of(id)
-    .filter((each) => covers(slot, each.slot) && overrides.wasRequested(each));
-  const mocks = [...mocksGivenTo(answered), ...requested.flatMap(mocksOf)];
-  const recorders = [...mocks, ...(spied?.of(target) ?? [])];
-  if (recorders.length > 0) return recorders;
+/** For `reset`, which does not own the test's mock functions and so does not clear them. */
+export function forgetCalls(context: CallsContext): void {
+  unlistCalls(everyMockFunction(context));
+}
+
+function everyMockFunction(context: CallsContext): Map<Code, Location> {
+  const { mockSet } = context;
+  const values = dependencyValues(context);
+  const dependencies = new Set(values.map(({ value }) => value));
+  return findMockFunctions(mockSet, [...values, ...mockSet.roots()], dependencies);
+}
+
+function nothingToList(
+  { log, mockSet }: CallsContext,
+  { id, slot }: Target,
+  roots: Root[],
+): AutoMockerError {
   const name = nameWithSlot(id, slot);
-  if (answered[0]) {
-    throw problem('NOT_A_MOCK', {
-      what: `Cannot list the calls of ${name}: it got no mock or spy, so nothing records them.`,
-      where: pathOf(answered[0].request),
-      fix: `Call getMock(${nameOf(id)}) or getSpy(${nameOf(id)}) before the first read of classUnderTest.`,
-    });
-  }
-  throw problem('INVALID_ARGUMENT', {
+  const [answered] = log.of(id, slot);
+  if (answered ?? roots[0])
+    return notRecorded(mockSet, name, roots, answered && pathOf(answered.request), nameOf(id));
+  return problem('INVALID_ARGUMENT', {
     what: `Cannot list the calls of ${name}: nothing has requested it.`,
     fix: 'Check the identifier, name and tag. Nothing is requested until classUnderTest is read.',
+  });
+}
+
+function notRecorded(
+  mockSet: MockSet,
+  name: string,
+  [root]: Root[],
+  where?: string,
+  id = 'id',
+): AutoMockerError {
+  const method = root && unrecordedMethodOf(mockSet, root.value);
+  const reason =
+    method === undefined
+      ? 'it got no mock or spy, so nothing records them'
+      : `${pathTo(name, method)} is no mock function or spy, so nothing records its calls`;
+  return problem('NOT_A_MOCK', {
+    what: `Cannot list the calls of ${name}: ${reason}.`,
+    where,
+    fix: `Call getMock(${id}) or getSpy(${id}) before the first read of classUnderTest, or give it a mock function for each method.`,
   });
 }

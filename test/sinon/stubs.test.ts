@@ -333,3 +333,18 @@ describe('verify on Sinon', () => {
     assert.doesNotThrow(() => automocker.verify());
   });
 });
+
+describe("calls, with the test's own stubs", () => {
+  it('lists stubs, spies and fakes once each, and refuses an order across sandboxes', () => {
+    const own = { stub: sinon.stub(), spy: sinon.spy(), fake: sinon.fake() };
+    const boxed = sinon.createSandbox().stub();
+    own.stub.withArgs(1).returns(2);
+    const automocker = new AutoMocker().inject('Own', own).inject('Boxed', boxed);
+    for (const each of [own.fake, automocker.get('Log'), own.spy, own.stub]) each(1);
+    const paths = (...of) => automocker.calls(...of).map(({ path }) => path);
+    assert.deepEqual(paths(), ['Own.fake', 'Log', 'Own.spy', 'Own.stub']);
+    automocker.get('Boxed')();
+    assert.throws(paths, /different Sinon sandboxes/);
+    assert.deepEqual(paths('Boxed'), ['Boxed']);
+  });
+});

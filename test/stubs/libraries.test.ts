@@ -80,3 +80,12 @@ test('a mock of a class with a getter can be frozen', () => {
   door.isOpen = true;
   expect(Object.freeze(door).isOpen).toBe(true);
 });
+
+test("calls lists an injected mock of the runner's mock-extended library, at any depth", async () => {
+  const { mockDeep } = await import('jest-mock-extended');
+  const db = automocker.inject('Db', mockDeep()).get('Db');
+  db.users.find.calledWith(1).mockReturnValue(2);
+  db.users.find(1);
+  db.close();
+  expect(automocker.calls('Db').map(({ path }) => path)).toEqual(['Db.users.find', 'Db.close']);
+});

@@ -102,6 +102,10 @@ export class Adapter6 extends Adapter<Binding6> {
     return binding.scope === 'Singleton' && binding.activated;
   }
 
+  heldValue({ cache }: Binding6): unknown {
+    return cache;
+  }
+
   aliasTarget(binding: Binding6): Identifier | undefined {
     return aliasTarget(binding);
   }

@@ -103,6 +103,10 @@ export class Adapter7 extends Adapter<Binding7> {
     return binding.scope === 'Singleton' && binding.cache?.isRight === true;
   }
 
+  heldValue({ type, value, cache }: Binding7): unknown {
+    return type === 'ConstantValue' && !cache?.isRight ? value : cache?.value;
+  }
+
   aliasTarget(binding: Binding7): Identifier | undefined {
     return binding.targetServiceIdentifier;
   }
