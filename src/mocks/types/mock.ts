@@ -19,8 +19,9 @@ type WithMockedParts<T, S extends SpyTypes> = T extends AnyFunction
     ? { [K in keyof T]: Property<T[K], S> } & T
     : MockedObject<T, S>;
 
+/** A bare constructor type has `any` for its prototype, which has to stay so to fit a class. */
 type MockedObject<T, S extends SpyTypes> = T extends { prototype: unknown }
-  ? Members<T, S> & T & Prototype<T['prototype'], S>
+  ? Members<T, S> & T & (unknown extends T['prototype'] ? unknown : Prototype<T['prototype'], S>)
   : Members<T, S> & T;
 
 /** In two halves, so that each lacks members of `T`. One whole would be compared at every depth. */
