@@ -50,7 +50,8 @@ export function assemble(
   const adapter = createAdapter(options);
   const outer = (): Parts | undefined =>
     (adapter.outerContainer as OurContainer | undefined)?.[PARTS];
-  const mockSet = new MockSet(options.mocks ?? 'loose', runner);
+  const isBuilding = (): boolean => resolver.currentStep !== undefined;
+  const mockSet = new MockSet(options.mocks ?? 'loose', runner, isBuilding);
   const setUps = new MockSetUps(outer);
   const mocks = new MocksByIdentifier(mockSet, setUps);
   const log = new RequestLog();

@@ -351,7 +351,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /** Throws on overrides that nothing requested, stubs never called, and swallowed strict failures. */
   verify(): void {
     this.#reported = new Set(this.#parts.mockSet.unseenErrors);
-    verify(this.#parts);
+    verify(this.#parts, this.#spied?.unused());
   }
 
   /** Clears the calls and stubs of every mock. Built objects keep the same mocks. */

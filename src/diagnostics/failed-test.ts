@@ -10,6 +10,7 @@ import { isObject } from '../model/values.js';
 import type { RequestLog } from '../resolution/request-log.js';
 import { TAG } from './error-note.js';
 import { isMockedOptional, wiringHints, type HintContext } from './hints.js';
+import { describeLateValues, SET_IT_EARLIER } from './late-values.js';
 import { describeUnseen } from './unseen-errors.js';
 
 const LISTED_CALLS = 8;
@@ -43,6 +44,7 @@ export function noteFailedTest(
         ...aboutUnseenErrors(mockSet),
         ...aboutCalls(mockSet),
         ...aboutUnsetMembers(mockSet),
+        ...aboutLateValues(mockSet, context.log),
         ...aboutOptionals(context.log),
         ...wiringHints(context, message),
       ];
@@ -113,6 +115,12 @@ function aboutUnsetMembers(mockSet: MockSet): string[] {
     ]),
     'If the code needs a value there, give it one with stub(id, { member: value }).',
   ];
+}
+
+function aboutLateValues(mockSet: MockSet, log: RequestLog): string[] {
+  const texts = describeLateValues(mockSet.all(), log);
+  if (texts.length === 0) return [];
+  return ['These values came too late:', indent(firstOf(texts, LISTED_CALLS)), SET_IT_EARLIER];
 }
 
 function aboutOptionals(log: RequestLog): string[] {

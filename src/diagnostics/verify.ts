@@ -2,10 +2,12 @@ import type { MockSet } from '../mocks/mock-set.js';
 import { showCall, type MockState } from '../mocks/mock-state.js';
 import { firstOf } from '../model/bounds.js';
 import { problem } from '../model/error.js';
+import { nameWithSlot, type Target } from '../model/slot.js';
 import { borrowedMocks } from '../resolution/get-mock.js';
 import type { MockSetUps } from '../resolution/mock-set-ups.js';
 import type { Subject } from '../resolution/subject.js';
 import { deniedOverrideHints, type HintContext } from './hints.js';
+import { describeLateValues, SET_IT_EARLIER } from './late-values.js';
 import { lineOf } from './stub-site.js';
 import { unrequested, type Finding } from './unrequested.js';
 import { describeUnseen, isRefusal } from './unseen-errors.js';
@@ -19,12 +21,20 @@ export interface VerifyContext extends HintContext {
   readonly subject: Subject;
 }
 
-export function verify(context: VerifyContext): void {
-  const { mockSet, overrides, isBound } = context;
+export function verify(context: VerifyContext, unusedSpies: readonly Target[] = []): void {
+  const { mockSet, overrides, isBound, log } = context;
   const errors = [...mockSet.unseenErrors];
   const unused = overrides.neverRequested().flatMap((each) => unrequested(context, each));
+  const mocks = [...mockSet.all(), ...borrowedMocks(overrides).flatMap((mock) => mock.tree())];
+  const late = describeLateValues(mocks, log).map((text) => ({ text, fix: SET_IT_EARLIER }));
   report(
-    [...describeUnseen(mockSet, errors), ...unused, ...unusedStubs(context)],
+    [
+      ...describeUnseen(mockSet, errors),
+      ...unused,
+      ...unusedSpies.map(unusedSpy),
+      ...late,
+      ...unusedStubs(mocks, context.setUps),
+    ],
     errors[0],
     deniedOverrideHints({ isBound }),
   );
@@ -51,10 +61,16 @@ function report(findings: Finding[], cause: unknown, hints: string[] = []): void
   });
 }
 
-function unusedStubs({ mockSet, setUps, overrides }: VerifyContext): Finding[] {
+function unusedSpy({ id, slot }: Target): Finding {
+  return {
+    text: `getSpy(${nameWithSlot(id, slot)}) was never requested, and nothing called it.`,
+    fix: 'Check the identifier, name and tag of a spy that no class received, or remove it. Nothing is requested until classUnderTest is read.',
+  };
+}
+
+function unusedStubs(mocks: readonly MockState[], setUps: MockSetUps): Finding[] {
   const usedElsewhere = setUps.usedElsewhere();
-  const borrowed = borrowedMocks(overrides).flatMap((mock) => mock.tree());
-  const members = [...mockSet.all(), ...borrowed].filter((member) => !usedElsewhere.has(member));
+  const members = mocks.filter((member) => !usedElsewhere.has(member));
   return members.flatMap(unusedStubsOf).map((text) => ({
     text,
     fix: 'Remove a stub that was never called, or check why the code did not reach it.',

@@ -1,6 +1,7 @@
 // The spies of `getSpy`, which run the real code until they are stubbed.
 import { restore } from '../model/patch.js';
 import { membersOf, type Code } from '../model/values.js';
+import { checkActionsCanBeSpiedOn, isAction, isObservableField } from './mobx.js';
 import type { MockSet } from './mock-set.js';
 import { mockOf, pathTo, type MockState } from './mock-state.js';
 import { isClass } from './mocked-class.js';
@@ -38,7 +39,8 @@ class MethodSpies {
   forGetter(key: PropertyKey, value: unknown, takeOff?: Undo): MockState | undefined {
     const method = this.#methodIn(key, value);
     const isCached = ownMember(this.real, key)?.value === value;
-    if (!method || !(isCached || method.name.startsWith('bound '))) return undefined;
+    if (!method || !(isCached || isAction(method) || method.name.startsWith('bound ')))
+      return undefined;
     const spy = this.#fromGetters.get(key) ?? this.forValue(key, value, takeOff);
     this.#fromGetters.set(key, spy);
     // The getter may bind another function each time.
@@ -53,6 +55,7 @@ class MethodSpies {
     // A stub on an inherited mock function would answer for every instance.
     if (isMockFunction(value, this.set.runner))
       return ownMember(this.real, key) ? undefined : value;
+    if (isAction(value)) return value as Code;
     // A function with members, such as a debounced one, is a collaborator rather than a method.
     const isPlain = typeof value === 'function' && !isClass(value) && !Object.keys(value).length;
     return isPlain ? (value as Code) : undefined;
@@ -61,10 +64,12 @@ class MethodSpies {
 
 /** Puts spies on the object itself, so that it sees calls on `this` too. Returns the undoing. */
 export function spyInPlace(set: MockSet, name: string, real: object): Undo {
+  checkActionsCanBeSpiedOn(name, real);
   const spies = new MethodSpies(set, name, real);
-  const undoings = Array.from(membersOf(real), ([key, member]) =>
-    member.get ? coverGetter(spies, key, member) : coverMethod(spies, key, member.value),
-  );
+  const undoings = Array.from(membersOf(real), ([key, member]) => {
+    if (isObservableField(real, member)) return coverObservable(spies, key);
+    return member.get ? coverGetter(spies, key, member) : coverMethod(spies, key, member.value);
+  });
   return () => undoings.forEach((undo) => undo?.());
 }
 
@@ -78,6 +83,17 @@ function coverMethod(spies: MethodSpies, key: PropertyKey, method: unknown): Und
   const value = spies.forValue(key, method, takeOff)?.proxy;
   const descriptor = covered ? { value } : { value, writable: true, configurable: true };
   return value && Reflect.defineProperty(real, key, descriptor) ? undo : undefined;
+}
+
+/** MobX keeps an arrow function in an observable field, which can be assigned but not redefined. */
+function coverObservable(spies: MethodSpies, key: PropertyKey): Undo | undefined {
+  const { real } = spies;
+  const method: unknown = Reflect.get(real, key);
+  const undo = (): void => {
+    if (Reflect.get(real, key) === spy?.proxy) Reflect.set(real, key, method);
+  };
+  const spy = spies.forValue(key, method, undo);
+  return spy && Reflect.set(real, key, spy.proxy) ? undo : undefined;
 }
 
 /** Only running a getter tells whether it gives a method, so the cover stays until the first read. */

@@ -1,5 +1,6 @@
 // What reading a member of a mock gives, where that is not simply another mock.
 import { isObject, type Code } from '../model/values.js';
+import { isStore } from './mobx.js';
 import type { MockState } from './mock-state.js';
 import { declaredBy, isOnEveryObject, mockFunctionOf } from './mocked-class.js';
 import { QuietPromise } from './quiet-promise.js';
@@ -20,7 +21,14 @@ function builtIn(answer: (mock: MockState, args: unknown[]) => unknown): Reader 
   return (mock, key) => mock.member(key, { answer: (args) => answer(mock, args) }).proxy;
 }
 
-function likeFunction(method: 'call' | 'apply' | 'bind'): Reader {
+/** MobX's `autoBind` binds each function in a store's fields, and a bound mock would have no members. */
+const bind = builtIn((mock, args) =>
+  args.length === 1 && isStore(args[0])
+    ? mock.withoutThen
+    : Reflect.apply(Function.prototype.bind, mock.proxy, args),
+);
+
+function likeFunction(method: 'call' | 'apply'): Reader {
   return builtIn((mock, args) => Reflect.apply(Function.prototype[method], mock.proxy, args));
 }
 
@@ -67,7 +75,7 @@ const RESERVED = new Map<PropertyKey, Reader>([
   ['prototype', (mock) => mock.member('prototype').withoutThen],
   ['call', likeFunction('call')],
   ['apply', likeFunction('apply')],
-  ['bind', likeFunction('bind')],
+  ['bind', bind],
   ['catch', likePromise('catch', ordinary)],
   ['finally', likePromise('finally', ordinary)],
   ['hasOwnProperty', fromObject],
@@ -78,6 +86,8 @@ const RESERVED = new Map<PropertyKey, Reader>([
   // Libraries take whatever has one of these for a React element or a DOM node.
   ['$$typeof', absent],
   ['nodeType', absent],
+  // MobX would wrap any other function that a store holds, and the wrapper would have no members.
+  ['isMobxAction', () => true],
 ]);
 
 /** A member that was not assigned. */

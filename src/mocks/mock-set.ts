@@ -36,6 +36,7 @@ export class MockSet implements MockOwner {
   constructor(
     readonly mode: MockMode,
     readonly runner: Runner,
+    readonly isBuilding: () => boolean,
   ) {}
 
   create(path: string, origin?: Origin): MockState {
@@ -53,7 +54,10 @@ export class MockSet implements MockOwner {
   excuseSetUpSoFar(): void {
     this.phase.isExcused = true;
     this.phase = { isExcused: false };
-    for (const mock of this.all()) mock.existingSpy?.excuseStubs();
+    for (const mock of this.all()) {
+      mock.existingSpy?.excuseStubs();
+      mock.lateValues?.excuse();
+    }
   }
 
   /** Every mock and spied object that this set has made. */

@@ -5,6 +5,7 @@ import { nameOf, type Class } from '../model/identifier.js';
 import type { MockMode } from '../model/options.js';
 import { show } from '../model/show.js';
 import type { Code } from '../model/values.js';
+import type { LateValues } from './late-values.js';
 import type { BuiltIn, Construction, MockOnRunner, Runner, Spy } from './runner.js';
 
 /** Reading this from a mock's proxy gives the state behind it. */
@@ -56,6 +57,8 @@ export interface MockOwner {
   /** How often any member has been read. */
   readCount: number;
   readonly phase: Phase;
+  /** Whether Inversify is running a constructor or a binding's callback. */
+  isBuilding(): boolean;
   noteUnstubbed(call: UnstubbedCall): void;
   /** The error for an unstubbed call under `strict`. */
   refuse(call: UnstubbedCall, spy: Spy): AutoMockerError;
@@ -74,10 +77,14 @@ export interface MockState extends MockOnRunner {
   wasPrinted: boolean;
   /** The set's `readCount` when this member was last read, or 0. */
   readAt: number;
+  /** Made at the first read of a member. */
+  lateValues: LateValues | undefined;
   readonly isThenable: boolean;
   /** What `new` gives, and under `recursive` an unstubbed call too. */
   readonly result: MockState;
   member(key: PropertyKey, builtIn?: BuiltIn): MockState;
+  /** Whether that member is this value already. It runs no getter. */
+  gives(key: PropertyKey, value: unknown): boolean;
   /** Whether the test has stubbed or assigned this member, or anything below it. */
   isSetUp(key: PropertyKey): boolean;
   /** Whether this member has been called, other than to print or convert the mock. */

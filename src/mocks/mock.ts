@@ -3,6 +3,7 @@ import type { MockMode } from '../model/options.js';
 import { isObject, type Code } from '../model/values.js';
 import { MockConstruction } from './construction.js';
 import { observe } from './ending.js';
+import type { LateValues } from './late-values.js';
 import { pathTo, type MockOwner, type MockState, type Origin } from './mock-state.js';
 import { inheritedBy, methodBehind } from './mocked-class.js';
 import { createTarget, Traps } from './proxy.js';
@@ -19,6 +20,7 @@ export class Mock implements MockState {
   readonly proxy: object;
   assigned: Set<PropertyKey> | undefined;
   existingSpy: Spy | undefined;
+  lateValues: LateValues | undefined;
   wasPrinted = false;
   readAt = 0;
   readonly #traps = new Traps(this);
@@ -100,6 +102,12 @@ export class Mock implements MockState {
     return member;
   }
 
+  gives(key: PropertyKey, value: unknown): boolean {
+    if (!this.assigned?.has(key)) return this.#members?.get(key)?.isProxy(value) === true;
+    const member = Reflect.getOwnPropertyDescriptor(this.target, key) ?? {};
+    return 'value' in member && Object.is(member.value, value);
+  }
+
   isSetUp(key: PropertyKey): boolean {
     if (this.assigned?.has(key)) return true;
     const below = this.#members?.get(key)?.tree() ?? [];
@@ -138,6 +146,7 @@ export class Mock implements MockState {
       mock.existingSpy?.reset();
       if (mock.existingSpy) mock.existingSpy.wasCalled = false;
       mock.#madeUpAnswers = mock.readAt = 0;
+      mock.lateValues = undefined;
       for (const key of mock.assigned ?? []) Reflect.deleteProperty(mock.proxy, key);
     }
   }

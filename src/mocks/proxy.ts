@@ -3,8 +3,10 @@ import { INSPECT } from '../model/show.js';
 import { isObject, type Code } from '../model/values.js';
 import { callersOf } from './call-stack.js';
 import { declaredBy } from './mocked-class.js';
+import { LateValues } from './late-values.js';
 import { readMember } from './members.js';
 import { MOCK, type MockState } from './mock-state.js';
+import type { LibraryFunction } from './runner.js';
 
 function describe(this: { [MOCK]?: MockState }): string {
   return `[Mock ${this[MOCK]?.path ?? ''}]`;
@@ -33,6 +35,9 @@ export class Traps implements ProxyHandler<object> {
   get(target: object, key: PropertyKey, receiver: unknown): unknown {
     const { mock } = this;
     if (this.#isHidden(key)) return undefined;
+    // Inversify and `await` ask every value for `then`.
+    if (typeof key === 'string' && key !== 'then')
+      (mock.lateValues ??= new LateValues()).noteRead(key, mock.set.isBuilding());
     if (mock.assigned?.has(key)) return Reflect.get(target, key, receiver);
     if (key === MOCK) return mock;
     if (key === INSPECT) return describe;
@@ -40,10 +45,11 @@ export class Traps implements ProxyHandler<object> {
   }
 
   set(target: object, key: PropertyKey, value: unknown, receiver: object): boolean {
-    if (this.mock.assigned?.has(key)) {
-      const current = Reflect.getOwnPropertyDescriptor(target, key);
-      if (current?.set) return Reflect.set(target, key, value, receiver);
-    }
+    const { assigned, lateValues, set } = this.mock;
+    const current = assigned?.has(key) ? Reflect.getOwnPropertyDescriptor(target, key) : undefined;
+    if (current?.set) return Reflect.set(target, key, value, receiver);
+    if (this.mock.isProxy(receiver) && !this.mock.gives(key, value))
+      lateValues?.noteAssigned(key, set.isBuilding());
     const descriptor = { value, writable: true, enumerable: true, configurable: true };
     return Reflect.defineProperty(receiver, key, descriptor);
   }
@@ -123,11 +129,11 @@ export class Traps implements ProxyHandler<object> {
     if (reader) return this.#isReadBy(reader);
     // RxJS would take any mock for a scheduler, and `of(mock)` would emit nothing.
     if (key !== 'schedule' || this.mock.assigned?.has(key)) return false;
-    return !declaredBy(this.mock, key) && this.#isReadBy('isScheduler');
+    return !declaredBy(this.mock, key) && this.#isReadBy({ name: 'isScheduler', frames: 1 });
   }
 
-  #isReadBy(name: string): boolean {
-    return callersOf(this.get, 1)[0] === name;
+  #isReadBy({ name, frames }: LibraryFunction): boolean {
+    return callersOf(this.get, frames).includes(name);
   }
 }
 

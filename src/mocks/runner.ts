@@ -96,6 +96,12 @@ export interface FinishedCall extends Ending {
   readonly place: number;
 }
 
+/** A function that reads a member of a mock, and within how many frames of the stack it does so. */
+export interface LibraryFunction {
+  readonly name: string;
+  readonly frames: number;
+}
+
 export interface Runner {
   /** `fallback` answers the calls that no stub answers. */
   createSpy(mock: MockOnRunner, fallback: Code): Spy;
@@ -112,8 +118,8 @@ export interface Runner {
   mayBelongToSpy(key: string): boolean;
   /** The members by which the runner recognises a mock function, names it, or resets it. */
   readonly reservedMembers: ReadonlyMap<PropertyKey, MemberReader>;
-  /** Members that one function of the runner must not see, each with the name of that function. */
-  readonly hiddenMembers: ReadonlyMap<PropertyKey, string>;
+  /** Members that one function of the runner must not see, each with that function. */
+  readonly hiddenMembers: ReadonlyMap<PropertyKey, LibraryFunction>;
   /** The methods that the runner calls on any value, whatever its class, and their answers. */
   readonly probedMethods: ReadonlyMap<PropertyKey, BuiltIn>;
   /** Whether the runner itself reads that member, to learn what kind of value the mock is. */

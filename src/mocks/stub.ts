@@ -24,6 +24,7 @@ export function stub(
       // A function may have members of its own, as axios has.
       Object.assign(member.proxy, value);
     }
+    if (get ?? !mock.gives(key, member?.proxy ?? value)) mock.lateValues?.noteStubbed(key);
     const content =
       (get ?? set)
         ? { get: own(get), set: own(set) }

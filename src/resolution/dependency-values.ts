@@ -25,6 +25,8 @@ export interface DependencyValue {
   readonly targets: readonly Target[];
   /** The request that received it, if one did. */
   readonly request?: Request;
+  /** Whether a constructor received it through `args`. */
+  readonly isArgument?: boolean;
   /** Whether Inversify constructed it from a class. */
   readonly isConstructed?: boolean;
 }
@@ -98,6 +100,7 @@ function argumentsOf({ adapter: { classes } }: ValuesContext, { binding }: Step)
   const dependencies = classes.dependencies(plannedClassOf(binding) ?? type);
   return [...binding.givenArguments].map(([index, value]) => ({
     value,
+    isArgument: true,
     name: parameters[index]?.name ?? String(index),
     targets: dependencies.filter(({ key }) => key === index),
   }));

@@ -22,6 +22,8 @@ export interface Root extends RootRequest {
   readonly binding?: Binding;
   /** Swaps the binding that answers the root, after any aliases. The subject is built once this way. */
   readonly swap?: (binding: Binding, request: Request) => BindingOrValue;
+  /** Sees the root's request before the rule does. `getSpy` makes it ask as a class does. */
+  readonly prepare?: (request: Request) => void;
   /** Set if the container was asked: this asks it. Inversify's own refusals then stay as they are. */
   readonly get?: () => unknown;
   /** Throws if the result will not do. */
@@ -57,7 +59,8 @@ export class RootResolution {
   bindingForRoot(request: Request): Binding | undefined {
     if (this.#first) return undefined;
     this.#first = this.#afterAliases = request;
-    const { binding } = this.root;
+    const { binding, prepare } = this.root;
+    prepare?.(request);
     if (binding) checkDecorated(this.adapter, request, binding);
     return binding;
   }

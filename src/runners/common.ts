@@ -35,8 +35,8 @@ const ASKED_OF_A_SPY = new Set<unknown>(['calls', 'proxy', 'displayName']);
 export const COMMON: Pick<Runner, 'hiddenMembers' | 'probedMethods' | 'isProbe'> = {
   // Jest would take a thrown mock for an error, and crash while it formats the report.
   hiddenMembers: new Map([
-    ['message', '_getError'],
-    ['stack', '_getError'],
+    ['message', { name: '_getError', frames: 1 }],
+    ['stack', { name: '_getError', frames: 1 }],
   ]),
   // Failure messages ask this of every value, to spot a custom element.
   probedMethods: new Map([

@@ -30,7 +30,7 @@ const RESERVED_MEMBERS = new Map<PropertyKey, MemberReader>([
   ['__whenMock__', absent],
   // Sinon's assertions would take a mock for a stub that has always been called.
   ['isSinonProxy', absent],
-  ['getCall', absent],
+  ['calledWithExactly', absent],
   // The `spyOn` of Vitest 3 expects every mock function to have an object here.
   [TINYSPY, () => ({})],
 ]);
@@ -44,6 +44,11 @@ export function jestStyleRunner(library: MockLibrary): Omit<Runner, 'noteOnTimeo
     callOr,
     matches: (actual, expected) => matches(library, actual, expected),
     mayBelongToSpy: (key) => SPY_MEMBER.test(key),
+    // `sinon.assert` takes any function that has `getCall` for one of its stubs.
+    hiddenMembers: new Map([
+      ...COMMON.hiddenMembers,
+      ['getCall', { name: 'verifyIsStub', frames: 3 }],
+    ]),
     reservedMembers: RESERVED_MEMBERS,
     // vitest-when asks for the second.
     markers: ['_isMockFunction', 'mockImplementation'],

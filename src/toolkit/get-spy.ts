@@ -1,10 +1,9 @@
-import { DryRun, flatten } from '../resolution/dry-run.js';
 import type { Adapter } from '../inversify/adapter.js';
 import { spyInPlace, wrapWithSpies } from '../mocks/call-through.js';
+import { findMockFunctions } from '../mocks/find-mock-functions.js';
 import type { MockSet } from '../mocks/mock-set.js';
-import { mockOf } from '../mocks/mock-state.js';
+import { mockOf, type Phase } from '../mocks/mock-state.js';
 import {
-  classOf,
   isConstant,
   isValue,
   valueOf,
@@ -12,11 +11,12 @@ import {
   type BindingOrValue,
 } from '../model/binding.js';
 import { AutoMockerError, problem } from '../model/error.js';
-import { kindOfIdentifier, nameOf, type Identifier } from '../model/identifier.js';
-import { pathOf, type Request } from '../model/request.js';
+import { nameOf } from '../model/identifier.js';
+import type { Request } from '../model/request.js';
 import { show } from '../model/show.js';
-import { covers, nameWithSlot, slotOf, type Target } from '../model/slot.js';
+import { covers, nameWithSlot, type Slot, type Target } from '../model/slot.js';
 import { isObject } from '../model/values.js';
+import { dependencyValues } from '../resolution/dependency-values.js';
 import { tooLate } from '../resolution/error-messages.js';
 import type { Overrides } from '../resolution/overrides.js';
 import type { RequestLog } from '../resolution/request-log.js';
@@ -24,6 +24,7 @@ import type { Resolver } from '../resolution/resolver.js';
 import type { Rule } from '../resolution/rule.js';
 import type { Subject } from '../resolution/subject.js';
 import type { Teardown } from '../resolution/teardown.js';
+import { refuseClassBehindOtherIdentifier, requestMeantBy } from './spied-request.js';
 
 export interface SpyContext {
   readonly adapter: Adapter;
@@ -42,21 +43,32 @@ interface Fetched {
   readonly source?: BindingOrValue | undefined;
 }
 
+/** One call of `getSpy`. */
+interface Given extends Target, Fetched {
+  readonly spy: object;
+  readonly phase: Phase;
+}
+
 /** `getSpy`: real objects with call-through spies, and what makes everyone receive those objects. */
 export class SpiedObjects {
   /** What Inversify gets in place of a binding whose one instance is spied on. */
   #substitutes = new Map<BindingOrValue, BindingOrValue>();
   /** What we made to spy on objects that we may not change. */
   readonly #wrappers = new Set<unknown>();
-  readonly #given: (Target & { spy: object })[] = [];
+  readonly #given: Given[] = [];
+  /** The look-ups that `getSpy` made itself. */
+  readonly #ownRequests = new Set<Request>();
 
   constructor(private readonly context: SpyContext) {
     context.resolver.substituteWith((binding) => this.#substitutes.get(binding) ?? binding);
   }
 
   get(target: Target): object {
-    const spy = this.#spyOn(target);
-    this.#given.push({ ...target, spy });
+    const { rule, mockSet } = this.context;
+    const isSubject = rule.isSubject(target.id, target.slot);
+    const fetched = isSubject ? this.#fetchSubject() : this.#fetch(target);
+    const spy = this.#spyOn(target, fetched);
+    this.#given.push({ ...target, ...fetched, spy, phase: mockSet.phase });
     return spy;
   }
 
@@ -67,10 +79,60 @@ export class SpiedObjects {
       .map(({ spy }) => spy);
   }
 
-  #spyOn(target: Target): object {
-    const { rule, log, mockSet, teardown } = this.context;
+  /** The spies that nothing received or called, and on which no assertion could therefore fail. */
+  unused(): Target[] {
+    const { rule } = this.context;
+    return this.#given.filter(
+      (each) =>
+        !each.phase.isExcused &&
+        !rule.isSubject(each.id, each.slot) &&
+        !this.#wasCalled(each) &&
+        !this.#wasReceived(each),
+    );
+  }
+
+  #wasCalled({ spy }: Given): boolean {
+    const { mockSet } = this.context;
+    const found = [...findMockFunctions(mockSet, [mockSet.rootOf(spy)], new Set())];
+    const spies = [mockOf(spy), ...(mockSet.spied.get(spy)?.spies ?? [])];
+    return (
+      spies.some((each) => each?.existingSpy?.wasCalled) ||
+      found.some(([each]) => mockSet.runner.historyOf(each).args.length > 0)
+    );
+  }
+
+  #wasReceived({ spy, source }: Given): boolean {
+    const { log } = this.context;
+    const isByOthers = (request?: Request): boolean =>
+      request !== undefined && !this.#isOwn(request);
+    return (
+      log
+        .all()
+        .some(
+          ({ request, answer }) =>
+            answer.bindings?.some((each) => each === source) && isByOthers(request),
+        ) ||
+      dependencyValues(this.context).some(
+        ({ value, request, isArgument }) =>
+          value === spy && (isArgument === true || isByOthers(request)),
+      )
+    );
+  }
+
+  /** Whether `getSpy` made the request, directly or through aliases. */
+  #isOwn(request: Request): boolean {
+    const { parent } = request;
+    if (this.#ownRequests.has(request)) return true;
+    return (
+      parent !== undefined &&
+      this.context.adapter.isAlias(parent.binding) &&
+      this.#isOwn(parent.request)
+    );
+  }
+
+  #spyOn(target: Target, { real, source }: Fetched): object {
+    const { log, mockSet, teardown } = this.context;
     const { id, slot } = target;
-    const { real, source } = rule.isSubject(id, slot) ? this.#fetchSubject() : this.#fetch(target);
     this.#checkReal(target, real);
     if (this.#wrappers.has(real)) return real;
 
@@ -100,14 +162,19 @@ export class SpiedObjects {
     const { rule, overrides, log, resolver } = this.context;
     const { id, slot } = target;
     const becomesReal = log.of(id, slot).length === 0 && !rule.keptReal.has(id);
-    if (log.of(id, slot).length === 0) this.#refuseClassBehindOtherIdentifier(id);
+    if (log.of(id, slot).length === 0) refuseClassBehindOtherIdentifier(this.context, id);
     if (becomesReal) rule.keptReal.add(id);
     const substitutes = new Map(this.#substitutes);
     let source: BindingOrValue | undefined;
     try {
+      const meant = requestMeantBy(this.context, target, (request) => this.#isOwn(request));
       const real = resolver.resolve({
         id,
-        slot: slotOf(slot),
+        slot: meant ? undefined : wholeSlotOf(target),
+        prepare: (request) => {
+          this.#ownRequests.add(request);
+          if (meant) askAs(request, meant);
+        },
         asyncCall: `automocker.build(), and then getSpy(${nameOf(id)}),`,
         swap: (binding, request) => {
           this.#keepOneInstance(binding, request);
@@ -115,7 +182,7 @@ export class SpiedObjects {
         },
         check: (result) => this.#checkReal(target, result),
       });
-      return { real, source: source ?? overrides.answering(id, slot)?.values[0] };
+      return { real, source: source ?? overrides.answering(id, meant ?? slot)?.values[0] };
     } catch (error) {
       // Asynchronous work goes on, and the test is told to come back for its result.
       if (error instanceof AutoMockerError && error.code === 'ASYNC_REQUIRED') throw error;
@@ -123,21 +190,6 @@ export class SpiedObjects {
       this.#substitutes = substitutes;
       throw error;
     }
-  }
-
-  /** A class that the subject gets only under another identifier would be built twice. */
-  #refuseClassBehindOtherIdentifier(id: Identifier): void {
-    const { adapter, rule } = this.context;
-    const { subject } = rule.settings;
-    if (typeof id !== 'function' || subject === undefined) return;
-    const nodes = flatten(new DryRun(adapter, rule).plan({ id: subject }));
-    const bound = nodes.find(({ binding }) => binding && classOf(binding) === id)?.request;
-    if (!bound || nodes.some(({ request }) => request.id === id)) return;
-    throw problem('INVALID_ARGUMENT', {
-      what: `Cannot spy on the class ${nameOf(id)}: it is asked for under another identifier, so nothing would get this instance.`,
-      where: pathOf(bound),
-      fix: `Pass that identifier to getSpy(): the ${kindOfIdentifier(bound.id)} ${nameOf(bound.id)}.`,
-    });
   }
 
   /** The spy has to be the instance that others hold or will get, whatever the scope. */
@@ -166,4 +218,17 @@ export class SpiedObjects {
         : `Use inject(${name}, …) to change a plain value.`,
     });
   }
+}
+
+/** A look-up from outside has room for one tag at most, and no class behind it. */
+function askAs(request: Request, { name, tags, accepts, consultsAncestors }: Request): void {
+  Object.assign(request, { name, tags, accepts, consultsAncestors });
+}
+
+function wholeSlotOf({ slot: { name, tags } }: Target): Slot {
+  const [tag] = tags;
+  return {
+    ...(name !== undefined && { name }),
+    ...(tag && { tag: { key: tag[0], value: tag[1] } }),
+  };
 }

@@ -1,4 +1,4 @@
-import { inject, injectable } from 'inversify';
+import { inject, injectable, named, tagged } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
 import {
   classOf,
@@ -8,7 +8,9 @@ import {
   moduleOf,
   tick,
   whenDefault,
+  whenInjectedInto,
   whenNamed,
+  whenTagged,
 } from '../support';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
@@ -255,4 +257,56 @@ test('an instance of a transient that only the test has got is no reason to refu
   const automocker = new AutoMocker(OrderService, { modules });
   void [automocker.get(REPO), automocker.get(REPO)];
   expect(automocker.getSpy(REPO)).toBe(automocker.classUnderTest.repo);
+});
+
+describe.each(['before', 'after'])('%s the build, the spy is what the class holds', (moment) => {
+  const tag = (value) => ({ key: 'region', value });
+  const asking = (region) => [
+    inject(REPO),
+    named('main'),
+    tagged('region', region),
+    tagged('x', 1),
+  ];
+  const byRegion = moduleOf(({ bind }) => {
+    for (const region of ['eu', 'us'])
+      whenTagged(bind(REPO).to(SqlRepo).inSingletonScope(), 'region', region);
+    whenNamed(bind(REPO).to(SqlRepo), 'other');
+  });
+  function automockerOf(Host, module = byRegion) {
+    const automocker = new AutoMocker(Host, { modules: [module] });
+    if (moment === 'after') void automocker.classUnderTest;
+    return automocker;
+  }
+
+  test.each([[{ name: 'main' }], [{ tag: tag('eu') }], [{ name: 'main', tag: tag('eu') }]])(
+    'for a parameter with a name and tags, given %j',
+    (slot) => {
+      const automocker = automockerOf(classOf('Host', [asking('eu')]));
+      expect(automocker.getSpy(REPO, slot)).toBe(automocker.classUnderTest.args[0]);
+      automocker.verify();
+    },
+  );
+
+  test('or it is refused, if the name leaves a choice', () => {
+    const automocker = automockerOf(classOf('Host', [asking('eu'), asking('us')]));
+    expectError(() => automocker.getSpy(REPO, { name: 'main' }), 'AMBIGUOUS_SLOT', 'region=us');
+    const spy = automocker.getSpy(REPO, { name: 'main', tag: tag('us') });
+    expect(automocker.classUnderTest.args.indexOf(spy)).toBe(1);
+  });
+
+  test('for a binding that looks at who asks', () => {
+    const Host = classOf('Host', [REPO]);
+    const automocker = automockerOf(
+      Host,
+      moduleOf(({ bind }) => whenInjectedInto(bind(REPO).to(SqlRepo), Host)),
+    );
+    expect(automocker.getSpy(REPO)).toBe(automocker.classUnderTest.args[0]);
+  });
+});
+
+test('a name finds an override that only the tag of the same parameter reaches', () => {
+  const Host = classOf('Host', [[inject(REPO), named('main'), tagged('region', 'eu')]]);
+  const automocker = new AutoMocker(Host).inject(REPO, new SqlRepo(), { name: 'main' });
+  automocker.inject(REPO, Object.freeze(new SqlRepo()), { tag: { key: 'region', value: 'eu' } });
+  expect(automocker.getSpy(REPO, { name: 'main' })).toBe(automocker.classUnderTest.args[0]);
 });

@@ -1,4 +1,4 @@
-import { inject, optional } from 'inversify';
+import { inject, injectable, optional } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
 import { classOf, expectError, moduleOf, runner, whenNamed } from '../support';
 import { MAILER, OrderService, REPO, SqlRepo } from '../support/shop';
@@ -106,4 +106,126 @@ test('two classes of one name are told apart without a word of symbols', () => {
     'requested. Clock asks for a different class with the same name.',
   );
   expect(message).not.toContain('Symbol');
+});
+
+describe('a spy', () => {
+  const modules = [
+    moduleOf(({ bind }) => {
+      bind('Archive').to(SqlRepo).inSingletonScope();
+      bind('Old').toService('Archive');
+      const shared = new SqlRepo();
+      for (const id of ['One', 'Same']) bind(id).toConstantValue(shared);
+    }),
+  ];
+
+  test.each([[SqlRepo], ['Archive'], ['Old'], ['One'], ['Injected']])(
+    'that nothing received or called is reported, until it is called: %s',
+    (id) => {
+      const automocker = new AutoMocker(OrderService, { modules });
+      if (id === 'Injected') automocker.inject(id, new SqlRepo());
+      const spy = automocker.getSpy(id);
+      automocker.getSpy(id);
+      automocker.classUnderTest.place(1);
+      expectFindings(automocker, '1 problem', `getSpy(${id.name ?? id}) was never requested`);
+      spy.find(1);
+      runner.clearAllMocks();
+      automocker.verify();
+    },
+  );
+
+  test.each([
+    ['Archive', 'Archive'],
+    ['Archive', 'Old'],
+    ['Old', 'Archive'],
+    ['One', 'Same'],
+  ])('on %s passes uncalled if a class receives it as %s, before or after', (spied, asked) => {
+    for (const isBuiltFirst of [false, true]) {
+      const automocker = new AutoMocker(classOf('Host', [asked]), { modules });
+      if (isBuiltFirst) void automocker.classUnderTest;
+      expect(automocker.getSpy(spied)).toBe(automocker.classUnderTest.args[0]);
+      automocker.verify();
+    }
+  });
+
+  test('passes uncalled if it is the subject, an argument, or is looked up', () => {
+    const automocker = new AutoMocker(OrderService, { modules });
+    automocker.getSpy(OrderService);
+    automocker.create(OrderService, { args: { repo: automocker.getSpy(SqlRepo) } });
+    automocker.getSpy('Archive');
+    automocker.container.get('Archive');
+    automocker.verify();
+  });
+});
+
+describe('a value that is set after the only read of it', () => {
+  const Pager = classOf('Pager', ['Config'], (config) => [
+    config.limit,
+    config.name,
+    config.db.host,
+  ]);
+  function built() {
+    const automocker = new AutoMocker(Pager);
+    void automocker.classUnderTest;
+    return automocker;
+  }
+
+  test.each([
+    ['Config.limit', (it) => it.stub('Config', { limit: 3, unread: 1 })],
+    [
+      'Config.limit',
+      (it) =>
+        it.stub('Config', {
+          get limit() {
+            return 3;
+          },
+        }),
+    ],
+    ['Config.limit', (it) => it.stub('Config', { limit: runner.fn() })],
+    ['Config.limit', (it) => (it.getMock('Config').limit = 3)],
+    ['Config.name', (it) => it.stub('Config', { name: 'a' })],
+    ['Config.db', (it) => it.stub('Config', { db: { host: 'a' } })],
+    ['Config.db.host', (it) => it.stub(it.getMock('Config').db, { host: 'a' })],
+  ])('is reported, until reset: %s', (path, set) => {
+    const automocker = built();
+    set(automocker);
+    expectFindings(automocker, '1 problem', `${path} was set after it was read`, 'verify.test.ts');
+    automocker.reset();
+    automocker.verify();
+  });
+
+  test('is reported if it replaces an earlier value, but not if it repeats it', () => {
+    const automocker = new AutoMocker(Pager);
+    automocker.stub('Config', { limit: 1 });
+    void automocker.classUnderTest;
+    automocker.stub('Config', { limit: 1 });
+    automocker.verify();
+    automocker.stub('Config', { limit: 2 });
+    expectFindings(automocker, 'Config.limit was set after');
+  });
+
+  test('passes once it is read again, or if it is a method, which stays the same function', () => {
+    const automocker = new AutoMocker(Pager);
+    const [config] = automocker.classUnderTest.args;
+    const { load } = config;
+    automocker.stub('Config', { limit: 3, load: () => 4 });
+    expect([config.limit, load()]).toEqual([3, 4]);
+    automocker.verify();
+  });
+
+  test('passes if the code under test assigned it', () => {
+    @injectable()
+    class Tab {
+      constructor(@inject('Page') readonly page) {
+        this.previous = page.title;
+        Object.assign(page, { visits: page.visits + 1 });
+      }
+      open() {
+        this.page.title = 'New';
+        Object.assign(this.page, { clicks: this.page.clicks + 1 });
+      }
+    }
+    const automocker = new AutoMocker(Tab);
+    automocker.classUnderTest.open();
+    automocker.verify();
+  });
 });

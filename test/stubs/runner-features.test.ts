@@ -114,3 +114,11 @@ test("Sinon's assertions refuse a mock that was made for this runner", async () 
   const { default: sinon } = await import('sinon');
   expect(() => sinon.assert.called(find)).toThrow('is not stubbed');
 });
+
+test("a dependency's own getCall is a method like any other", async () => {
+  const phone = new AutoMocker().get('Phone');
+  phone.getCall.mockReturnValue('ringing');
+  expect(phone.getCall(1)).toBe('ringing');
+  const { default: sinon } = await import('sinon');
+  expect(() => sinon.assert.called(phone)).toThrow('is not stubbed');
+});
