@@ -51,5 +51,6 @@ export function callersOf(callee: { readonly name: string }, count: number): unk
   const names = Array.isArray(stack)
     ? (stack as unknown[])
     : Array.from(String(stack).matchAll(FRAME), ([, onV8, elsewhere]) => onV8 ?? elsewhere);
-  return ERROR.captureStackTrace ? names : names.slice(names.indexOf(callee.name) + 1);
+  const start = ERROR.captureStackTrace ? 0 : names.indexOf(callee.name) + 1;
+  return names.slice(start, start + count);
 }
