@@ -1,11 +1,12 @@
 import { addNote } from './diagnostics/error-note.js';
 import { explainWaiting } from './diagnostics/waiting.js';
-import type { Adapter } from './inversify/adapter.js';
+import { adapterOf, type Adapter } from './inversify/adapter.js';
 import { createAdapter } from './inversify/installed.js';
 import { MockSet } from './mocks/mock-set.js';
 import type { Runner } from './mocks/runner.js';
 import type { Identifier } from './model/identifier.js';
 import type { AutoMockerOptions } from './model/options.js';
+import { adoptGlobal } from './resolution/application-container.js';
 import { IsBound } from './resolution/is-bound.js';
 import { MockSetUps } from './resolution/mock-set-ups.js';
 import { MocksByIdentifier } from './resolution/mocks-by-identifier.js';
@@ -37,10 +38,6 @@ export interface Parts {
   readonly outer: () => Parts | undefined;
 }
 
-/** An automocker's container carries its parts, for it may be an ancestor of another's. */
-const PARTS = Symbol.for('inversify-automocker.parts');
-type OurContainer = { [PARTS]?: Parts };
-
 /** Makes the parts from the bottom up, and hands each the ones that it needs. */
 export function assemble(
   runner: Runner,
@@ -49,7 +46,7 @@ export function assemble(
 ): Parts {
   const adapter = createAdapter(options);
   const outer = (): Parts | undefined =>
-    (adapter.outerContainer as OurContainer | undefined)?.[PARTS];
+    adapterOf(adapter.outerContainer)?.owner as Parts | undefined;
   const isBuilding = (): boolean => resolver.currentStep !== undefined;
   const mockSet = new MockSet(options.mocks ?? 'loose', runner, isBuilding);
   const setUps = new MockSetUps(outer);
@@ -57,11 +54,14 @@ export function assemble(
   const log = new RequestLog();
   const overrides = new Overrides(adapter, log, outer);
   const isBound = new IsBound(overrides, options.overridesAreBound ?? false);
-  const { args, solitary, optional } = options;
-  const settings = { subject: id, mocks: options.mocks, args, solitary, optional };
+  const isParentUndefined = 'parent' in options && options.parent === undefined;
+  const settings = { ...options, subject: id, isParentUndefined };
   const rule = new Rule(settings, adapter, overrides, mocks, log);
   const modules = new Modules(adapter, rule, log, outer);
-  const wire = options.wire && new Wire(options.wire, adapter, modules, log);
+  const { classBindings } = rule;
+  const wire =
+    (options.wire ?? options.createContainer) &&
+    new Wire(options, { adapter, modules, log, classBindings });
   const watchForFailure = (): ((failure: Failure) => void) => {
     const since = mockSet.unstubbedCount;
     return ({ error, ...where }) => addNote(parts, error, { ...where, since });
@@ -71,7 +71,12 @@ export function assemble(
   const subject = new Subject(id, resolver, adapter);
   const teardown = new Teardown(adapter, explainWaiting(adapter, mockSet));
   const parts: Parts = { mockSet, mocks, setUps, resolver, subject, teardown, ...shared };
-  (adapter.container as OurContainer)[PARTS] = parts;
-  for (const module of options.modules ?? []) modules.start([module]);
+  adapter.owner = parts;
+  if (options.globalContainer) adoptGlobal(adapter, options.globalContainer);
+  if (options.globalContainer ?? options.createContainer) {
+    teardown.addFirst(() => adapter.adoption && (adapter.adoption.mayBeEnded = true));
+    // The first callback runs last, when no other can ask the container for anything.
+    teardown.add(() => (options.createContainer ? wire?.dispose() : adapter.release()));
+  }
   return parts;
 }

@@ -49,6 +49,8 @@ import {
   AUTOMOCKER_OPTIONS,
   readSubjectAndOptions,
 } from './resolution/option-checks.js';
+import { setDefaults } from './resolution/defaults.js';
+import { useFactory } from './resolution/use-factory.js';
 import type { Root } from './resolution/root-resolution.js';
 import { callMethod } from './toolkit/call-method.js';
 import { calls, forgetCalls } from './toolkit/calls.js';
@@ -76,17 +78,26 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
       AUTOMOCKER_OPTIONS,
     );
     this.#parts = assemble(runner, subject, options);
+    try {
+      for (const module of options.modules ?? []) this.#parts.modules.start([module]);
+      if (options.defaults) setDefaults(this.#parts, () => options.defaults?.(this as never));
+    } catch (error) {
+      // Nobody else can dispose of it, and it may hold a global container.
+      this.dispose().catch(() => undefined);
+      this.#parts.adapter.release();
+      throw error;
+    }
   }
 
   /** @internal */
   static setUp<A extends AutoMockerBase<unknown, SpyTypes>>(
     lifeCycle: LifeCycle,
-    type: { new (subject?: Identifier, options?: AutoMockerOptions): A; prototype: A },
+    type: { new (subject?: Identifier, options?: AutoMockerOptions<A>): A; prototype: A },
     args: readonly unknown[],
   ): A {
     const fixture: Fixture<A> = {
       prototype: type.prototype,
-      create: (subject, options) => new type(subject, options),
+      create: (subject, options) => new type(subject, options as AutoMockerOptions<A>),
       verify: (automocker, isThorough) => automocker.#verifyAfterTest(isThorough),
       noteFailure: (automocker, error, test) => noteFailedTest(automocker.#parts, error, test),
     };
@@ -260,16 +271,24 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return this;
   }
 
-  /** Computes the value for `id` when it is first requested, once. */
+  /**
+   * Computes the value for `id` when it is first requested, once. `real()` gives what `id` would have
+   * got without this override. Await it if that is asynchronous.
+   *
+   * @example
+   * automocker.useFactory<Config>(TYPES.Config, (_, real) => ({ ...real(), retries: 0 }));
+   */
   useFactory<T>(
     id: Identifier<T>,
-    factory: (automocker: this) => NotInferred<T> | Promise<NotInferred<T>>,
+    factory: (
+      automocker: this,
+      real: () => NotInferred<T>,
+    ) => NotInferred<T> | Promise<NotInferred<T>>,
     slot?: Slot,
   ): this {
     const target = targetOf('useFactory', id, slot);
     checkArgument('useFactory', 'factory', factory, A_FUNCTION);
-    const { overrides, modules } = this.#use('useFactory');
-    overrides.useFactory(target, () => modules.withoutWaiting(() => factory(this)));
+    useFactory(this.#use('useFactory'), target, (real) => factory(this, real as never));
     return this;
   }
 

@@ -1,11 +1,17 @@
 import { AutoMockerBase } from './core.js';
-import type { AutoMockerOptions, FixtureOptions, Identifier } from './public-types.js';
+import type * as Options from './model/options.js';
+import type { Identifier } from './public-types.js';
 import type { JestSpies } from './runners/jest-types.js';
 import { jestRunner } from './runners/jest.js';
 
 export { assertWired, AutoMockerError } from './core.js';
 export type * from './public-types.js';
 export type { Mocked, Spied } from './runners/jest-types.js';
+
+/** The options of `new AutoMocker(…)`. */
+export type AutoMockerOptions = Options.AutoMockerOptions<AutoMocker>;
+/** The options of `setupAutoMocker`. */
+export type FixtureOptions<A> = Options.FixtureOptions<A, AutoMocker>;
 
 /**
  * Builds a class with Inversify, and gives it Jest mocks for the dependencies that are neither
@@ -28,17 +34,20 @@ export class AutoMocker<T = unknown> extends AutoMockerBase<T, JestSpies> {
 
 /**
  * Call it in a `describe`. Each test gets a new automocker, which is disposed afterwards. The
- * returned object always stands for the running test's automocker.
+ * returned object always stands for the running test's automocker. If the options are a function,
+ * it runs before each test.
  *
  * @example
  * const automocker = setupAutoMocker(OrderService, { modules: [ordersModule] });
  */
 export function setupAutoMocker<T = unknown>(
   subject?: Identifier<T>,
-  options?: FixtureOptions<AutoMocker<T>>,
+  options?: FixtureOptions<AutoMocker<T>> | (() => FixtureOptions<AutoMocker<T>>),
 ): AutoMocker<T>;
 /** A fresh automocker without a subject for each test. */
-export function setupAutoMocker(options: FixtureOptions<AutoMocker>): AutoMocker;
+export function setupAutoMocker(
+  options: FixtureOptions<AutoMocker> | (() => FixtureOptions<AutoMocker>),
+): AutoMocker;
 export function setupAutoMocker(...args: unknown[]): AutoMocker {
   return AutoMockerBase.setUp<AutoMocker>(jestRunner, AutoMocker, args);
 }

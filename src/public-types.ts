@@ -5,10 +5,8 @@ export type { Slot } from './model/slot.js';
 export type { Stubs } from './mocks/types.js';
 export type {
   AssertWiredOptions,
-  AutoMockerOptions,
   CreateOptions,
   ExplainOptions,
-  FixtureOptions,
   MockMode,
   Parameter,
   ParameterCase,

@@ -1,6 +1,6 @@
 import { AutoMockerBase } from './core.js';
-import type { FixtureOptions as CommonFixtureOptions, Hooks } from './model/options.js';
-import type { AutoMockerOptions, Identifier } from './public-types.js';
+import type * as Options from './model/options.js';
+import type { Identifier } from './public-types.js';
 import { hooksLifeCycle } from './runners/hooks.js';
 import type { SinonSpies } from './runners/sinon-types.js';
 import { sinonRunner } from './runners/sinon.js';
@@ -9,10 +9,13 @@ export { assertWired, AutoMockerError } from './core.js';
 export type * from './public-types.js';
 export type { Mocked, Spied } from './runners/sinon-types.js';
 
+/** The options of `new AutoMocker(…)`. */
+export type AutoMockerOptions = Options.AutoMockerOptions<AutoMocker>;
+
 /** The options of `setupAutoMocker`. */
-export interface FixtureOptions<A> extends CommonFixtureOptions<A> {
+export interface FixtureOptions<A> extends Options.FixtureOptions<A, AutoMocker> {
   /** The runner's `beforeEach` and `afterEach`, where they are not globals, as in `node:test`. */
-  hooks?: Hooks | undefined;
+  hooks?: Options.Hooks | undefined;
 }
 
 /**
@@ -36,17 +39,20 @@ export class AutoMocker<T = unknown> extends AutoMockerBase<T, SinonSpies> {
 
 /**
  * Call it in a `describe`. Each test gets a new automocker, which is disposed afterwards. The
- * returned object always stands for the running test's automocker.
+ * returned object always stands for the running test's automocker. If the options are a function,
+ * it runs before each test.
  *
  * @example
  * const automocker = setupAutoMocker(OrderService, { modules: [ordersModule] });
  */
 export function setupAutoMocker<T = unknown>(
   subject?: Identifier<T>,
-  options?: FixtureOptions<AutoMocker<T>>,
+  options?: FixtureOptions<AutoMocker<T>> | (() => FixtureOptions<AutoMocker<T>>),
 ): AutoMocker<T>;
 /** A fresh automocker without a subject for each test. */
-export function setupAutoMocker(options: FixtureOptions<AutoMocker>): AutoMocker;
+export function setupAutoMocker(
+  options: FixtureOptions<AutoMocker> | (() => FixtureOptions<AutoMocker>),
+): AutoMocker;
 export function setupAutoMocker(...args: unknown[]): AutoMocker {
   return AutoMockerBase.setUp<AutoMocker>(hooksLifeCycle, AutoMocker, args);
 }

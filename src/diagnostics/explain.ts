@@ -1,135 +1,110 @@
-import type { Adapter } from '../inversify/adapter.js';
+// `explain`: plans the graph, and adds what only running the code could show.
 import { mockOf } from '../mocks/mock-state.js';
-import { classOf, isValue, type Binding } from '../model/binding.js';
-import { nameOf } from '../model/identifier.js';
-import { isParameterOfPlainClass } from '../model/request.js';
-import { firstLine, oneLine, show } from '../model/show.js';
-import { nameWithSlot, slotOf } from '../model/slot.js';
-import { gives } from '../resolution/answer.js';
+import { isValue, type Binding } from '../model/binding.js';
+import type { Class, Identifier } from '../model/identifier.js';
+import { oneLine } from '../model/show.js';
+import { isSameSlot, nameWithSlot, slotOf } from '../model/slot.js';
+import { entryOf } from '../model/slot-map.js';
+import { DryRun, type Node } from '../resolution/dry-run.js';
 import { noSubject } from '../resolution/error-messages.js';
-import type { RequestLog } from '../resolution/request-log.js';
-import type { Rule } from '../resolution/rule.js';
-import { DryRun, flatten, type Node } from '../resolution/dry-run.js';
-import { describeUninherited } from './hints.js';
+import { namedParametersOf } from '../parser/class-source.js';
+import { replacedDependencies } from '../resolution/given-arguments.js';
+import type { AnsweredRequest } from '../resolution/request-log.js';
+import { mermaid, tree, type Entry } from './graph-formats.js';
+import { aboutUndefinedParent, type HintContext } from './hints.js';
+import { verdictOn } from './verdict.js';
 
 export type Format = 'text' | 'mermaid';
 
-const BINDING_KINDS: Record<string, string> = {
-  ConstantValue: 'a constant',
-  DynamicValue: 'a dynamic value',
-  ResolvedValue: 'a resolved value',
-};
-
-export interface ExplainContext {
-  readonly adapter: Adapter;
-  readonly rule: Rule;
-  readonly log: RequestLog;
-}
-
-/** The subject's graph. Without a subject, the graphs of what the test has created or asked for. */
-function plan({ adapter, rule, log }: ExplainContext, created: readonly Binding[]): Node[] {
-  const dryRun = new DryRun(adapter, rule);
+/** `created` has the bindings of `create`, which count if there is no subject. */
+export function explain(context: HintContext, created: readonly Binding[], format: Format): string {
+  const { rule, log } = context;
   const { subject } = rule.settings;
-  if (subject !== undefined) return dryRun.plan({ id: subject });
+  const graph = new Graph(context);
   const fetched = log.all().filter(({ request }) => !request.parent);
-  const distinct = new Map(
-    fetched.map(({ request }) => [nameWithSlot(request.id, request), request]),
-  );
-  const roots = [
-    ...created.flatMap((binding) => dryRun.plan({ id: binding.serviceIdentifier }, binding)),
-    ...[...distinct.values()].flatMap((request) =>
-      dryRun.plan({ id: request.id, slot: slotOf(request), multiple: request.multiple }),
-    ),
-  ];
+  const roots = subject === undefined ? graph.ofTest(created, fetched) : graph.ofSubject(subject);
   if (roots.length === 0) throw noSubject();
-  return roots;
+  const late = subject === undefined ? [] : fetched.filter(({ isLateLookUp }) => isLateLookUp);
+  const lookUps = graph.ofLookUps(late);
+  if (lookUps.length > 0) {
+    const verdict = 'by factories, or through a container';
+    roots.push({ key: lookUps, name: 'Looked up later', verdict, children: lookUps });
+  }
+  const notes = aboutUndefinedParent(context);
+  if (format === 'text') return [...tree(roots), ...notes].join('\n');
+  return [...mermaid(roots), ...notes.map((note) => `  %% ${note}`)].join('\n');
 }
 
-export function explain(
-  context: ExplainContext,
-  created: readonly Binding[],
-  format: Format,
-): string {
-  const roots = plan(context, created);
-  const describe = (node: Node): string =>
-    oneLine(`${nameWithSlot(node.request.id, node.request)}: ${verdict(context, node)}`);
-  const lines =
-    format === 'mermaid' ? mermaid(roots, describe) : roots.flatMap((root) => tree(root, describe));
-  return lines.join('\n');
-}
+class Graph {
+  readonly #dryRun: DryRun;
+  /** What the code of each binding asked a container for, by the binding's id. */
+  readonly #lookUps = new Map<unknown, AnsweredRequest[]>();
 
-function tree(node: Node, describe: (node: Node) => string): string[] {
-  const below = node.children.flatMap((child, index) => {
-    const [first, rest] = index === node.children.length - 1 ? ['└─ ', '   '] : ['├─ ', '│  '];
-    return tree(child, describe).map((line, row) => (row === 0 ? first : rest) + line);
-  });
-  return [describe(node), ...below];
-}
-
-function mermaid(roots: Node[], describe: (node: Node) => string): string[] {
-  // One box for each object, however many consumers it has.
-  const boxes = new Map<unknown, string>();
-  const lines = new Set<string>();
-  const keyOf = (node: Node): unknown => node.binding ?? node;
-  for (const node of flatten(roots)) {
-    if (!boxes.has(keyOf(node))) {
-      const box = `n${boxes.size}`;
-      boxes.set(keyOf(node), box);
-      lines.add(`  ${box}["${escape(describe(node))}"]`);
+  constructor(private readonly context: HintContext) {
+    const { adapter, rule, log } = context;
+    this.#dryRun = new DryRun(adapter, rule);
+    for (const answered of log.all()) {
+      const { beginsPlan, parent } = answered.request;
+      if (beginsPlan && parent && !adapter.isAlias(parent.binding))
+        entryOf(this.#lookUps, parent.binding.id, () => []).push(answered);
     }
-    if (node.parent) lines.add(`  ${boxes.get(keyOf(node.parent))} --> ${boxes.get(keyOf(node))}`);
   }
-  return ['graph TD', ...lines];
-}
 
-/** Mermaid reads quotes, HTML, Markdown and its own directives inside a label. */
-function escape(text: string): string {
-  return text.replace(/[^\p{L}\p{N} .,:()@'/-]/gu, (character) => `#${character.codePointAt(0)};`);
-}
+  ofSubject(id: Identifier): Entry[] {
+    return this.#entries(this.#dryRun.plan({ id }));
+  }
 
-function verdict(context: ExplainContext, node: Node): string {
-  const { request, answer, binding, error } = node;
-  if (error || !answer) {
-    const { code, message } = Object(error) as { code?: string; message?: string };
-    const mark = code === 'CIRCULAR_DEPENDENCY' ? 'circular' : 'error';
-    return `${mark} (${firstLine(String(message))})`;
+  ofTest(created: readonly Binding[], fetched: AnsweredRequest[]): Entry[] {
+    const made = created.flatMap((binding) => this.#entries(this.#dryRun.planBinding(binding)));
+    return [...made, ...this.ofLookUps(fetched)];
   }
-  const [override] = answer.overrides ?? [];
-  const byTest = `by ${override?.method}()`;
-  const unbound = isParameterOfPlainClass(request)
-    ? 'it keeps its default'
-    : 'optional and unbound';
-  if (!binding) return `omitted (${override ? byTest : unbound})`;
-  if (!isValue(binding)) {
-    const repeat = node.isRepeat ? ', listed above' : '';
-    const reason = realReason(context, node, binding);
-    const type = classOf(binding);
-    const lack = type && describeUninherited(context.adapter, type);
-    return `real (${reason}${gives(override) === 'real' ? `, ${byTest}` : ''}${repeat}${lack ? `; it ${lack}` : ''})`;
-  }
-  if (answer.line === 'empty value') {
-    return `placeholder (${show(binding.value)}, for a declared ${nameOf(request.declaredType).toLowerCase()})`;
-  }
-  if (answer.line !== 'mock') {
-    const isMock = gives(override) === 'mocks' && mockOf(binding.value);
-    return `${isMock ? 'mock' : 'injected'} (${byTest})`;
-  }
-  if (context.rule.settings.solitary) return 'mock (solitary)';
-  if (typeof request.id !== 'function') return 'mock (unbound)';
-  const isInjectable = context.adapter.classes.isInjectable(request.id);
-  return `mock (unbound, and ${isInjectable ? 'an empty class' : 'not @injectable'})`;
-}
 
-function realReason(
-  { adapter, rule }: ExplainContext,
-  { request, parent }: Node,
-  binding: Binding,
-): string {
-  const type = classOf(binding);
-  if (type === request.id && !adapter.allBindings(request.id).includes(binding)) {
-    return !parent && rule.isSubject(request.id, request) ? 'the subject' : 'an @injectable class';
+  /** Each look-up once, with the answer that it got. */
+  ofLookUps(answered: AnsweredRequest[]): Entry[] {
+    const distinct = answered.filter(
+      ({ request }, index) =>
+        answered.findIndex(
+          (each) => each.request.id === request.id && isSameSlot(each.request, request),
+        ) === index,
+    );
+    return distinct.flatMap(({ request, answer }) => {
+      const root = { id: request.id, slot: slotOf(request), multiple: request.multiple };
+      return this.#entries(this.#dryRun.plan(root, answer).map((node) => ({ ...node, request })));
+    });
   }
-  const target = type ?? adapter.aliasTarget(binding);
-  const kind = BINDING_KINDS[binding.type] ?? `a ${binding.type.toLowerCase()}`;
-  return `bound to ${target === undefined ? kind : nameOf(target)}${binding.inherited ? ' in the parent' : ''}`;
+
+  #entries(nodes: Node[]): Entry[] {
+    return nodes.map((node) => {
+      const { request, binding, isRepeat, error } = node;
+      const entry = {
+        key: binding ?? (error ? node : request.id),
+        name: oneLine(nameWithSlot(request.id, request)),
+        verdict: oneLine(verdictOn(this.context, node)),
+      };
+      if (!binding || isValue(binding) || error) return { ...entry, children: [] };
+      const lookUps = this.#lookUps.get(binding.id);
+      if (isRepeat || lookUps?.length === 0) return { ...entry, isRepeat: true, children: [] };
+      // An empty list marks them as shown, which also ends a recursion.
+      if (lookUps) this.#lookUps.set(binding.id, []);
+      const children = [
+        ...this.#arguments(binding),
+        ...this.#entries(node.children),
+        ...this.ofLookUps(lookUps ?? []),
+      ];
+      return { ...entry, children };
+    });
+  }
+
+  #arguments(binding: Binding): Entry[] {
+    const { classes } = this.context.adapter;
+    return [...(binding.givenArguments ?? [])].map(([index, value]) => {
+      const dependency = replacedDependencies(classes, binding).find(({ key }) => key === index);
+      const name = dependency
+        ? nameWithSlot(dependency.id, dependency.slot)
+        : (namedParametersOf(binding.implementationType as Class)[index]?.name ??
+          `parameter ${index}`);
+      const verdict = `${mockOf(value) ? 'mock' : 'injected'} (by args)`;
+      return { key: {}, name: oneLine(name), verdict, children: [] };
+    });
+  }
 }

@@ -9,7 +9,7 @@ import { nameWithSlot } from '../model/slot.js';
 import { isObject } from '../model/values.js';
 import type { RequestLog } from '../resolution/request-log.js';
 import { TAG } from './error-note.js';
-import { isMockedOptional, wiringHints, type HintContext } from './hints.js';
+import { isMockedOptional, setUpHints, wiringHints, type HintContext } from './hints.js';
 import { describeLateValues, SET_IT_EARLIER } from './late-values.js';
 import { describeUnseen } from './unseen-errors.js';
 
@@ -47,6 +47,7 @@ export function noteFailedTest(
         ...aboutLateValues(mockSet, context.log),
         ...aboutOptionals(context.log),
         ...wiringHints(context, message),
+        ...setUpHints(context),
       ];
   if (parts.length === 0) return;
   if (!isShared) notes.set(error, { test, message, parts });

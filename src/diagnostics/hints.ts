@@ -1,19 +1,22 @@
 // Causes of a failure that lie in the wiring, and that the error itself does not show.
 import type { Adapter } from '../inversify/adapter.js';
-import { classOf } from '../model/binding.js';
+import { classOf, isValue, type Binding } from '../model/binding.js';
 import { nameOf, type Class, type Identifier } from '../model/identifier.js';
 import { pathOf } from '../model/request.js';
 import { nameWithSlot } from '../model/slot.js';
 import { gives, type Override } from '../resolution/answer.js';
+import { heldBy, type Held } from '../resolution/held-objects.js';
 import type { IsBound } from '../resolution/is-bound.js';
 import type { Overrides } from '../resolution/overrides.js';
 import type { AnsweredRequest, RequestLog } from '../resolution/request-log.js';
+import type { Rule } from '../resolution/rule.js';
 
 export interface HintContext {
   readonly adapter: Adapter;
   readonly log: RequestLog;
   readonly isBound: IsBound;
   readonly overrides: Overrides;
+  readonly rule: Rule;
 }
 
 /** In the words of V8, of Firefox, and of Safari and Bun. */
@@ -47,6 +50,70 @@ export function wiringHints(context: HintContext, message: string, types: Class[
       return lack ? `${nameOf(type)} ${lack}. Production has the same fault.` : [];
     }),
   ];
+}
+
+/** A sentence for each way in which the test may not have run on what it set up. */
+export function setUpHints(context: HintContext): string[] {
+  const second = describeSecondInstance(context);
+  const rebound = context.overrides.inForce().filter((each) => isReboundInVain(context, each));
+  return [
+    ...aboutUndefinedParent(context),
+    ...(second ? [`The subject is ${nameOf(context.rule.settings.subject)}, but ${second}.`] : []),
+    ...heldObjectHints(context).map(({ text }) => text),
+    ...rebound.map(
+      ({ id, method }) =>
+        `The code unbound ${nameOf(id)} and bound it again, but it still gets what ${method}() gave, because an override always wins. To let the code replace it, use automocker.container.bind(${nameOf(id)}) in place of ${method}().`,
+    ),
+  ];
+}
+
+export function aboutUndefinedParent({ rule }: HintContext): string[] {
+  if (!rule.settings.isParentUndefined) return [];
+  return [
+    'The option parent is undefined, so none of its bindings apply. If a hook assigns it later, give the options as a function: setupAutoMocker(subject, () => ({ parent })).',
+  ];
+}
+
+/** For a subject that is a class which production binds only under other identifiers. */
+export function describeSecondInstance({
+  adapter,
+  rule,
+  overrides,
+}: HintContext): string | undefined {
+  const { subject } = rule.settings;
+  if (typeof subject !== 'function' || adapter.allBindings(subject).length > 0) return undefined;
+  if (overrides.withOuter(subject).some(({ real }) => real !== 'bindings')) return undefined;
+  const id = [...adapter.boundIdentifiers()].find((each) =>
+    adapter.allBindings(each).some((binding) => classOf(binding) === subject),
+  );
+  if (id === undefined) return undefined;
+  return `production binds this class as ${nameOf(id)}, so this is a second instance, without that binding's scope or activation. Pass ${nameOf(id)} as the subject to get production's`;
+}
+
+export function isReboundInVain(
+  { adapter, isBound }: HintContext,
+  { id, real }: Override,
+): boolean {
+  return real !== 'bindings' && isBound.unbound.has(id) && adapter.ownBindings(id).length > 0;
+}
+
+/** About each constant that was handed out with the real object of an overridden identifier in it. */
+export function heldObjectHints(context: HintContext): { override: Override; text: string }[] {
+  const given = new Set(context.log.all().flatMap(({ answer }) => answer.bindings ?? []));
+  return [...given].flatMap((binding) =>
+    isValue(binding)
+      ? []
+      : heldBy(context, binding).map((held) => ({
+          override: held.override,
+          text: `The constant ${nameOf(binding.serviceIdentifier)} ${describeHeld(binding, held)}.`,
+        })),
+  );
+}
+
+export function describeHeld(constant: Binding, { override, path, isInherited }: Held): string {
+  const replace = `getMock(${nameOf(constant.serviceIdentifier)})`;
+  const wayOut = isInherited ? `pass { createContainer }, or call ${replace}` : `call ${replace}`;
+  return `holds the real ${nameWithSlot(override.id, override.slot)} as ${path}, which ${override.method}() cannot reach: ${wayOut}`;
 }
 
 export function deniedOverrideHints({ isBound }: Pick<HintContext, 'isBound'>): string[] {

@@ -4,10 +4,10 @@ import { classOf } from '../model/binding.js';
 import { kindOfIdentifier, nameOf, type Class, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
 import { nameAndTagsOf, nameWithSlot } from '../model/slot.js';
-import type { Override } from '../resolution/answer.js';
-import { indexOfParameter } from '../resolution/given-arguments.js';
+import { mocksOf, type Override } from '../resolution/answer.js';
+import { argumentsFor, indexOfParameter } from '../resolution/given-arguments.js';
 import type { Subject } from '../resolution/subject.js';
-import { describeMockedAlias, type HintContext } from './hints.js';
+import { describeMockedAlias, heldObjectHints, type HintContext } from './hints.js';
 
 /** One problem that `verify` reports. */
 export interface Finding {
@@ -21,11 +21,19 @@ export function unrequested(
   context: HintContext & { subject: Subject },
   override: Override,
 ): Finding[] {
-  const { log, subject } = context;
+  const { adapter, log, subject } = context;
   const { id, slot, method, values } = override;
   const text = `${method}(${nameWithSlot(id, slot)}) was never requested.`;
   const aboutAlias = describeMockedAlias(context, override);
   if (aboutAlias) return [{ text, fix: aboutAlias }];
+  const held = heldObjectHints(context).find((each) => each.override === override);
+  if (held) return [{ text, fix: held.text }];
+  const given = subject.source && argumentsFor(adapter.classes, subject.source.binding, override);
+  if (given?.length) {
+    const cause = 'The option args gives the class under test a value in its place.';
+    if (!mocksOf(override).some((mock) => given.flat().includes(mock)))
+      return [{ text: `${text} ${cause}`, fix: 'Remove one of the two.' }];
+  }
   const elsewhere = log.all().filter(({ request }) => request.id !== id);
   const twin = elsewhere.find(({ request }) => nameOf(request.id) === nameOf(id));
   if (twin) return [aboutTwin(text, id, twin.request)];

@@ -4,8 +4,10 @@ import { isConstant, type Binding, type Scope } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import { patch } from '../model/patch.js';
 import type { Request, RootRequest } from '../model/request.js';
+import type { NameAndTags } from '../model/slot.js';
 import { entryOf } from '../model/slot-map.js';
 import { isPromise, type Code } from '../model/values.js';
+import { Adoption } from './adoption.js';
 import type { LookUpHandler } from './look-up-handler.js';
 import type { ClassReader } from './metadata.js';
 import { replacementFor, type Parent } from './parent.js';
@@ -17,6 +19,9 @@ export interface ContainerSettings {
   parent?: object | undefined;
   defaultScope?: Scope | undefined;
   skipBaseClassChecks?: boolean | undefined;
+  /** Set if a container is going to be adopted. */
+  createContainer?: unknown;
+  globalContainer?: unknown;
 }
 
 /** Where production would bind a class on first use, and in which scope. */
@@ -26,15 +31,22 @@ export interface Autobinding {
 }
 
 /** The methods by which the user's code resolves something, in any major. */
-const GETTERS = ['get', 'getAll', 'tryGet', 'tryGetAll']
+export const GETTERS = ['get', 'getAll', 'tryGet', 'tryGetAll']
   .flatMap((name) => [name, `${name}Named`, `${name}Tagged`])
   .flatMap((name) => [name, `${name}Async`])
   .concat('resolve');
 
+/** Each container that an adapter works on carries that adapter, for other automockers to find. */
+export const ADAPTER = Symbol.for('inversify-automocker.adapter');
+
+export function adapterOf(container: object | undefined): Adapter | undefined {
+  return (container as { [ADAPTER]?: Adapter } | undefined)?.[ADAPTER];
+}
+
 /** A real Inversify container whose look-ups a handler answers. */
 export abstract class Adapter<B extends Binding = Binding> {
   /** Call `exposeContainer` before the user's code can reach it. */
-  abstract readonly container: Inversify.Container;
+  abstract container: Inversify.Container;
   abstract readonly classes: ClassReader;
   /** Whether plain Inversify fails a required `@multiInject` that has no binding. */
   abstract readonly refusesEmptyLists: boolean;
@@ -44,6 +56,10 @@ export abstract class Adapter<B extends Binding = Binding> {
   readonly built = new Set<B>();
   /** Set before the first look-up: by the `Resolver`, or by a check that only plans. */
   handler!: LookUpHandler;
+  /** The parts of the automocker that this adapter serves. */
+  owner: object | undefined;
+  /** Set while `container` is one of the application's own. */
+  adoption: Adoption | undefined;
   protected abstract parent: Parent<B> | undefined;
   readonly #copies = new Map<unknown, B>();
 
@@ -69,6 +85,60 @@ export abstract class Adapter<B extends Binding = Binding> {
     return this.container;
   }
 
+  /**
+   * Works on a container of the application until `release`. Its contents move to a new container,
+   * which serves as our parent, so they come back untouched.
+   */
+  adopt(container: Inversify.Container): void {
+    // Our own container may yet be needed, to deactivate what was built in this one.
+    this.exposeContainer();
+    const previous = { container: this.container, isExposed: this.isExposed };
+    const adoption = new Adoption(container, () => {
+      handBack();
+      Reflect.deleteProperty(container, ADAPTER);
+      Object.assign(this, previous, { parent: undefined, adoption: undefined });
+      this.#copies.clear();
+    });
+    Object.assign(this, { container, adoption, isExposed: false });
+    this.markContainer();
+    const handBack = this.takeOver(adoption);
+    this.exposeContainer();
+    adoption.followSnapshots(this.parent as Parent<B>);
+  }
+
+  /** Gives an adopted container back, as it was. */
+  release(): void {
+    this.adoption?.end();
+  }
+
+  protected markContainer(): void {
+    Object.defineProperty(this.container, ADAPTER, { value: this, configurable: true });
+  }
+
+  /** The bindings that an adopted container had of its own. To its code they still are its own. */
+  protected adoptedBindings(id: Identifier): readonly B[] {
+    return (this.adoption && this.parent?.ownBindings(id)) ?? [];
+  }
+
+  /** Whether this is our copy of one of the `adoptedBindings`. */
+  isAdopted({ id, serviceIdentifier }: B): boolean {
+    return this.adoptedBindings(serviceIdentifier).some((each) => each.id === id);
+  }
+
+  /** Removes those of the `adoptedBindings` that pass the test, until `release`. */
+  protected unbindAdopted(test: (binding: B) => boolean, id?: Identifier): void {
+    const { parent } = this;
+    if (!this.adoption || !parent) return;
+    const ids = id === undefined ? [...this.boundIdentifiers()] : [id];
+    const removed = ids.flatMap((each) => parent.ownBindings(each)).filter(test);
+    if (removed.length > 0) parent.unbound = new Set([...parent.unbound, ...removed]);
+  }
+
+  /** The parent's own bindings, with what it has built from them. */
+  originalBindings(id: Identifier): readonly B[] {
+    return this.parent?.bindings(id, false) ?? [];
+  }
+
   /** Ours and the parent's, whatever their constraints. */
   allBindings(id: Identifier): B[] {
     return [...this.ownBindings(id), ...this.inheritedBindings(id)];
@@ -78,9 +148,11 @@ export abstract class Adapter<B extends Binding = Binding> {
   matching(request: Request): B[] {
     if (!this.isExposed) return [];
     const own = this.ownBindings(request.id).filter(request.accepts);
-    if (own.length > 0 && !request.chained) return own;
-    const inherited = this.parent?.bindings(request.id, request.chained).filter(request.accepts);
-    return own.concat(inherited?.map((original) => this.#copyOf(original)) ?? []);
+    const copiesOf = (originals: readonly B[] = []): B[] =>
+      originals.filter(request.accepts).map((original) => this.#copyOf(original));
+    if (own.length === 0 || request.chained)
+      return own.concat(copiesOf(this.parent?.bindings(request.id, request.chained)));
+    return request.multiple ? copiesOf(this.adoptedBindings(request.id)).concat(own) : own;
   }
 
   inheritedBindings(id: Identifier, chained = false): B[] {
@@ -93,7 +165,7 @@ export abstract class Adapter<B extends Binding = Binding> {
    */
   #copyOf(original: B): B {
     return entryOf(this.#copies, original.id, () => {
-      const replacement = replacementFor(this.parent as Parent<B>, original, this.container);
+      const replacement = replacementFor(this.parent as Parent<B>, original, this);
       const source = isConstant(original) ? original : this.unbuilt(original);
       return { ...source, inherited: true, replacement: replacement ?? original.replacement };
     });
@@ -150,13 +222,15 @@ export abstract class Adapter<B extends Binding = Binding> {
    * snapshot, so `restore` is kept from reaching this one.
    */
   checkpoint(): () => void {
-    const { container } = this;
+    const { container, adoption } = this;
     const { snapshot, restore } = container;
     let later = 0;
-    container.snapshot();
+    const unnoticed = (work: () => void): void => (adoption ? adoption.unnoticed(work) : work());
+    unnoticed(() => container.snapshot());
     patch(container, {
       snapshot: () => (later++, snapshot.call(container)),
       restore: () => {
+        if (later === 0 && adoption) return adoption.putOffRestore();
         // A container without snapshots throws Inversify's own error.
         if (later === 0) return new this.inversify.Container().restore();
         later--;
@@ -164,19 +238,23 @@ export abstract class Adapter<B extends Binding = Binding> {
       },
     });
     return () => {
+      if (container !== this.container) return;
       patch(container, { snapshot, restore });
-      for (; later >= 0; later--) container.restore();
+      for (; later > 0; later--) container.restore();
+      unnoticed(() => container.restore());
     };
   }
 
   #patchGetters(): void {
     const container = this.container as unknown as Record<string, Code | undefined>;
+    const { adoption } = this;
     for (const name of GETTERS) {
       const getter = container[name];
       if (!getter) continue;
       const observed = (...args: unknown[]): unknown => {
         const get = (): unknown => getter.apply(container, args);
         const { handler } = this;
+        if (adoption?.bypass) return getter.apply(adoption.bypass, args);
         if (!handler.containerGet) return get();
         return handler.containerGet(args[0] as Identifier, name.endsWith('Async'), get);
       };
@@ -186,17 +264,28 @@ export abstract class Adapter<B extends Binding = Binding> {
 
   /** Patches what only the user's code does to a container, such as binding and taking snapshots. */
   protected abstract patchContainer(): void;
+  /**
+   * Empties the newly adopted `container` into a new parent, and patches its look-ups. Returns a
+   * function that undoes what `Adoption` does not, which is anything but the container's own members.
+   */
+  protected abstract takeOver(adoption: Adoption): () => void;
   /** The methods that we patch and Inversify lacks. A patch on a renamed one is never called. */
   abstract missingMethods(): string[];
   /** A binding of a class to itself that belongs to no container. */
   abstract classBinding(type: Class, scope: Scope): B;
   abstract ownBindings(id: Identifier): readonly B[];
+  /** Whether a container of the application has no binding of its own. */
+  abstract isEmpty(container: Inversify.Container): boolean;
   /** Every identifier that has a real binding, here or in an ancestor. */
   abstract boundIdentifiers(): Set<Identifier>;
   abstract autobinding(request?: Request): Autobinding | undefined;
+  /** Whether plain Inversify would bind the class, for a request that no binding matches. */
+  abstract wouldAutobind(type: Class, request: Request): boolean;
   abstract isBuilt(binding: B): boolean;
   /** A constant's value, or a finished singleton. */
   abstract heldValue(binding: B): unknown;
+  /** Whether the binding may answer a request for this name or tag. */
+  abstract fitsSlot(binding: B, slot: NameAndTags): boolean;
   /** The identifier that a `toService` binding points to. */
   abstract aliasTarget(binding: B): Identifier | undefined;
   /** Throws Inversify's own error if the graph is asynchronous. */

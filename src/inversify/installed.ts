@@ -4,7 +4,7 @@ import * as inversify from 'inversify';
 import { installedVersion } from '../platform/peers.js';
 import type { Adapter, ContainerSettings } from './adapter.js';
 import { reflect } from './metadata.js';
-import { checkBindings, checkClasses, checkParent } from './self-check.js';
+import { checkAdoption, checkBindings, checkClasses, checkParent } from './self-check.js';
 import { Adapter6 } from './v6/adapter.js';
 import { Adapter7 } from './v7/adapter.js';
 import { isContainer, majorOf, mismatch, refusal } from './version.js';
@@ -24,6 +24,7 @@ export function createAdapter(settings: ContainerSettings): Adapter {
       throw mismatch('The parent container was made', MAJOR);
     checkOnce(checkParent);
   }
+  if (settings.createContainer ?? settings.globalContainer) checkOnce(checkAdoption);
   return newAdapter(settings, () => checkOnceDecorable(checkBindings));
 }
 

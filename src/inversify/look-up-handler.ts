@@ -25,6 +25,8 @@ export interface LookUpHandler {
   assignedProperties?(type: Class): PropertyKey[];
   /** Sees each call of the container's `get` and its variants, which `get` carries out. */
   containerGet?(id: Identifier, isAsync: boolean, get: () => unknown): unknown;
+  /** Hears that the user's code has unbound an identifier. */
+  noteUnbound?(id: Identifier): void;
   /** Sees each call that plans, but hands nothing out. */
   look?<T>(plan: () => T): T;
 }

@@ -4,13 +4,18 @@ import { problem } from '../model/error.js';
 import { nameOf, type Identifier } from '../model/identifier.js';
 import { firstLine } from '../model/show.js';
 import { isObject } from '../model/values.js';
+import type { Adoption } from './adoption.js';
 import { isAboutNoBinding } from './thrown-errors.js';
 
 /** The parent container together with its ancestors. */
 export interface Parent<B extends Binding> {
   /** The nearest of these containers that belongs to an automocker. */
   readonly automockerContainer: object | undefined;
+  /** What our container was told to unbind. The parent keeps these, and we no longer see them. */
+  unbound: ReadonlySet<B>;
   bindings(id: Identifier, chained: boolean): readonly B[];
+  /** Those of the parent itself, without its ancestors'. */
+  ownBindings(id: Identifier): readonly B[];
   /** Whether the value is one of these containers. */
   includes(value: unknown): boolean;
   constantOf(binding: B): unknown;
@@ -27,17 +32,18 @@ export interface Parent<B extends Binding> {
 export function replacementFor<B extends Binding>(
   parent: Parent<B>,
   binding: B,
-  ours: object,
+  { container, adoption }: { container: object; adoption: Adoption | undefined },
 ): Value | undefined {
   const constant = isConstant(binding) && parent.constantOf(binding);
   if (!isObject(constant)) return undefined;
-  if (parent.includes(constant)) return valueOf(ours);
+  if (parent.includes(constant)) return valueOf(container);
   if (!parent.awaitsActivation(binding)) return undefined;
   let activated: Value | undefined;
   return {
     type: 'Value',
     get value() {
-      return (activated ??= valueOf(activate(parent, binding))).value;
+      const work = (): unknown => activate(parent, binding);
+      return (activated ??= valueOf(adoption ? adoption.asInProduction(work) : work())).value;
     },
   };
 }

@@ -2,6 +2,7 @@
 // called would hand out a real service in silence, so we first build a tiny graph and watch.
 // Each check throws at the first difference. They are apart because a test file pays for compiling
 // all the code of Inversify that it runs, and many files never bind anything.
+import type { Container } from 'inversify';
 import type { Binding } from '../model/binding.js';
 import type { Adapter, ContainerSettings, InversifyModule } from './adapter.js';
 import { reflect } from './metadata.js';
@@ -102,7 +103,30 @@ export function checkBindings(create: CreateAdapter): void {
 }
 
 /** What a parent relies on: its singletons have to be built anew, and left alone. */
-export function checkParent(create: CreateAdapter, { Container }: InversifyModule): void {
+export function checkParent(create: CreateAdapter, inversify: InversifyModule): void {
+  checkSingletonOf(inversify, (parent) => {
+    const adapter = create({ parent });
+    new Witness(adapter);
+    return adapter.resolve({ id: 'counted' });
+  });
+}
+
+/** What an adopted container relies on: the same, and look-ups made on it have to reach us. */
+export function checkAdoption(create: CreateAdapter, inversify: InversifyModule): void {
+  checkSingletonOf(inversify, (container) => {
+    const adapter = create({});
+    new Witness(adapter);
+    adapter.adopt(container);
+    const value = container.get('counted');
+    adapter.release();
+    return value;
+  });
+}
+
+function checkSingletonOf(
+  { Container }: InversifyModule,
+  getAnew: (parent: Container) => unknown,
+): void {
   const parent = new Container();
   let count = 0;
   parent
@@ -110,10 +134,7 @@ export function checkParent(create: CreateAdapter, { Container }: InversifyModul
     .toDynamicValue(() => ++count)
     .inSingletonScope();
   parent.onActivation('counted', (_context, value) => `activated ${String(value)}`);
-  const before = parent.get('counted');
-  const adapter = create({ parent });
-  new Witness(adapter);
-  const values = [before, adapter.resolve({ id: 'counted' }), parent.get('counted')];
+  const values = [parent.get('counted'), getAnew(parent), parent.get('counted')];
   expect("the parent's singleton", values, ['activated 1', 'activated 2', 'activated 1']);
 }
 

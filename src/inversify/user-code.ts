@@ -1,6 +1,7 @@
 // Patches the constructors and callbacks that Inversify calls, so that the handler sees them run.
 // It works because Inversify reads them from the binding that we gave it, just before each call.
-import type { Class } from '../model/identifier.js';
+import { problem } from '../model/error.js';
+import { nameOf, type Class } from '../model/identifier.js';
 import type { Step } from '../model/request.js';
 import type { Code } from '../model/values.js';
 import { replaceForOneRead, restore } from '../model/patch.js';
@@ -56,11 +57,21 @@ function observeOneCall(
   const method = Reflect.get(instance, key) as Code | undefined;
   if (typeof method !== 'function') return;
   const own = Object.getOwnPropertyDescriptor(instance, key);
+  const isSkipped = step.binding.skipPostConstruct;
   const value = (...args: unknown[]): unknown => {
     restore(instance, key, own);
-    return handler.run(step, () => method.apply(instance, args));
+    return isSkipped ? undefined : handler.run(step, () => method.apply(instance, args));
   };
-  Reflect.defineProperty(instance, key, { configurable: true, writable: true, value });
+  const isObserved = Reflect.defineProperty(instance, key, {
+    configurable: true,
+    writable: true,
+    value,
+  });
+  if (isObserved || !isSkipped) return;
+  throw problem('INVALID_OPTION', {
+    what: `The option skipPostConstruct cannot skip ${nameOf(key)}(), because the constructor has frozen or sealed the instance.`,
+    fix: 'Remove the option, and do not call that method in the test.',
+  });
 }
 
 /** Catches Inversify's assignment to a property, and assigns the mock in place of its stand-in. */

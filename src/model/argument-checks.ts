@@ -12,6 +12,8 @@ export interface Expectation {
   readonly choices?: readonly unknown[];
   /** Whether the value usually comes from another file, so that `undefined` has a likely cause. */
   readonly isImported?: boolean;
+  /** Set for an option that may not be `undefined`: what usually makes it so, and the fix. */
+  readonly ifUndefined?: string;
 }
 
 export const A_FUNCTION: Expectation = {
@@ -121,7 +123,7 @@ export function checkOptions(
   for (const [key, value] of Object.entries(options)) {
     const expected = Object.hasOwn(known, key) ? known[key] : undefined;
     if (!expected) throw unknownOption(code, call, [key, value], known);
-    if (value === undefined || expected.test(value)) continue;
+    if (value === undefined ? !expected.ifUndefined : expected.test(value)) continue;
     throw invalid(code, `The option ${key} of ${call}()`, value, expected);
   }
 }
@@ -130,12 +132,12 @@ function invalid(
   code: AutoMockerErrorCode,
   subject: string,
   value: unknown,
-  { text, isImported }: Omit<Expectation, 'test'>,
+  { text, isImported, ifUndefined }: Omit<Expectation, 'test'>,
 ): AutoMockerError {
   const isImportAtFault = isImported && [value].flat().includes(undefined);
   return problem(code, {
     what: `${subject} is ${show(value)}.`,
-    fix: `Pass ${text}.${isImportAtFault ? ' An undefined one usually means a circular import.' : ''}`,
+    fix: `Pass ${text}.${isImportAtFault ? ' An undefined one usually means a circular import.' : ''}${value === undefined && ifUndefined ? ` ${ifUndefined}` : ''}`,
   });
 }
 

@@ -21,6 +21,8 @@ export interface Binding {
   readonly parameterNames?: ReadonlyMap<Identifier, string>;
   /** Constructor arguments that the test gave, by index. */
   readonly givenArguments?: ReadonlyMap<number, unknown> | undefined;
+  /** Its `@postConstruct` methods are left for the test to call. */
+  readonly skipPostConstruct?: boolean | undefined;
 }
 
 /** Something injected as it is: no scope, activation or deactivation applies to it. */

@@ -19,6 +19,14 @@ export interface ParentContainer {
 
 /** Production wiring. */
 export interface Wiring {
+  /**
+   * The application's function that makes its own container. It runs when something is first needed,
+   * so overrides reach what it builds at once. If it is asynchronous, use `build()`.
+   *
+   * @example
+   * new AutoMocker(OrderService, { createContainer: () => createApp(config) });
+   */
+  createContainer?: (() => ParentContainer | Promise<ParentContainer>) | undefined;
   /** Container modules to load, in order. If one is asynchronous, use `build()`. */
   modules?: readonly Module[] | undefined;
   /** A container whose bindings apply as well. It gains no binding or mock, and shares its constants but not its singletons. */
@@ -34,14 +42,34 @@ export interface Wiring {
 
 /** The options of `assertWired`. */
 export interface AssertWiredOptions extends Wiring {
+  /**
+   * The identifiers that the application itself gets. Each has to resolve, and only what they lead
+   * to is checked. Without this option every binding is checked, but not that any root is bound.
+   */
+  roots?: readonly Identifier[] | undefined;
   /** Identifiers that are bound later, in child containers. */
   ignore?: readonly Identifier[] | undefined;
 }
 
-/** The options of `new AutoMocker(…)`. */
-export interface AutoMockerOptions extends Wiring {
+/** The options of `new AutoMocker(…)`. `A` is the automocker of the entry point. */
+export interface AutoMockerOptions<A = never> extends Wiring {
   /** Constructor arguments for the subject, by parameter name or index, as `create` takes them. */
   args?: CreateOptions['args'];
+  /**
+   * The application's one container, which its code reaches by importing it. Its bindings apply as
+   * those of `parent` do, and until `dispose` it gives the automocker's answers to whoever asks it.
+   */
+  globalContainer?: ParentContainer | undefined;
+  /**
+   * Set-up that a whole project shares. It runs before the test's own, the test's overrides replace
+   * what it set, and `verify` reports none of it.
+   *
+   * @example
+   * const options = { defaults: (automocker) => automocker.useMock(TYPES.Db, 'recursive') };
+   */
+  defaults?: ((automocker: A) => unknown) | undefined;
+  /** Whether the subject is built without running its `@postConstruct` method. */
+  skipPostConstruct?: boolean | undefined;
   /** The scope of bindings that name none, as in Inversify. */
   defaultScope?: 'Singleton' | 'Transient' | 'Request' | undefined;
   /** An unstubbed call returns `undefined` (`'loose'`, the default), returns a mock, or throws. */
@@ -55,7 +83,7 @@ export interface AutoMockerOptions extends Wiring {
 }
 
 /** The options of `setupAutoMocker`. */
-export interface FixtureOptions<A> extends AutoMockerOptions {
+export interface FixtureOptions<A, WithoutSubject = A> extends AutoMockerOptions<WithoutSubject> {
   /** Runs before each test, and before the subject is built. May be asynchronous. */
   setup?: ((automocker: A) => unknown) | undefined;
   /** Whether to call `verify()` after each test. */

@@ -1,4 +1,4 @@
-// The ways in which we change a library's object. None touches a prototype.
+// The ways in which we change a library's object.
 
 /**
  * Replaces methods of one object. Plain assignment would be slower: V8 takes a function literal in
@@ -20,4 +20,20 @@ export function replaceForOneRead(target: object, key: PropertyKey, replacement:
 export function restore(target: object, key: PropertyKey, original?: PropertyDescriptor): void {
   if (original) Reflect.defineProperty(target, key, original);
   else Reflect.deleteProperty(target, key);
+}
+
+/**
+ * Returns a function that puts the object's members back as they are now. It leaves new fields
+ * alone, for a subclass's constructor may still be adding its own.
+ */
+export function remember(target: object): () => void {
+  const before = new Map(
+    Reflect.ownKeys(target).map((key) => [key, Reflect.getOwnPropertyDescriptor(target, key)]),
+  );
+  const inherited = Reflect.getPrototypeOf(target) ?? {};
+  return () => {
+    for (const key of Reflect.ownKeys(target)) {
+      if (before.has(key) || key in inherited) restore(target, key, before.get(key));
+    }
+  };
 }

@@ -25,6 +25,8 @@ export interface Request extends NameAndTags {
   readonly accepts: (binding: Binding) => boolean;
   /** Whether the binding's constraints look at who is asking. */
   readonly consultsAncestors: (binding: Binding) => boolean;
+  /** Whether they look at the name or the tags. */
+  readonly consultsSlot: (binding: Binding) => boolean;
   /** Set if the request spans every slot, as `getAll` does on Inversify 6. */
   readonly slotOfBinding?: (binding: Binding) => NameAndTags;
 }

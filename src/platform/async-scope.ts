@@ -8,6 +8,7 @@ const Storage = nodeModule('async_hooks')?.AsyncLocalStorage;
  * The second may wait for the work to finish. The first would wait for ever.
  */
 export class AsyncScope {
+  static readonly isSupported = Storage !== undefined;
   #storage: AsyncLocalStorage<true> | undefined;
 
   run<T>(work: () => T): T {

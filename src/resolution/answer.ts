@@ -30,7 +30,7 @@ export interface Override extends Target {
   /** What comes before the values: the real bindings, or this class. */
   readonly real?: 'bindings' | Class | undefined;
   /** Whether a kit made it without being asked, so that the test has no call to remove. */
-  readonly isDefault?: boolean;
+  readonly isByKit?: boolean;
   /** Whether the test may have wanted its mock only as an argument, for no class to request. */
   readonly mayBeForArgument?: boolean;
   /** Whether `verify` should let it pass, though nothing requested it. */

@@ -2,7 +2,7 @@ import type { Adapter } from '../inversify/adapter.js';
 import type { Binding } from '../model/binding.js';
 import type { Class } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
-import type { SubjectArguments } from './given-arguments.js';
+import type { SubjectOptions } from './subject-options.js';
 import { checkDecorated } from './graph-checks.js';
 
 /**
@@ -17,7 +17,7 @@ export class ClassBindings {
   constructor(
     private readonly adapter: Adapter,
     private readonly prepare: (binding: Binding) => Binding = (binding) => binding,
-    private readonly args?: SubjectArguments,
+    private readonly subjectOptions?: SubjectOptions,
   ) {}
 
   get(type: Class, request: Request): Binding {
@@ -28,10 +28,15 @@ export class ClassBindings {
     if (!binding) {
       const scope = adapter.classes.scopeOf(type) ?? autobinding?.scope ?? 'Singleton';
       binding = this.prepare(adapter.classBinding(type, scope));
-      checkDecorated(adapter, request, this.args?.applyTo(binding, request) ?? binding);
+      checkDecorated(adapter, request, this.subjectOptions?.applyTo(binding, request) ?? binding);
       bindings.set(type, binding);
     }
     return binding;
+  }
+
+  /** Each class is built anew from now on. */
+  clear(): void {
+    this.#ours.clear();
   }
 
   #bindingsIn(container: object): Map<Class, Binding> {

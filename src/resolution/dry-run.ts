@@ -32,6 +32,8 @@ const CONTEXTUAL_ROUNDS = 3;
 export class DryRun implements LookUpHandler {
   readonly needsEveryRequest = true;
   currentStep: Step | undefined;
+  /** An alias passes on the name of each request, and whether that is optional or a list. */
+  followsEveryAlias = false;
   readonly #handler: LookUpHandler;
   /** For each copy that the planner was given, the node that it stands for. */
   readonly #nodes = new Map<Binding, Node>();
@@ -40,7 +42,7 @@ export class DryRun implements LookUpHandler {
   readonly #unreadable = new Map<Binding, unknown>();
   #expanded: Node[] = [];
   #roots: Node[] = [];
-  #rootBinding: Binding | undefined;
+  #rootAnswer: Answer | undefined;
 
   constructor(
     private readonly adapter: Adapter,
@@ -51,12 +53,17 @@ export class DryRun implements LookUpHandler {
     this.#handler = adapter.handler;
   }
 
-  /** `rootBinding` answers the root, whatever its constraints. */
-  plan(root: RootRequest, rootBinding?: Binding): Node[] {
+  /** Plans a binding, whatever its constraints. */
+  planBinding(binding: Binding): Node[] {
+    return this.plan({ id: binding.serviceIdentifier }, { line: 'binding', bindings: [binding] });
+  }
+
+  /** `rootAnswer` answers the root in place of the rule. */
+  plan(root: RootRequest, rootAnswer?: Answer): Node[] {
     const { adapter } = this;
     adapter.handler = this;
     try {
-      while (!this.#try(root, rootBinding));
+      while (!this.#try(root, rootAnswer));
       return this.#roots;
     } finally {
       adapter.handler = this.#handler;
@@ -105,8 +112,8 @@ export class DryRun implements LookUpHandler {
   }
 
   /** False if it met a class that Inversify cannot read, and has to go round it next time. */
-  #try(root: RootRequest, rootBinding: Binding | undefined): boolean {
-    [this.#roots, this.#expanded, this.#rootBinding] = [[], [], rootBinding];
+  #try(root: RootRequest, rootAnswer: Answer | undefined): boolean {
+    [this.#roots, this.#expanded, this.#rootAnswer] = [[], [], rootAnswer];
     try {
       this.#resolve(root, undefined);
       // Inversify 6 follows an alias only while it constructs.
@@ -141,9 +148,9 @@ export class DryRun implements LookUpHandler {
   }
 
   #decide(request: Request): Answer {
-    const rootBinding = this.#rootBinding;
-    this.#rootBinding = undefined;
-    if (rootBinding) return { line: 'binding', bindings: [rootBinding] };
+    const rootAnswer = this.#rootAnswer;
+    this.#rootAnswer = undefined;
+    if (rootAnswer) return rootAnswer;
     checkRequested(request);
     const answer = this.rule.answer(request);
     for (const type of answer.bindings?.map(classOf) ?? []) {
@@ -165,7 +172,7 @@ export class DryRun implements LookUpHandler {
     if (node.error || node.isRepeat) return NOTHING;
     const copy: Binding = { ...this.adapter.unbuilt(binding), scope: 'Singleton' };
     this.#nodes.set(copy, node);
-    this.#listed.add(binding);
+    if (!this.followsEveryAlias || !this.adapter.isAlias(binding)) this.#listed.add(binding);
     this.#expanded.push(node);
     return copy;
   }

@@ -2,6 +2,7 @@
 import { problem, type AutoMockerError, type Report } from '../model/error.js';
 import { nameOf, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
+import { show } from '../model/show.js';
 import { isSameSlot, nameWithSlot, type Target } from '../model/slot.js';
 import type { Override, OverrideMethod } from './answer.js';
 import type { AnsweredRequest } from './request-log.js';
@@ -106,7 +107,7 @@ export function factoryNeedsItself({ id, slot }: Target): AutoMockerError {
   const name = nameWithSlot(id, slot);
   return problem('CIRCULAR_DEPENDENCY', {
     what: `The factory given to useFactory(${name}) needs ${name} itself.`,
-    fix: 'Build the value with new or create(…) inside the factory, rather than asking for it.',
+    fix: 'For what the identifier would get without the factory, call its second argument, as in (_, real) => ({ ...real() }). Or build the value with new or create(…).',
   });
 }
 
@@ -147,7 +148,7 @@ export function overriddenWithoutMock(
 
 export function receivedNoMock({ request, answer }: AnsweredRequest): AutoMockerError {
   const [earlier] = answer.overrides ?? [];
-  if (earlier && !earlier.isDefault) return overriddenWithoutMock(earlier, pathOf(request));
+  if (earlier && !earlier.isByKit) return overriddenWithoutMock(earlier, pathOf(request));
   const name = nameOf(request.id);
   const fates = { 'empty value': 'resolved to an empty value', 'left out': 'left out' };
   const fate = fates[answer.line as keyof typeof fates] as string | undefined;
@@ -162,5 +163,12 @@ export function anotherAutomockersMock(name: string): AutoMockerError {
   return problem('INVALID_ARGUMENT', {
     what: `stub() was given the mock ${name}, which belongs to another automocker.`,
     fix: 'Call stub() on the automocker that made it.',
+  });
+}
+
+export function givenAsArgument({ id, slot }: Target, value: unknown): AutoMockerError {
+  return problem('NOT_A_MOCK', {
+    what: `${nameWithSlot(id, slot)} is not a mock: the option args gave the class under test ${show(value)} in its place.`,
+    fix: 'Use that value, or remove it from args.',
   });
 }

@@ -4,24 +4,30 @@ import type { MockSet } from '../mocks/mock-set.js';
 import { mockOf, type MockState } from '../mocks/mock-state.js';
 import type { Mock } from '../mocks/mock.js';
 import { stub } from '../mocks/stub.js';
-import type { Value } from '../model/binding.js';
+import type { Adapter } from '../inversify/adapter.js';
+import { valueOf, type Value } from '../model/binding.js';
 import type { MockMode } from '../model/options.js';
 import { isSameSlot, NO_SLOT, reaches, type Target } from '../model/slot.js';
 import { mocksIn, mocksOf, type Answer, type Override } from './answer.js';
 import {
   anotherAutomockersMock,
+  givenAsArgument,
   overriddenWithoutMock,
   receivedNoMock,
   severalMocks,
   subjectIsNoMock,
 } from './error-messages.js';
+import { argumentsFor } from './given-arguments.js';
 import type { MockSetUps } from './mock-set-ups.js';
 import type { MocksByIdentifier } from './mocks-by-identifier.js';
 import type { Overrides } from './overrides.js';
 import { mocksGivenTo, type AnsweredRequest, type RequestLog } from './request-log.js';
 import type { Rule } from './rule.js';
+import type { Subject } from './subject.js';
 
 export interface MockContext {
+  readonly adapter: Adapter;
+  readonly subject: Subject;
   readonly rule: Rule;
   readonly overrides: Overrides;
   readonly log: RequestLog;
@@ -53,9 +59,29 @@ export function getMock(context: MockContext, target: Target): object {
       overrides.add({ ...earlier, isExact });
     return mock;
   }
-  const mock = mocks.get(id, slot);
+  const given = givenInPlaceOf(context, target);
+  if (given) return given;
+  const mock = defaultMockAt(overrides, target) ?? mocks.get(id, slot);
   overrides.add(overrideOfGetMock({ id, slot, isExact: target.isExact }, [mock]));
   return mock.value as object;
+}
+
+/** A default's mock goes on as the test's own. Any other default gives way. */
+function defaultMockAt(overrides: Overrides, { id, slot }: Target): Value | undefined {
+  const override = overrides.defaultAt(id, slot);
+  return mocksOf(override).length === 1 && override?.values.length === 1
+    ? override.values[0]
+    : undefined;
+}
+
+/** The built subject never asked for what the option `args` gave it, and no new mock would reach it. */
+function givenInPlaceOf({ adapter, subject }: MockContext, target: Target): object | undefined {
+  const binding = subject.built && subject.source?.binding;
+  const given = binding && argumentsFor(adapter.classes, binding, target);
+  if (!given?.length) return undefined;
+  const mocks = mocksIn(given.flat().map(valueOf));
+  if (mocks.length === 0) throw givenAsArgument(target, given[0]);
+  return theOnly(mocks, target, []);
 }
 
 function overrideOfGetMock({ id, slot, isExact }: Target, values: readonly Value[]): Override {
@@ -170,8 +196,9 @@ function mostRelevant(context: MockContext, target: Target): AnsweredRequest[] {
 }
 
 /**
- * That the test or a helper has the mock already must not keep it from the subject. So until the
- * build, a mock that all requests so far have received becomes the override that it would have been.
+ * Makes `getMock(id)` an override even though `id` was requested before, as by `get(id)`. Without
+ * that, the subject could still get something else, such as a binding that is loaded later. It is
+ * safe only before the subject is built, and only if every request so far got this same mock.
  */
 function pinIfInTime(context: MockContext, target: Target, mock: object): void {
   const { overrides, rule } = context;

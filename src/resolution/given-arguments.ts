@@ -1,59 +1,29 @@
 // The constructor arguments that a test gives in `args`, to `create` or for the subject.
-import type { Adapter } from '../inversify/adapter.js';
 import type { ClassReader } from '../inversify/metadata.js';
-import { classOf, isValue, type Binding, type BindingOrValue } from '../model/binding.js';
+import { plannedClassOf, type Binding } from '../model/binding.js';
 import { problem } from '../model/error.js';
-import { nameOf, type Class, type Identifier } from '../model/identifier.js';
+import { nameOf, type Class } from '../model/identifier.js';
 import type { CreateOptions, Parameter } from '../model/options.js';
-import { ancestorsOf, type Request } from '../model/request.js';
+import type { Dependency } from '../model/request.js';
 import { show } from '../model/show.js';
-import { hasNameOrTag } from '../model/slot.js';
-import { entryOf } from '../model/slot-map.js';
+import { reaches, type Target } from '../model/slot.js';
 import { constructorParametersOf, namedParametersOf } from '../parser/class-source.js';
 
 type Args = CreateOptions['args'];
 
-/** The option `args`. Whoever asks for the subject's binding gets a copy that has the arguments. */
-export class SubjectArguments {
-  readonly #copies = new Map<BindingOrValue, Binding>();
-
-  constructor(
-    private readonly args: Args,
-    private readonly adapter: Adapter,
-    private readonly subject: Identifier,
-  ) {}
-
-  applyTo<B extends BindingOrValue>(binding: B, request: Request): B | Binding {
-    if (hasNameOrTag(request) || !this.#identifiers().has(request.id)) return binding;
-    const type = classOf(binding);
-    const isAlias = !isValue(binding) && this.adapter.isAlias(binding);
-    const isRoot = ancestorsOf(request).every((step) => this.adapter.isAlias(step.binding));
-    if (!type && !isAlias && isRoot) throw notBoundToClass(request);
-    // A binding that is only for certain consumers, such as what the subject wraps, is not its own.
-    if (!type || (!isRoot && request.consultsAncestors(binding as Binding))) return binding;
-    return entryOf(this.#copies, binding, () => ({
-      ...this.adapter.unbuilt(binding as Binding),
-      givenArguments: argumentsByIndex(this.adapter.classes, type, this.args),
-    }));
-  }
-
-  /** The subject's identifier, and those to which it is an alias. */
-  #identifiers(): Set<Identifier> {
-    const { adapter } = this;
-    const found = new Set([this.subject]);
-    for (const id of found) {
-      for (const binding of adapter.reachableBindings(id))
-        found.add(adapter.aliasTarget(binding) ?? id);
-    }
-    return found;
-  }
+/** The arguments of a binding that stand for dependencies which the target covers. */
+export function argumentsFor(classes: ClassReader, binding: Binding, target: Target): unknown[] {
+  return replacedDependencies(classes, binding)
+    .filter(({ id, slot }) => id === target.id && reaches(target, slot))
+    .map(({ key }) => binding.givenArguments?.get(key as number));
 }
 
-function notBoundToClass({ id }: Request): Error {
-  return problem('INVALID_OPTION', {
-    what: `The option args has no constructor to go to: ${nameOf(id)} is not bound to a class.`,
-    fix: `Remove args, or name the class with useReal(${nameOf(id)}, TheClass).`,
-  });
+/** What the class would have asked for, but for the arguments that the test gave. */
+export function replacedDependencies(classes: ClassReader, binding: Binding): Dependency[] {
+  const [type, given] = [plannedClassOf(binding), binding.givenArguments];
+  return type && given
+    ? classes.dependencies(type).filter(({ key }) => given.has(key as number))
+    : [];
 }
 
 /** Decorators know of parameters that the source does not show, as behind a rest parameter. */

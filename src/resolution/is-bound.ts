@@ -7,6 +7,8 @@ import type { Overrides } from './overrides.js';
 export class IsBound {
   /** For each identifier that was said to be unbound, the latest slot that was asked about. */
   readonly #denied = new Map<Identifier, NameAndTags | undefined>();
+  /** What code has unbound since the wiring ran. An override outlasts that. */
+  readonly unbound = new Set<Identifier>();
 
   constructor(
     private readonly overrides: Overrides,

@@ -10,11 +10,15 @@ import type { Rule } from './rule.js';
 
 type Loading = () => Promise<void> | undefined;
 
+/** For `wire`: it is skipped if an earlier module failed, and begun again by the next look-up. */
 function afterSuccess(before: Promise<void>, task: Loading): Promise<void> {
   return before.then(task);
 }
 
-/** Nothing would ask for the task again. The earlier failure is still the one that is thrown. */
+/**
+ * For modules: each is loaded even if an earlier one failed, because nothing would try it again.
+ * If both fail, the test gets the earlier error.
+ */
 function despiteFailure(before: Promise<void>, task: Loading): Promise<void> {
   return before.finally(task).catch(async (error: unknown) => {
     await before;
@@ -29,6 +33,9 @@ export class Modules {
   /** Modules that `load` began and could not finish, so that `loadAsync` does not run them again. */
   readonly #begun = new Set<object>();
   readonly #scope = new AsyncScope();
+  /** The modules that go into the container of `createContainer`, once it has made one. */
+  readonly #held: object[] = [];
+  #isHolding = false;
   #running = 0;
   #isWaitingWaived = false;
 
@@ -54,7 +61,7 @@ export class Modules {
   /** Throws if a module is still loading, and suggests `asyncCall`. */
   requireLoaded(asyncCall: string): void {
     if (!this.isLoading) return;
-    throw asyncRequired('An asynchronous module or wire function is still running.', asyncCall);
+    throw asyncRequired('An asynchronous module or wiring function is still running.', asyncCall);
   }
 
   /** For code that the wiring itself may be waiting for. */
@@ -68,9 +75,20 @@ export class Modules {
     }
   }
 
+  /** Keeps each module that is started from now on for `loadHeld`. */
+  hold(): void {
+    this.#isHolding = true;
+  }
+
+  loadHeld(): Promise<void> | undefined {
+    this.#isHolding = false;
+    return this.#loadAll(this.#held);
+  }
+
   /** Goes as far as it can at once, and leaves the rest loading. */
   start(modules: readonly object[]): void {
-    void this.enqueue(() => this.#loadAll(modules), despiteFailure);
+    if (this.#isHolding) this.#held.push(...modules);
+    else void this.enqueue(() => this.#loadAll(modules), despiteFailure);
   }
 
   /** Runs `task` now, or after what is still loading. Returns a promise if it has not finished. */

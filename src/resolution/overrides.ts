@@ -1,27 +1,38 @@
 import type { Adapter } from '../inversify/adapter.js';
 import { withoutThen } from '../mocks/mock-state.js';
-import { valueOf, type Value } from '../model/binding.js';
+import { valueOf } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
 import { rememberResult } from '../model/settled.js';
 import { isSameSlot, outranks, reaches, type NameAndTags, type Target } from '../model/slot.js';
+import { entryOf } from '../model/slot-map.js';
 import { isStandIn, standInFor } from '../model/stand-in.js';
 import { gives, type Answer, type Override, type OverrideMethod } from './answer.js';
-import { factoryNeedsItself, overrideTooLate } from './error-messages.js';
+import { ComputedValue } from './computed-value.js';
+import { overrideTooLate } from './error-messages.js';
 import type { AnsweredRequest, RequestLog } from './request-log.js';
+
+export type Without = <T>(work: () => T) => T;
 
 /** What the test said that each identifier gets. */
 export class Overrides {
   readonly #byId = new Map<Identifier, Override[]>();
+  /** What the option `defaults` and the kits set. They answer only where the test's own do not. */
   readonly #defaults = new Map<Identifier, Override[]>();
   readonly #maxValues = new Map<Identifier, number>();
-  readonly #requested = new Set<Override>();
+  /** Each one that was requested, with the first request for it. */
+  readonly #requested = new Map<Override, Request | undefined>();
   /** Those whose mode or members reach the mocks of narrower slots too. */
   readonly #sharing = new Set<Override>();
   /** The outer automocker's overrides whose mocks the test has asked this one for. */
   readonly borrowed = new Set<Override>();
   readonly #injected = new Set<unknown>();
   #mayGiveStandIns = false;
+  /** While `without` runs, all that is left of one identifier's overrides. */
+  #beneath: { id: Identifier; own: Override[]; defaults: Override[] } | undefined;
+  #haveDefaultsRun = false;
+  /** Grows with each change, so that what was worked out from the overrides can be kept until then. */
+  version = 0;
 
   constructor(
     private readonly adapter: Adapter,
@@ -51,10 +62,30 @@ export class Overrides {
     this.add({ ...target, method: 'useReal', values: [], real: type ?? 'bindings' });
   }
 
-  useFactory(target: Target, factory: () => unknown): void {
-    const compute = (): unknown => this.#take(factory());
+  /** The factory is given the override, and a way to run code as if that had not been made. */
+  useFactory(target: Target, factory: (override: Override, without: Without) => unknown): void {
+    const { id, slot } = target;
+    const [replaced, haveDefaultsRun] = [this.at(id, slot), this.#haveDefaultsRun];
+    const weaker = (overrides: readonly Override[] = []): Override[] => [
+      ...overrides.filter((each) => !isSameSlot(each.slot, slot) && !outranks(each.slot, slot)),
+      ...(replaced ? [replaced] : []),
+    ];
+    const without: Without = (work) => {
+      const defaults = this.#defaults.get(id) ?? [];
+      this.#beneath =
+        haveDefaultsRun === this.#haveDefaultsRun
+          ? { id, own: weaker(this.of(id)), defaults }
+          : { id, own: [], defaults: weaker(defaults) };
+      try {
+        return work();
+      } finally {
+        this.#beneath = undefined;
+      }
+    };
+    const value = new ComputedValue(target, () => this.#take(factory(override, without)));
+    const override: Override = { ...target, method: 'useFactory', values: [value] };
     this.#mayGiveStandIns = true;
-    this.add({ ...target, method: 'useFactory', values: [computedOnce(target, compute)] });
+    this.add(override);
   }
 
   omit(target: Target): void {
@@ -70,7 +101,7 @@ export class Overrides {
   /** Adds one that gives what the requests so far have received anyway. */
   pin(override: Override): void {
     this.#set(override);
-    this.#requested.add(override);
+    this.#requested.set(override, undefined);
   }
 
   /** From now on it counts as requested once a narrower slot's mock is. */
@@ -84,6 +115,7 @@ export class Overrides {
     this.#byId.set(id, others ? [...others, override] : [override]);
     const count = values.length + (real ? 1 : 0);
     if (count > this.maxValues(id)) this.#maxValues.set(id, count);
+    this.version++;
     this.adapter.forgetPlans();
   }
 
@@ -91,19 +123,48 @@ export class Overrides {
   addDefault(override: Override): void {
     if (this.log.of(override.id, override.slot).length > 0) return;
     this.#defaults.set(override.id, [...(this.#defaults.get(override.id) ?? []), override]);
+    this.version++;
     this.adapter.forgetPlans();
+  }
+
+  /** Those made so far give way to any later one, and `verify` does not report them. */
+  makeAllDefaults(): void {
+    for (const [id, overrides] of this.#byId)
+      this.#defaults.set(id, [...(this.#defaults.get(id) ?? []), ...overrides]);
+    this.#haveDefaultsRun = true;
+    this.#byId.clear();
+    this.borrowed.clear();
+  }
+
+  /** The default of exactly this slot, unless the test has replaced it. */
+  defaultAt(id: Identifier, slot: NameAndTags): Override | undefined {
+    if (closest(this.#byId.get(id), slot)) return undefined;
+    return this.#defaults.get(id)?.findLast((override) => isSameSlot(override.slot, slot));
+  }
+
+  /** Whether the option `defaults` made it. */
+  isFromDefaults(override: Override): boolean {
+    return !override.isByKit && this.#defaults.get(override.id)?.includes(override) === true;
+  }
+
+  /** Every override that can still answer, the outer automocker's included. */
+  inForce(): Override[] {
+    const all = [...this.all(), ...(this.outer?.inForce() ?? [])];
+    return all.filter((override) => this.answering(override.id, override.slot) === override);
   }
 
   of(id: Identifier): readonly Override[] {
     return this.#byId.get(id) ?? [];
   }
 
+  /** Ours, the defaults included. */
   all(): Override[] {
-    return [...this.#byId.values()].flat();
+    return [...this.#byId.values(), ...this.#defaults.values()].flat();
   }
 
   withOuter(id: Identifier): Override[] {
-    return [...this.of(id), ...(this.outer?.withOuter(id) ?? [])];
+    const defaults = this.#defaults.get(id)?.filter(({ slot }) => this.defaultAt(id, slot)) ?? [];
+    return [...this.of(id), ...defaults, ...(this.outer?.withOuter(id) ?? [])];
   }
 
   /** The override of exactly this slot. */
@@ -114,15 +175,19 @@ export class Overrides {
   /** The outer automocker's override of exactly this slot, if none of ours hides it. */
   outerAt(id: Identifier, slot: NameAndTags): Override | undefined {
     const { outer } = this;
-    if (!outer || closest(this.#byId.get(id), slot)) return undefined;
-    return outer.at(id, slot) ?? outer.outerAt(id, slot);
+    if (!outer || this.#ownAnswering(id, slot)) return undefined;
+    return outer.at(id, slot) ?? outer.defaultAt(id, slot) ?? outer.outerAt(id, slot);
   }
 
   answering(id: Identifier, request: NameAndTags): Override | undefined {
+    return this.#ownAnswering(id, request) ?? this.outer?.answering(id, request);
+  }
+
+  #ownAnswering(id: Identifier, request: NameAndTags): Override | undefined {
+    const beneath = this.#beneath?.id === id ? this.#beneath : undefined;
     return (
-      closest(this.#byId.get(id), request) ??
-      closest(this.#defaults.get(id), request) ??
-      this.outer?.answering(id, request)
+      closest(beneath?.own ?? this.#byId.get(id), request) ??
+      closest(beneath?.defaults ?? this.#defaults.get(id), request)
     );
   }
 
@@ -138,20 +203,25 @@ export class Overrides {
   }
 
   noteRequested(request: Request, answer: Answer): void {
-    if (answer.overrides) for (const override of answer.overrides) this.#requested.add(override);
+    const note = (override: Override): unknown => entryOf(this.#requested, override, () => request);
+    if (answer.overrides) answer.overrides.forEach(note);
     else {
       const passedOver = this.answering(request.id, request);
-      if (passedOver) this.#requested.add(passedOver);
+      if (passedOver) note(passedOver);
     }
     if (this.#sharing.size > 0 && gives(answer.overrides?.[0]) === 'mocks') {
       const shared = this.of(request.id).filter((each) => this.#sharing.has(each));
-      for (const each of shared) if (reaches(each, request)) this.#requested.add(each);
+      for (const each of shared) if (reaches(each, request)) note(each);
     }
     this.outer?.noteRequested(request, answer);
   }
 
   wasRequested(override: Override): boolean {
     return this.#requested.has(override);
+  }
+
+  firstRequestFor(override: Override): Request | undefined {
+    return this.#requested.get(override);
   }
 
   neverRequested(): Override[] {
@@ -196,25 +266,4 @@ function closest(
       best = override;
   }
   return best;
-}
-
-function computedOnce(target: Target, compute: () => unknown): Value {
-  let computed: Value | undefined;
-  let isComputing = false;
-  return {
-    type: 'Value',
-    get isUncomputed() {
-      return !computed;
-    },
-    get value() {
-      if (computed) return computed.value;
-      if (isComputing) throw factoryNeedsItself(target);
-      isComputing = true;
-      try {
-        return (computed = valueOf(compute())).value;
-      } finally {
-        isComputing = false;
-      }
-    },
-  };
 }

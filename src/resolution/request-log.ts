@@ -1,4 +1,4 @@
-import { classOf, type Binding } from '../model/binding.js';
+import { classOf, isValue, type Binding } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Request, Step } from '../model/request.js';
 import { rememberResult } from '../model/settled.js';
@@ -7,13 +7,29 @@ import { entryOf, SlotMap } from '../model/slot-map.js';
 import { isObject } from '../model/values.js';
 import { isSameAnswer, mocksIn, type Answer } from './answer.js';
 
-export interface AnsweredRequest {
+/** How a request came to be made. */
+interface Origin {
+  readonly isTargetOfAlias?: boolean;
+  /** Code asked a container while nothing was being built or wired, as a factory's function does. */
+  readonly isLateLookUp?: boolean | undefined;
+}
+
+export interface AnsweredRequest extends Pick<Origin, 'isLateLookUp'> {
   readonly request: Request;
   readonly answer: Answer;
+  /** If the answer holds aliases, what their targets got. */
+  readonly behindAliases?: () => AnsweredRequest[];
+}
+
+/** The requests, and those that their aliases led to. An alias of a mock is that mock. */
+export function throughAliases(answered: readonly AnsweredRequest[]): AnsweredRequest[] {
+  const all = new Set(answered);
+  for (const each of all) for (const next of each.behindAliases?.() ?? []) all.add(next);
+  return [...all];
 }
 
 export function mocksGivenTo(answered: readonly AnsweredRequest[]): object[] {
-  return mocksIn(answered.flatMap(({ answer }) => answer.bindings ?? []));
+  return mocksIn(throughAliases(answered).flatMap(({ answer }) => answer.bindings ?? []));
 }
 
 /** A factory may ask without end. Past this many, only new answers and consumers are recorded. */
@@ -32,13 +48,31 @@ export class RequestLog {
   readonly #byId = new Map<Identifier, AnsweredRequest[]>();
   readonly #instances = new Map<Binding, Set<unknown>>();
   readonly #products = new Map<Binding, Map<object, Step>>();
+  #aliasTargets: AnsweredRequest[] = [];
   #pastPlenty: SlotMap<AnsweredRequest[]> | undefined;
 
-  record(request: Request, answer: Answer): void {
+  record(request: Request, answer: Answer, { isTargetOfAlias, isLateLookUp }: Origin = {}): void {
     const earlier = this.#byId.get(request.id);
-    const answered = { request, answer };
+    const behindAliases = (): AnsweredRequest[] => this.#behindAliases(request, answer);
+    const answered = { request, answer, isLateLookUp, behindAliases };
     if (!earlier) this.#byId.set(request.id, [answered]);
     else if (earlier.length < PLENTY || this.#isNew(answered)) earlier.push(answered);
+    else return;
+    if (isTargetOfAlias) this.#aliasTargets.push(answered);
+  }
+
+  /** Inversify may follow an alias once and reuse the result, so another request's can stand in. */
+  #behindAliases(request: Request, { bindings = [] }: Answer): AnsweredRequest[] {
+    return bindings.flatMap((binding) => {
+      if (isValue(binding)) return [];
+      const all = this.#aliasTargets.filter(
+        (each) => each.request.parent?.binding.id === binding.id,
+      );
+      const own = all.filter((each) => each.request.parent?.request === request);
+      return own.length > 0
+        ? own
+        : all.filter((each) => isSameSlot(each.request.parent?.request ?? request, request));
+    });
   }
 
   /** The declared type for which `id` last got an empty value, in this slot if a class asked for it. */
@@ -90,6 +124,7 @@ export class RequestLog {
 
   forget(isLost: (request: Request) => boolean): void {
     this.#pastPlenty = undefined;
+    this.#aliasTargets = this.#aliasTargets.filter(({ request }) => !isLost(request));
     for (const [id, answered] of this.#byId) {
       const kept = answered.filter(({ request }) => !isLost(request));
       this.#byId.set(id, kept);

@@ -16,6 +16,7 @@ import type { Overrides } from './overrides.js';
 import type { RequestLog } from './request-log.js';
 import { RootResolution, type Failure, type Root } from './root-resolution.js';
 import type { Rule } from './rule.js';
+import { StaleConstants } from './stale-constants.js';
 import type { Wire } from './wire.js';
 
 export interface ResolverContext {
@@ -38,6 +39,7 @@ export class Resolver implements LookUpHandler {
   currentStep: Step | undefined;
   #resolution: RootResolution | undefined;
   #isLooking = false;
+  #stale: StaleConstants | undefined;
   #substitute: ((binding: BindingOrValue) => BindingOrValue) | undefined;
   /** The step in which each error was first thrown. */
   readonly #thrownIn = new Map<unknown, Step>();
@@ -96,7 +98,7 @@ export class Resolver implements LookUpHandler {
     }
   }
 
-  /** Starts the `wire` function, if there is one that has not run, and an outer automocker's first. */
+  /** Starts the wiring functions, if there are any that have not run, and an outer automocker's first. */
   wireIfDue(): void {
     const { wire, outer, watchForFailure } = this.context;
     outer()?.resolver.wireIfDue();
@@ -119,16 +121,29 @@ export class Resolver implements LookUpHandler {
     checkRequested(request);
     const rootBinding = this.#resolution?.bindingForRoot(request);
     if (rootBinding) return [rootBinding];
-    const answer = rule.answer(request);
+    const ownAnswer = this.#resolution?.ownAnswer(request);
+    const answer = ownAnswer ?? rule.answer(request);
     checkAnswer(adapter, request, answer);
     const isFallback = answer.line !== 'override' && answer.line !== 'binding';
     // The wiring may yet bind it.
     if (isFallback && !modules.isWiring) modules.requireLoaded(CONTAINER_CALL);
-    if (!this.#isLooking) this.#record(request, answer);
-    const bindings = this.#resolution?.withRootSwapped(request, answer) ?? answer.bindings;
-    // `getSpy` substitutes what it spies on, and a parent's constant may have a replacement.
+    const swapped = this.#resolution?.withRootSwapped(request, answer) ?? answer.bindings;
+    const bindings = this.#handOut(request, swapped);
+    if (ownAnswer) this.context.overrides.noteRequested(request, answer);
+    else if (!this.#isLooking) this.#record(request, answer);
+    return bindings;
+  }
+
+  /** `getSpy` substitutes what it spies on, and a parent's constant may be stale or replaced. */
+  #handOut(request: Request, bindings: Answer['bindings']): Answer['bindings'] {
+    const { adapter } = this.context;
     if (!this.#substitute && !adapter.hasParent) return bindings;
-    return bindings?.map((binding) => replaced(this.#substitute?.(binding) ?? binding));
+    const stale = adapter.adoption && (this.#stale ??= new StaleConstants(this.context));
+    return bindings?.map((binding) => {
+      const checked = stale && !this.#isLooking ? stale.check(request, binding) : binding;
+      const substitute = this.#substitute?.(binding) ?? binding;
+      return replaced(substitute === binding ? checked : substitute);
+    });
   }
 
   isBound(id: Identifier, slot: NameAndTags | undefined, isReallyBound: boolean): boolean {
@@ -136,6 +151,10 @@ export class Resolver implements LookUpHandler {
     // Wiring branches on the answer, and has to bind what it would bind in production.
     const isWiring = modules.isWiring && !this.currentStep;
     return isWiring ? isReallyBound : isBound.answer(id, slot, isReallyBound);
+  }
+
+  noteUnbound(id: Identifier): void {
+    if (!this.context.modules.isWiring) this.context.isBound.unbound.add(id);
   }
 
   maxValues(id: Identifier): number {
@@ -180,9 +199,13 @@ export class Resolver implements LookUpHandler {
   }
 
   #record(request: Request, answer: Answer): void {
-    const { overrides, log } = this.context;
+    const { adapter, overrides, log, modules } = this.context;
     overrides.noteRequested(request, answer);
-    log.record(request, answer);
+    const { parent } = request;
+    const isTargetOfAlias = parent !== undefined && adapter.isAlias(parent.binding);
+    const isByTest = this.#resolution?.isAskedByTest(request) === true;
+    const isLateLookUp = !parent && !isByTest && !modules.isWiring;
+    log.record(request, answer, { isTargetOfAlias, isLateLookUp });
     const renamed = underCompiledName(request);
     if (renamed) log.record(renamed, answer);
   }

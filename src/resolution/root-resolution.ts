@@ -20,6 +20,8 @@ export interface Root extends RootRequest {
   readonly asyncCall: string;
   /** Builds this, whatever the rule says. `create` uses it. */
   readonly binding?: Binding;
+  /** Answers the root in place of the rule. `real()` uses it. */
+  readonly answer?: (request: Request) => Answer;
   /** Swaps the binding that answers the root, after any aliases. The subject is built once this way. */
   readonly swap?: (binding: Binding, request: Request) => BindingOrValue;
   /** Sees the root's request before the rule does. `getSpy` makes it ask as a class does. */
@@ -63,6 +65,16 @@ export class RootResolution {
     prepare?.(request);
     if (binding) checkDecorated(this.adapter, request, binding);
     return binding;
+  }
+
+  /** Whether this is the root's request, made through the automocker and not through a container. */
+  isAskedByTest(request: Request): boolean {
+    return request === this.#first && !this.root.get;
+  }
+
+  /** The answer that the root brings with it, if this is the root's request. */
+  ownAnswer(request: Request): Answer | undefined {
+    return request === this.#first ? this.root.answer?.(request) : undefined;
   }
 
   /** Sees each answer, and returns what Inversify gets. */

@@ -10,24 +10,26 @@ import { gives, LEFT_OUT, type Answer, type Override } from './answer.js';
 import { ClassBindings } from './class-bindings.js';
 import { EmptyValues } from './empty-values.js';
 import { missingValue, nothingReal, unboundSubject } from './error-messages.js';
-import { SubjectArguments } from './given-arguments.js';
 import { checkSameMajor } from './graph-checks.js';
 import type { MocksByIdentifier } from './mocks-by-identifier.js';
 import type { Overrides } from './overrides.js';
 import type { RequestLog } from './request-log.js';
+import { SubjectOptions } from './subject-options.js';
 
-type RuleOption = 'args' | 'mocks' | 'solitary' | 'optional';
+type RuleOption = 'args' | 'skipPostConstruct' | 'mocks' | 'solitary' | 'optional';
 
 export interface RuleSettings extends Pick<AutoMockerOptions, RuleOption> {
   readonly subject: Identifier | undefined;
+  /** The test passed `parent`, but its value is `undefined`. */
+  readonly isParentUndefined: boolean;
 }
 
 /** The resolution rule. Asking it builds nothing, and changes no later answer. */
 export class Rule {
   /** The identifiers that stay real in a solitary test, although nothing overrides them. */
   readonly keptReal = new Set<Identifier>();
-  readonly #args: SubjectArguments | undefined;
-  readonly #classBindings: ClassBindings;
+  readonly classBindings: ClassBindings;
+  readonly #subjectOptions: SubjectOptions | undefined;
   readonly #emptyValues: EmptyValues;
 
   constructor(
@@ -37,10 +39,11 @@ export class Rule {
     private readonly mocks: MocksByIdentifier,
     log: RequestLog,
   ) {
-    const { args, subject } = settings;
+    const { args, skipPostConstruct, subject } = settings;
     const prepare = (binding: Binding): Binding => withParametersByName(adapter.inversify, binding);
-    this.#args = args && new SubjectArguments(args, adapter, subject as Identifier);
-    this.#classBindings = new ClassBindings(adapter, prepare, this.#args);
+    if (args || skipPostConstruct)
+      this.#subjectOptions = new SubjectOptions(settings, adapter, subject as Identifier);
+    this.classBindings = new ClassBindings(adapter, prepare, this.#subjectOptions);
     this.#emptyValues = new EmptyValues(log);
   }
 
@@ -54,9 +57,9 @@ export class Rule {
       this.#injectableClass(request) ??
       this.#emptyValue(request) ??
       this.#mock(request);
-    const args = this.#args;
-    if (!args) return answer;
-    return { ...answer, bindings: answer.bindings?.map((each) => args.applyTo(each, request)) };
+    const options = this.#subjectOptions;
+    if (!options) return answer;
+    return { ...answer, bindings: answer.bindings?.map((each) => options.applyTo(each, request)) };
   }
 
   /** Whether the test or the wiring has anything for the identifier. */
@@ -88,7 +91,7 @@ export class Rule {
     // Only `useReal(id)` with no matching binding gets here. If other slots are bound, it meant those.
     if (this.adapter.allBindings(id).length > 0) return undefined;
     if (typeof id !== 'function') throw nothingReal(request);
-    return answerWith([this.#classBindings.get(id, request)]);
+    return answerWith([this.classBindings.get(id, request)]);
   }
 
   /** Production binds it. If not, a request that may go without stops here. */
@@ -105,7 +108,7 @@ export class Rule {
     if (typeof id === 'function' && this.#mayBeReal(request)) {
       checkSameMajor(this.adapter, request, id);
       if (this.#isWorthBuilding(id, isSubject)) {
-        return { line: 'class', bindings: [this.#classBindings.get(id, request)] };
+        return { line: 'class', bindings: [this.classBindings.get(id, request)] };
       }
     }
     if (isSubject) throw unboundSubject(id, this.adapter.allBindings(id).length > 0);
@@ -150,7 +153,7 @@ export class Rule {
     if (real === 'bindings') return this.adapter.matching(request);
     const bindings = this.adapter.matching({ ...request, id: real });
     const bound = bindings.find((each) => classOf(each) === real);
-    return [bound ?? this.#classBindings.get(real, request)];
+    return [bound ?? this.classBindings.get(real, request)];
   }
 
   #mayBeReal(request: Request): boolean {

@@ -8,9 +8,14 @@ import { finishOnMocha, isMochaContext, prepareMocha } from './life-cycles/mocha
 import { isNodeContext, prepareNodeTest } from './life-cycles/node-test.js';
 import { isVitestContext, startOnVitest } from './life-cycles/vitest.js';
 
-export const hooksLifeCycle: LifeCycle = { takesHooks: true, aroundEach };
+export const hooksLifeCycle: LifeCycle = {
+  takesHooks: true,
+  lacksHooks: () => !globalHooks(),
+  aroundEach,
+};
 
-function aroundEach(around: AroundTest, hooks: Hooks = globalHooks()): void {
+function aroundEach(around: AroundTest, hooks = globalHooks()): void {
+  if (!hooks) throw noHooks();
   const startOnMocha = prepareMocha(around);
   const startOnNode = prepareNodeTest(around);
   prepareJasmine();
@@ -35,13 +40,16 @@ function aroundEach(around: AroundTest, hooks: Hooks = globalHooks()): void {
   });
 }
 
-function globalHooks(): Hooks {
+function globalHooks(): Hooks | undefined {
   type Globals = Partial<Hooks & Record<'setup' | 'teardown', Hooks['beforeEach']>>;
   // Mocha's `tdd` interface has the second pair of names.
   const { beforeEach, afterEach, setup, teardown } = globalThis as Globals;
   if (beforeEach && afterEach) return { beforeEach, afterEach };
-  if (setup && teardown) return { beforeEach: setup, afterEach: teardown };
-  throw problem('INVALID_OPTION', {
+  return setup && teardown && { beforeEach: setup, afterEach: teardown };
+}
+
+function noHooks(): Error {
+  return problem('INVALID_OPTION', {
     what: "setupAutoMocker() needs the globals beforeEach and afterEach, or Mocha's setup and teardown, and this runner has neither pair.",
     fix: "Import them from your runner, such as 'node:test' or 'bun:test', and pass { hooks: { beforeEach, afterEach } }.",
   });

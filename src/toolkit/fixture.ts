@@ -3,8 +3,14 @@ import { A_BOOLEAN, A_FUNCTION, type Expectation } from '../model/argument-check
 import { problem, type AutoMockerError } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
 import type { AutoMockerOptions, FixtureOptions, Hooks } from '../model/options.js';
-import { membersOf, type Code } from '../model/values.js';
-import { AUTOMOCKER_OPTIONS, readSubjectAndOptions } from '../resolution/option-checks.js';
+import { isClass } from '../mocks/mocked-class.js';
+import { show } from '../model/show.js';
+import { isPlainObject, isPromise, membersOf, type Code } from '../model/values.js';
+import {
+  AUTOMOCKER_OPTIONS,
+  readSubjectAndOptions,
+  type SubjectAndOptions,
+} from '../resolution/option-checks.js';
 import type { LifeCycle, Outcome } from './life-cycle.js';
 
 /** What the fixture needs of the class of automocker that it sets up. */
@@ -33,9 +39,14 @@ export function setUp<A extends { dispose(): Promise<void> }>(
   args: readonly unknown[],
 ): A {
   const known = lifeCycle.takesHooks ? { ...FIXTURE_OPTIONS, hooks: HOOKS } : FIXTURE_OPTIONS;
-  type Options = FixtureOptions<A> & { hooks: Hooks };
-  const given = readSubjectAndOptions<Options>('setupAutoMocker', args, known);
-  const { setup, verify = false, hooks, ...options } = given.options;
+  type Options = FixtureOptions<A, never> & { hooks: Hooks };
+  const read = (given: readonly unknown[]): SubjectAndOptions<Options> =>
+    readSubjectAndOptions<Options>('setupAutoMocker', given, known);
+  const [getOptions, leading] = [optionsFunctionIn(args), args.slice(0, -1)];
+  const first = read(getOptions ? [...leading, {}] : args);
+  const forThisTest = (): SubjectAndOptions<Options> =>
+    getOptions ? read([...leading, checkReturned(getOptions())]) : first;
+  let isThorough = false;
   /** What the test's code reaches, also while it is being disposed. */
   let current: A | undefined;
   let unfinished: A | undefined;
@@ -43,7 +54,11 @@ export function setUp<A extends { dispose(): Promise<void> }>(
   const start = async (): Promise<void> => {
     // A runner may have ended the last test without its hooks, as Vitest 1 does for a skip.
     if (unfinished) await finish({ hasPassed: false });
-    current = unfinished = fixture.create(given.subject, options);
+    const { subject, options: given } = forThisTest();
+    const { setup, verify = false, ...options } = given;
+    delete options.hooks;
+    isThorough = verify;
+    current = unfinished = fixture.create(subject, options);
     await setup?.(current);
   };
   const finish = async ({ test, hasPassed, error }: Outcome): Promise<void> => {
@@ -58,13 +73,32 @@ export function setUp<A extends { dispose(): Promise<void> }>(
       if (current === automocker) current = undefined;
     }
     // After disposal, for @preDestroy may be what calls a stub. One failure is enough for a test.
-    if (hasPassed) fixture.verify(automocker, verify);
+    if (hasPassed) fixture.verify(automocker, isThorough);
   };
-  lifeCycle.aroundEach({ start, finish }, hooks);
+  // The hooks are needed before any test, so where there are no global ones the function runs now too.
+  const needsHooks = getOptions && lifeCycle.lacksHooks?.();
+  const { hooks } = needsHooks ? (Object(getOptions()) as Partial<Options>) : first.options;
+  lifeCycle.aroundEach({ start, finish }, hooks && read([{ hooks }]).options.hooks);
 
   return forwarding(fixture.prototype, () => {
     if (!current) throw outsideTest();
     return current;
+  });
+}
+
+/** A lone function is the subject, unless it is an arrow function and so cannot be a class. */
+function optionsFunctionIn(args: readonly unknown[]): Code | undefined {
+  const last = args.at(-1);
+  const isOptions =
+    typeof last === 'function' && (args.length === 2 ? !isClass(last) : !last.prototype);
+  return isOptions ? (last as Code) : undefined;
+}
+
+function checkReturned(options: unknown): unknown {
+  if (isPlainObject(options)) return options;
+  throw problem('INVALID_OPTION', {
+    what: `The options function of setupAutoMocker() returned ${isPromise(options) ? 'a promise' : show(options)}.`,
+    fix: 'Return the options at once, as in () => ({ parent: app }). Await what they need in a beforeAll, or in a beforeEach above setupAutoMocker(…).',
   });
 }
 

@@ -6,7 +6,7 @@ import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
 import { show } from '../model/show.js';
 import { isSameSlot, nameWithSlot } from '../model/slot.js';
-import { mocksIn, mocksOf } from '../resolution/answer.js';
+import { mocksOf } from '../resolution/answer.js';
 import { receivedNoMock } from '../resolution/error-messages.js';
 import { getMock, theMockIn, type MockContext } from '../resolution/get-mock.js';
 import type { Modules } from '../resolution/modules.js';
@@ -75,7 +75,7 @@ function findAfterWiring(context: MockForContext, wanted: PropertyKey): Found {
     answer.line === 'binding' || answer.line === 'class';
   if (!dependency || !wasUnused || !requestsFor(context, dependency).some(isReal)) return found;
   throw problem('NOT_A_MOCK', {
-    what: `getMockFor(${show(wanted)}) had to run the wire function to find the class under test, and that function resolved ${nameWithSlot(dependency.id, dependency.slot)} to a real object.`,
+    what: `getMockFor(${show(wanted)}) had to run the wire or createContainer function to find the class under test, and that function resolved ${nameWithSlot(dependency.id, dependency.slot)} to a real object.`,
     fix: `Call getMock(${nameOf(dependency.id)}) instead, or pass the class itself to the automocker.`,
   });
 }
@@ -133,14 +133,15 @@ function mockHeldBy(context: MockForContext, instance: unknown, found: Found): o
 function holds(context: MockForContext, instance: unknown, early: Found, mock: object): boolean {
   const dependency = early.dependency as NamedDependency;
   const hasMock = (each?: AnsweredRequest): boolean =>
-    mocksIn(each?.answer.bindings).includes(mock);
+    mocksGivenTo(each ? [each] : []).includes(mock);
   const kept =
     dependency.member && Reflect.getOwnPropertyDescriptor(Object(instance), dependency.member);
   if (kept && [kept.value].flat().includes(mock)) return true;
   const binding = context.subject.source?.binding;
   if (binding && classOf(binding))
     return hasMock(receivedBy(context, findIn(context, binding, early.wanted)));
-  // Nothing shows where a constructor put it, so it has to do that somebody asked for it.
+  // The user's own code called the constructor, and the class keeps no member of that name. We cannot
+  // see what it was given, so we accept that the instance has the class and the mock was requested.
   return (
     !kept &&
     instance instanceof (early.type as Class) &&

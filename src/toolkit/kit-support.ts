@@ -29,7 +29,7 @@ export function kitSupport(parts: { overrides: Overrides; teardown: Teardown }):
   return {
     injectDefault(id, value, slot) {
       const target = { id, slot: nameAndTagsOf(slot) };
-      const added = { ...overrides.injection('inject', target, [value]), isDefault: true };
+      const added = { ...overrides.injection('inject', target, [value]), isByKit: true };
       overrides.addDefault(added);
       return () => overrides.wasRequested(added);
     },

@@ -20,6 +20,8 @@ export interface AroundTest {
 export interface LifeCycle {
   /** Whether `setupAutoMocker` has the option `hooks`. */
   readonly takesHooks?: boolean;
+  /** Whether that option is needed, because the runner's hooks are not globals. */
+  readonly lacksHooks?: () => boolean;
   /** Runs the two around each test. Concurrent tests get no automocker. */
   aroundEach(around: AroundTest, hooks?: Hooks): void;
 }

@@ -1,8 +1,9 @@
 import { inject, multiInject, named, optional } from 'inversify';
 import { assertWired } from 'inversify-automocker';
 import { asyncModuleOf, autobindingContainer, classOf, containerOf } from '../support';
-import { expectError, MAJOR, moduleOf, runner, thrownBy } from '../support';
+import { expectError, MAJOR, moduleOf, runner, thrownBy, tick } from '../support';
 import { whenInjectedInto, whenNamed } from '../support';
+import { expectPristinePrototype } from '../support/application';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
 const orders = moduleOf(({ bind }) => {
@@ -132,4 +133,104 @@ test('it names itself when an option is wrong', () => {
   const ignore = [REPO, undefined];
   expectError(() => assertWired({ modules: [orders], ignore }), 'INVALID_OPTION', 'assertWired');
   expectError(() => assertWired(orders), 'INVALID_OPTION', 'assertWired');
+});
+
+describe('with roots', () => {
+  const check =
+    (load, roots, options = {}) =>
+    () =>
+      assertWired({ modules: [moduleOf(load)], roots, ...options });
+
+  test('each root has to be bound, and what no root leads to is not checked', () => {
+    const load = ({ bind }) => (bind('Top').toConstantValue(1), bind(PriceList).toSelf());
+    expect(check(load, ['Top'])).not.toThrow();
+    expectError(
+      check(load, ['Top', 'Server', PriceList]),
+      'MISSING_BINDINGS',
+      '  Server',
+      'PriceList → Repo',
+    );
+  });
+
+  test('a root may be a list, or bound under names, and each of those is followed', () => {
+    const load =
+      (need) =>
+      ({ bind }) => {
+        bind('Rule').toConstantValue(1);
+        bind('Rule').to(classOf('Second', need));
+        whenNamed(bind('Db').to(classOf('Main', need)), 'main');
+      };
+    expect(check(load([]), ['Rule', 'Db'])).not.toThrow();
+    expectError(
+      check(load(['Gone']), ['Rule', 'Db']),
+      'MISSING_BINDINGS',
+      'Rule (Second) → Gone',
+      'Db (Main) → Gone',
+    );
+  });
+
+  test('a root that is switched off, or bound only for a consumer, is missing', () => {
+    const load = ({ bind }) => {
+      bind('Off')
+        .toConstantValue(1)
+        .when(() => false);
+      whenInjectedInto(bind('Inner').toConstantValue(1), 'Other');
+    };
+    expectError(check(load, ['Off', 'Inner']), 'MISSING_BINDINGS', '2 paths');
+  });
+
+  test('an autobound root is followed, and leaves no binding behind', () => {
+    const parent = autobindingContainer();
+    const missing = 'OrderService → PriceList → Repo';
+    expectError(() => assertWired({ parent, roots: [OrderService] }), 'MISSING_BINDINGS', missing);
+    const load = ({ bind }) => [REPO, MAILER].forEach((id) => bind(id).toConstantValue({}));
+    expect(check(load, [OrderService], { parent })).not.toThrow();
+    const createContainer = () => containerOf(load, autobindingContainer());
+    assertWired({ createContainer, roots: [OrderService] });
+    expect([OrderService, PriceList].some((id) => parent.isCurrentBound(id))).toBe(false);
+  });
+
+  test('an empty list is refused, for it would check nothing', () => {
+    expectError(
+      check(() => undefined, []),
+      'INVALID_OPTION',
+      'roots',
+    );
+  });
+});
+
+test('a feature that is switched off as a whole is not reported, and half of one is', () => {
+  const check = (isClassOn, isDependencyOn) => () =>
+    assertWired({
+      modules: [
+        moduleOf(({ bind }) => {
+          bind('Beta')
+            .to(classOf('Beta', ['BetaDb']))
+            .when(() => isClassOn);
+          bind('BetaDb')
+            .toConstantValue(1)
+            .when(() => isDependencyOn);
+        }),
+      ],
+    });
+  expect(check(false, false)).not.toThrow();
+  expect(check(true, true)).not.toThrow();
+  expectError(check(true, false), 'MISSING_BINDINGS', 'Beta → BetaDb');
+});
+
+test('createContainer is checked with what it builds at once, and has to be synchronous', async () => {
+  const eager = () => containerOf(({ bind }) => bind(PriceList).toSelf()).get(PriceList);
+  expectError(
+    () => assertWired({ createContainer: eager }),
+    'MISSING_BINDINGS',
+    'PriceList → Repo',
+  );
+  const createContainer = async () => (await tick(), containerOf(() => undefined));
+  expectError(
+    () => assertWired({ createContainer }),
+    'ASYNC_REQUIRED',
+    'parent: await createApp()',
+  );
+  expectPristinePrototype();
+  await tick();
 });

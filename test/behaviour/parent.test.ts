@@ -128,3 +128,15 @@ test('concurrent tests can share one parent', async () => {
   );
   expect(built.map(({ repo }) => repo)).toEqual(urls);
 });
+
+test('a singleton that was built can be unbound below a parent', () => {
+  const closed = [];
+  const { container } = new AutoMocker({ parent: containerOf(() => undefined) });
+  container
+    .bind('Db')
+    .toConstantValue('db')
+    .onDeactivation((it) => void closed.push(it));
+  container.get('Db');
+  (container.unbindSync ?? container.unbind).call(container, 'Db');
+  expect(closed).toEqual(['db']);
+});

@@ -39,8 +39,9 @@ export function containerOf(load, container = new inversify.Container()) {
   return container;
 }
 
-export function autobindingContainer() {
-  return new inversify.Container(MAJOR === 6 ? { autoBindInjectable: true } : { autobind: true });
+export function autobindingContainer(options = {}) {
+  const autobind = MAJOR === 6 ? { autoBindInjectable: true } : { autobind: true };
+  return new inversify.Container({ ...autobind, ...options });
 }
 
 /** What a dynamic value or factory looks things up in. */

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { inject, multiInject, named, optional, tagged } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
+import { expectPristinePrototype, membersOf } from './application';
 import { asyncModuleOf, childOf, classOf, containerOf, isMock, moduleOf } from './index';
 import { whenDefault, whenInjectedInto, whenNamed, whenTagged } from './index';
 
@@ -66,6 +67,10 @@ export const scenarios = fc.record({
     { maxLength: 3 },
   ),
   chain: fc.constantFrom('direct', 'plain child', 'automocker'),
+  /** The option by which each automocker gets its containers. */
+  outerOption: fc.constantFrom('parent', 'createContainer', 'globalContainer'),
+  innerOption: fc.constantFrom('parent', 'parent', 'globalContainer'),
+  areOuterCallsDefaults: fc.boolean(),
   outerMode: fc.constantFrom('loose', 'strict'),
   outerCalls: fc.array(callsOf(...OVERRIDES), { maxLength: 2 }),
   calls: fc.array(callsOf(...OVERRIDES, ...FETCHES), { maxLength: 6, size: 'max' }),
@@ -83,6 +88,20 @@ function classWith(name, dependencies, ...rest) {
   const declared = dependencies.map(({ kind }) => (kind === 'number' ? Number : Object));
   Reflect.defineMetadata('design:paramtypes', declared, type);
   return type;
+}
+
+const automockers = [];
+const globals = [];
+const open = (automocker) => (automockers.push(automocker), automocker);
+
+/** Disposes of what `arrange` has made, and checks that no patch is left. */
+export async function cleanUp() {
+  // A look that restores a snapshot which nobody took fails here.
+  for (const automocker of automockers.splice(0).reverse())
+    await automocker.dispose().catch(() => undefined);
+  for (const [container, members] of globals.splice(0))
+    expect(membersOf(container)).toEqual(members);
+  expectPristinePrototype();
 }
 
 /** Makes the automockers of a scenario, and the outer one's calls. `call` makes one on the inner. */
@@ -123,22 +142,35 @@ export function arrange(scenario) {
     return attempt(calls[method]);
   };
 
-  const outer = new AutoMocker({
-    parent: containerOf(bindAt('grandparent')),
-    wire: slowly(bindAt('outer')),
-    mocks: scenario.outerMode,
-  });
-  for (const call of scenario.outerCalls) callOn(outer, call);
+  const grandparent = containerOf(bindAt('grandparent'));
+  globals.push([grandparent, membersOf(grandparent)]);
+  const setUpOuter = (it) => scenario.outerCalls.forEach((call) => callOn(it, call));
+  const outer = open(
+    new AutoMocker({
+      ...(scenario.outerOption === 'createContainer'
+        ? { createContainer: () => childOf(grandparent) }
+        : { [scenario.outerOption]: grandparent }),
+      wire: slowly(bindAt('outer')),
+      mocks: scenario.outerMode,
+      ...(scenario.areOuterCallsDefaults && { defaults: setUpOuter }),
+    }),
+  );
+  if (!scenario.areOuterCallsDefaults) setUpOuter(outer);
   const parents = {
     direct: () => outer.container,
     'plain child': () => childOf(outer.container),
     automocker: () => childOf(new AutoMocker({ parent: outer.container }).container),
   };
-  const automocker = new AutoMocker(Subject, {
-    parent: parents[chain](),
-    modules: [(isAsync ? asyncModuleOf : moduleOf)(slowly(bindAt('module')))],
-    wire: slowly(bindAt('wire')),
-  });
+  const parent = parents[chain]();
+  if (chain !== 'direct') globals.push([parent, membersOf(parent)]);
+  const isGlobal = scenario.innerOption === 'globalContainer' && chain !== 'direct';
+  const automocker = open(
+    new AutoMocker(Subject, {
+      [isGlobal ? 'globalContainer' : 'parent']: parent,
+      modules: [(isAsync ? asyncModuleOf : moduleOf)(slowly(bindAt('module')))],
+      wire: slowly(bindAt('wire')),
+    }),
+  );
   return { automocker, outer, Subject, call: (call) => callOn(automocker, call) };
 }
 

@@ -10,15 +10,19 @@ import type { Request, RootRequest } from '../../model/request.js';
 import { isThenable } from '../../model/values.js';
 import {
   Adapter,
+  ADAPTER,
   type Autobinding,
   type ContainerSettings,
   type InversifyModule,
 } from '../adapter.js';
+import type { Adoption } from '../adoption.js';
+import { covers, hasNameOrTag, type NameAndTags } from '../../model/slot.js';
 import { patch } from '../../model/patch.js';
 import { aliasTarget, isMarkedAlias } from './aliases.js';
 import { asInjectable, classes6 } from './classes.js';
 import {
   chainOf,
+  CONTENTS,
   entriesOf,
   PATCHED_METHODS,
   NAME_TAG,
@@ -32,18 +36,16 @@ import {
 import { LookUps } from './look-up.js';
 import { Parent6 } from './parent.js';
 
-const ADAPTER = Symbol('the adapter of this container');
 type WithAdapter = { readonly [ADAPTER]: Adapter6 };
 
 /** Inversify 6.0.1 to 6.2. */
 export class Adapter6 extends Adapter<Binding6> {
-  readonly container: Container;
+  container: Container;
   readonly classes = classes6;
   readonly refusesEmptyLists = true;
   readonly readsPropertiesBack = false;
   protected parent: Parent6 | undefined;
   readonly #lookUps = new LookUps(this);
-  readonly #container: Container6;
   readonly #destroyed = new Set<unknown>();
   /**
    * The parent's callbacks get our container as `context.container`. Until it has wiring of its own,
@@ -60,9 +62,29 @@ export class Adapter6 extends Adapter<Binding6> {
     if (settings.skipBaseClassChecks !== undefined)
       options.skipBaseClassChecks = settings.skipBaseClassChecks;
     this.container = new inversify.Container(options);
-    this.#container = this.container as unknown as Container6;
+    this.markContainer();
     this.#setParent(parent);
     this.#patchLookups();
+  }
+
+  get #container(): Container6 {
+    return this.container as unknown as Container6;
+  }
+
+  protected takeOver(adoption: Adoption): () => void {
+    const adopted = this.#container;
+    adoption.former = new this.inversify.Container(adopted.options);
+    const former = adoption.former as unknown as Container6;
+    for (const field of CONTENTS) {
+      const empty: unknown = Reflect.get(former, field);
+      Reflect.set(former, field, Reflect.get(adopted, field));
+      Reflect.set(adopted, field, empty);
+    }
+    former.parent = adopted.parent;
+    former._metadataReader = adopted._metadataReader;
+    this.#setParent(former);
+    this.#patchLookups();
+    return () => Reflect.deleteProperty(adopted, REAL_PARENT);
   }
 
   missingMethods(): string[] {
@@ -87,6 +109,10 @@ export class Adapter6 extends Adapter<Binding6> {
     return entriesOf(this.#container._bindingDictionary, id);
   }
 
+  isEmpty(container: Container): boolean {
+    return (container as unknown as Container6)._bindingDictionary.getMap().size === 0;
+  }
+
   boundIdentifiers(): Set<Identifier> {
     const dictionaries = chainOf(this.#container).map((each) => each._bindingDictionary);
     return new Set(dictionaries.flatMap((dictionary) => [...dictionary.getMap().keys()]));
@@ -98,12 +124,22 @@ export class Adapter6 extends Adapter<Binding6> {
     return autoBindInjectable ? { container, scope } : undefined;
   }
 
+  wouldAutobind(type: Class, request: Request): boolean {
+    const isUnbound = this.allBindings(type).length === 0;
+    return isUnbound && classes6.isInjectable(type) && this.autobinding(request) !== undefined;
+  }
+
   isBuilt(binding: Binding6): boolean {
     return binding.scope === 'Singleton' && binding.activated;
   }
 
   heldValue({ cache }: Binding6): unknown {
     return cache;
+  }
+
+  fitsSlot({ constraint: { metaData } }: Binding6, slot: NameAndTags): boolean {
+    const required = slotOfTag(metaData);
+    return !hasNameOrTag(required) || covers(required, slot);
   }
 
   aliasTarget(binding: Binding6): Identifier | undefined {
@@ -124,12 +160,12 @@ export class Adapter6 extends Adapter<Binding6> {
   }
 
   override wire(wire: (container: Container) => unknown): unknown {
-    this.#isChild = true;
+    this.#isChild = !this.adoption;
     return super.wire(wire);
   }
 
   load(module: Module6): unknown {
-    this.#isChild = true;
+    this.#isChild = !this.adoption;
     let result: unknown;
     const registry = (...helpers: unknown[]): unknown => (result = module.registry(...helpers));
     this.#container.load({ id: module.id, registry });
@@ -214,15 +250,13 @@ export class Adapter6 extends Adapter<Binding6> {
       return (this[ADAPTER].#isChild ? parent : parent?.parent) ?? null;
     },
     set(this: WithAdapter, parent: Container6 | null): void {
-      this[ADAPTER].#isChild = true;
-      this[ADAPTER].#setParent(parent);
+      const adapter = this[ADAPTER];
+      const former = adapter.adoption?.former as Container6 | undefined;
+      adapter.#isChild = !former;
+      if (former) former.parent = parent;
+      else adapter.#setParent(parent);
     },
   };
-
-  #patchParent(): void {
-    Object.defineProperty(this.#container, ADAPTER, { value: this });
-    Object.defineProperty(this.#container, 'parent', Adapter6.#parentAccessor);
-  }
 
   #patchLookups(): void {
     const { _bindingDictionary, _activations } = this.#container;
@@ -240,15 +274,20 @@ export class Adapter6 extends Adapter<Binding6> {
   }
 
   protected patchContainer(): void {
-    this.#patchParent();
     const container = this.#container;
+    Object.defineProperty(container, 'parent', Adapter6.#parentAccessor);
     const unpatched = Object.getPrototypeOf(container) as Container6;
     const isOwn = (id: Identifier): boolean => this.ownBindings(id).length > 0;
     const isInherited = (id: Identifier): boolean => Boolean(this.parent?.bindings(id).length);
     const withParent = (parent: Container6 | undefined): Container6 =>
-      Object.create(container, { parent: { value: parent ?? null } }) as Container6;
+      Object.create(container, {
+        parent: { value: parent ?? null },
+        // Inversify calls this same function on the parent.
+        _deactivate: { value: unpatched._deactivate },
+      }) as Container6;
     const repatch = (): void => this.#patchLookups();
-    const snapshots: (ReadonlySet<Identifier> | undefined)[] = [];
+    const emptied = (): void => (this.unbindAdopted(() => true), repatch());
+    const snapshots: (ReadonlySet<Binding6> | undefined)[] = [];
     patch(container, {
       snapshot: () => (
         unpatched.snapshot.call(container),
@@ -261,9 +300,10 @@ export class Adapter6 extends Adapter<Binding6> {
         if (this.parent && unbound) this.parent.unbound = unbound;
         repatch();
       },
-      unbindAll: () => (unpatched.unbindAll.call(container), repatch()),
-      unbindAllAsync: () => unpatched.unbindAllAsync.call(container).then(repatch),
-      isCurrentBound: (id) => this.handler.isBound(id, undefined, isOwn(id)),
+      unbindAll: () => (unpatched.unbindAll.call(container), emptied()),
+      unbindAllAsync: () => unpatched.unbindAllAsync.call(container).then(emptied),
+      isCurrentBound: (id) =>
+        this.handler.isBound(id, undefined, isOwn(id) || this.adoptedBindings(id).length > 0),
       isBound: (id) => this.handler.isBound(id, undefined, isOwn(id) || isInherited(id)),
       isBoundTagged: (id, key, value) => {
         const asked = withParent(isInherited(id) ? this.parent?.container : undefined);
@@ -277,10 +317,18 @@ export class Adapter6 extends Adapter<Binding6> {
       // A module may `unbind` or `rebind` what the parent binds, as it could in one flat container.
       _removeServiceFromDictionary: (id) => {
         const { parent } = this;
-        if (isOwn(id)) unpatched._removeServiceFromDictionary.call(container, id);
-        else if (parent && isInherited(id)) parent.unbound = new Set(parent.unbound).add(id);
+        this.handler.noteUnbound?.(id);
+        if (isOwn(id)) {
+          unpatched._removeServiceFromDictionary.call(container, id);
+          this.unbindAdopted(() => true, id);
+        } else if (parent && isInherited(id))
+          parent.unbound = new Set([...parent.unbound, ...parent.bindings(id)]);
         // What only an override binds has nothing to remove. For the rest, Inversify throws.
         else if (!container.isBound(id)) unpatched._removeServiceFromDictionary.call(container, id);
+      },
+      _removeModuleBindings: (moduleId) => {
+        this.unbindAdopted((binding) => binding.moduleId === moduleId);
+        return unpatched._removeModuleBindings.call(container, moduleId);
       },
       _deactivate: (binding, instance) => {
         for (const built of this.built) {

@@ -68,6 +68,8 @@ export interface Container6 {
   _bindingDictionary: Lookup<Binding6>;
   _activations: Lookup<unknown>;
   _deactivations: Lookup<Handler>;
+  _metadataReader: unknown;
+  _removeModuleBindings(moduleId: number): unknown;
   /** Plans and resolves. The result may be, or hold, a promise. */
   _get(args: GetArguments): unknown;
   _deactivate(binding: Binding6, instance: unknown): unknown;
@@ -84,7 +86,21 @@ export interface Container6 {
   unload(module: Module6): void;
 }
 
-export const PATCHED_METHODS = ['_get', '_deactivate', '_removeServiceFromDictionary'];
+export const PATCHED_METHODS = [
+  '_get',
+  '_deactivate',
+  '_removeServiceFromDictionary',
+  '_removeModuleBindings',
+];
+
+/** The fields in which a container keeps what it was given. */
+export const CONTENTS = [
+  '_bindingDictionary',
+  '_activations',
+  '_deactivations',
+  '_moduleActivationStore',
+  '_snapshots',
+];
 
 export interface Module6 {
   readonly id: number;

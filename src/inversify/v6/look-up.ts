@@ -93,6 +93,15 @@ function plannerRequest(test: Test, echoing: object): Request6 {
   return test(echoing as Binding6) as unknown as Request6;
 }
 
+/** Whether the binding's constraint reads this member of the planner's request. */
+function consults(test: Test, binding: Binding, member: 'parentRequest' | 'target'): boolean {
+  let wasRead = false;
+  const real = plannerRequest(test, { ...binding, constraint: echo });
+  const get = (): unknown => ((wasRead = true), real[member]);
+  (binding as Binding6).constraint(Object.create(real, { [member]: { get } }) as Request6);
+  return wasRead;
+}
+
 function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Request {
   const { target, parentRequest, parentContext } = plannerRequest(test, {
     serviceIdentifier: id,
@@ -125,13 +134,8 @@ function readRequest(adapter: Adapter<Binding6>, id: Identifier, test: Test): Re
     beginsPlan: !parent,
     container: parentContext.container,
     accepts: test as (binding: Binding) => boolean,
-    consultsAncestors(binding) {
-      let consulted = false;
-      const get = (): unknown => ((consulted = true), parentRequest);
-      const real = plannerRequest(test, { ...binding, constraint: echo });
-      (binding as Binding6).constraint(Object.create(real, { parentRequest: { get } }) as Request6);
-      return consulted;
-    },
+    consultsAncestors: (binding) => consults(test, binding, 'parentRequest'),
+    consultsSlot: (binding) => consults(test, binding, 'target'),
   };
 
   // For a parameter without @inject, Inversify 6 asks for `Object`, `String` and the like.
@@ -155,6 +159,7 @@ function everySlot(adapter: Adapter<Binding6>, id: Identifier, optional: boolean
     beginsPlan: true,
     accepts: () => true,
     consultsAncestors: () => false,
+    consultsSlot: () => false,
     slotOfBinding: (binding) => slotOfTag((binding as Binding6).constraint.metaData),
   };
 }

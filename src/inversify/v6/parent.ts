@@ -5,8 +5,7 @@ import type { Parent } from '../parent.js';
 import { chainOf, entriesOf, REAL_PARENT, type Binding6, type Container6 } from './internals.js';
 
 export class Parent6 implements Parent<Binding6> {
-  /** What our container was told to unbind. The parent keeps it, and we no longer see it. */
-  unbound: ReadonlySet<Identifier> = new Set();
+  unbound: ReadonlySet<Binding6> = new Set();
 
   constructor(readonly container: Container6) {}
 
@@ -15,12 +14,15 @@ export class Parent6 implements Parent<Binding6> {
   }
 
   bindings(id: Identifier): readonly Binding6[] {
-    if (this.unbound.has(id)) return [];
     for (const { _bindingDictionary } of chainOf(this.container)) {
       const bindings = _bindingDictionary.getMap().get(id);
-      if (bindings) return bindings;
+      if (bindings) return bindings.filter((binding) => !this.unbound.has(binding));
     }
     return [];
+  }
+
+  ownBindings(id: Identifier): readonly Binding6[] {
+    return this.container._bindingDictionary.getMap().has(id) ? this.bindings(id) : [];
   }
 
   includes(value: unknown): boolean {

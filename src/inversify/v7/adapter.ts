@@ -5,15 +5,19 @@
 import type { Container } from 'inversify';
 import { classOf, isValue, type Scope } from '../../model/binding.js';
 import type { Class, Identifier } from '../../model/identifier.js';
-import type { RootRequest } from '../../model/request.js';
+import { problem } from '../../model/error.js';
+import { pathOf, type Request, type RootRequest } from '../../model/request.js';
 import {
   Adapter,
   type Autobinding,
   type ContainerSettings,
   type InversifyModule,
 } from '../adapter.js';
-import { patch } from '../../model/patch.js';
+import type { Adoption } from '../adoption.js';
+import { patch, remember } from '../../model/patch.js';
+import type { NameAndTags } from '../../model/slot.js';
 import { Classes7 } from './classes.js';
+import { redirect, replaceContents } from './contents.js';
 import {
   EMPTY_CACHE,
   missingMethodsOf,
@@ -29,27 +33,33 @@ import { Parent7 } from './parent.js';
 import { RequestReader } from './requests.js';
 import { View } from './view.js';
 
-/** Which of the binding service's three readers was called. */
-type Reach = 'own' | 'visible' | 'chained';
+/** Which of the binding service's three readers was called, or that a replaced service was. */
+type Reach = 'own' | 'visible' | 'chained' | 'redirected';
 
 const LEAVING = Symbol('the singleton being deactivated');
+class Unbound {}
 const NO_BINDINGS: readonly Binding7[] = Object.freeze([]);
 
 /** Inversify 7.6 and later, and 8. */
 export class Adapter7 extends Adapter<Binding7> {
-  readonly container: Container;
+  container: Container;
   readonly classes: Classes7;
   readonly refusesEmptyLists = false;
   readonly readsPropertiesBack = true;
   protected parent: Parent7 | undefined;
   readonly #requests = new RequestReader(this);
-  readonly #container: Container7;
   readonly #unpatchedContainer = this.inversify.Container.prototype as unknown as Container7;
-  readonly #services: Services;
+  #services: Services;
+  /** The container that we made. It deactivates even while we work on an adopted one. */
+  readonly #own: { container: Container7; services: Services };
   readonly #unpatched: BindingService;
   readonly #sharedDeactivations = new Set<Identifier>();
   #hasPlans = false;
   #leaving: Binding7 | undefined;
+  /** The scope in which an adopted container binds a class on first use, if it does. */
+  #autobindScope: Scope | undefined;
+  /** The class that the planner is about to autobind, because our answer left it unbound. */
+  #leftUnbound: Identifier | undefined;
 
   constructor(
     inversify: InversifyModule,
@@ -59,13 +69,55 @@ export class Adapter7 extends Adapter<Binding7> {
     super(inversify, selfCheck);
     this.classes = new Classes7(inversify);
     this.container = new inversify.Container(defaultScope && { defaultScope });
-    this.#container = this.container as unknown as Container7;
+    this.markContainer();
     this.#services = servicesOf(this.#container);
+    this.#own = { container: this.#container, services: this.#services };
     this.#unpatched = Object.getPrototypeOf(this.#services.bindingService) as BindingService;
-    this.parent = parent && new Parent7(inversify, parent as Container7);
+    this.#attach(parent);
+  }
+
+  get #container(): Container7 {
+    return this.container as unknown as Container7;
+  }
+
+  #attach(parent: object | undefined): void {
+    this.parent = parent && new Parent7(this.inversify, parent as Container7);
     this.parent?.shareActivations(this.#services.activationService);
     this.#patchLookUps(this.#services.bindingService);
     this.#patchPlans();
+  }
+
+  protected takeOver(adoption: Adoption): () => void {
+    const [adopted, unpatched] = [this.#container, this.#unpatchedContainer];
+    adoption.former = new this.inversify.Container();
+    const former = adoption.former as unknown as Container7;
+    const contents = replaceContents(unpatched, adopted, { ...servicesOf(former) });
+    this.#services = servicesOf(adopted);
+    this.#autobindScope = this.#findAutobindScope();
+    const patched = [contents.bindingService, this.#services.planResultCacheService].map(remember);
+    const bindingService = redirect(contents.bindingService, (id) =>
+      this.#lookUp(id, 'redirected'),
+    );
+    replaceContents(unpatched, former, { ...contents, bindingService });
+    this.#attach(former);
+    return () => {
+      for (const unpatch of patched) unpatch();
+      replaceContents(unpatched, adopted, contents);
+      this.#services = this.#own.services;
+      this.#autobindScope = undefined;
+    };
+  }
+
+  /** The option is private, so we ask the emptied container for a class, and see if it binds it. */
+  #findAutobindScope(): Scope | undefined {
+    const { bindingService, planResultCacheService } = this.#services;
+    const unpatch = remember(bindingService);
+    let scope: Scope | undefined;
+    patch(bindingService, { set: (binding) => void (scope = binding.scope) });
+    this.#unpatchedContainer.get.call(this.container, Unbound, { optional: true });
+    unpatch();
+    planResultCacheService.clearCache();
+    return scope;
   }
 
   missingMethods(): string[] {
@@ -90,13 +142,22 @@ export class Adapter7 extends Adapter<Binding7> {
     return bindings ? [...bindings] : NO_BINDINGS;
   }
 
+  isEmpty(container: Container): boolean {
+    const { bindingService } = servicesOf(container as unknown as Container7);
+    return [...bindingService.getNonParentBoundServices()].length === 0;
+  }
+
   boundIdentifiers(): Set<Identifier> {
     return new Set(this.#services.bindingService.getBoundServices());
   }
 
   autobinding(): Autobinding | undefined {
-    const scope = this.parent?.autobindScope();
+    const scope = this.#autobindScope ?? this.parent?.autobindScope();
     return scope && { container: this.container, scope };
+  }
+
+  wouldAutobind(): boolean {
+    return this.autobinding() !== undefined;
   }
 
   isBuilt(binding: Binding7): boolean {
@@ -105,6 +166,20 @@ export class Adapter7 extends Adapter<Binding7> {
 
   heldValue({ type, value, cache }: Binding7): unknown {
     return type === 'ConstantValue' && !cache?.isRight ? value : cache?.value;
+  }
+
+  fitsSlot(binding: Binding7, { name, tags }: NameAndTags): boolean {
+    const { serviceIdentifier } = binding;
+    let dependsOnConsumer = false;
+    const getAncestor = (): undefined => void (dependsOnConsumer = true);
+    try {
+      return (
+        binding.isSatisfiedBy({ serviceIdentifier, name, tags, getAncestor }) || dependsOnConsumer
+      );
+    } catch {
+      // A constraint may take a consumer for granted.
+      return true;
+    }
   }
 
   aliasTarget(binding: Binding7): Identifier | undefined {
@@ -138,8 +213,8 @@ export class Adapter7 extends Adapter<Binding7> {
     if (!this.#hasTeardown(binding)) return undefined;
     this.exposeContainer();
     this.#leaving = binding;
-    const unbind = this.#container.unbindAsync ?? this.#container.unbind;
-    const done = unbind.call(this.container, LEAVING);
+    const { container } = this.#own;
+    const done = (container.unbindAsync ?? container.unbind).call(container, LEAVING);
     const hasFinished = this.#leaving !== binding;
     this.#leaving = undefined;
     return hasFinished ? undefined : done;
@@ -157,10 +232,13 @@ export class Adapter7 extends Adapter<Binding7> {
 
   #hasTeardown(binding: Binding7): boolean {
     const serviceId = binding.serviceIdentifier;
-    const own = this.#services.deactivationService;
+    const own = this.#own.services.deactivationService;
     if (this.parent && !this.#sharedDeactivations.has(serviceId)) {
       this.#sharedDeactivations.add(serviceId);
-      const handlers = this.parent.services.deactivationService.get(serviceId) ?? [];
+      const others = [...(this.adoption ? [this.#services] : []), this.parent.services];
+      const handlers = others.flatMap((each) => [
+        ...(each.deactivationService.get(serviceId) ?? []),
+      ]);
       for (const handler of handlers) own.add(handler, { serviceId });
     }
     const type = classOf(binding);
@@ -194,6 +272,9 @@ export class Adapter7 extends Adapter<Binding7> {
       (remove: (key: unknown) => void, field: keyof Binding7) =>
       (key: unknown): void => {
         if (key === LEAVING) this.#leaving = undefined;
+        const id = field === 'serviceIdentifier' ? (key as Identifier) : undefined;
+        if (id !== undefined) this.handler.noteUnbound?.(id);
+        this.unbindAdopted((binding) => binding[field] === key, id);
         // Inversify has just deactivated these.
         for (const binding of this.built) {
           if (binding[field] === key && this.#isOwn(binding)) this.built.delete(binding);
@@ -206,8 +287,16 @@ export class Adapter7 extends Adapter<Binding7> {
         ...unpatched.getBoundServices.call(service),
         ...(this.parent?.services.bindingService.getBoundServices() ?? []),
       ],
+      // `unbindAll` unbinds these.
+      getNonParentBoundServices: () => [
+        ...unpatched.getNonParentBoundServices.call(service),
+        ...((this.adoption && this.parent?.services.bindingService.getNonParentBoundServices()) ??
+          []),
+      ],
       clone: () => this.#patchChanges(this.#patchLookUps(unpatched.clone.call(service))),
       set: (binding) => {
+        if (binding.serviceIdentifier === this.#leftUnbound)
+          return this.#refuseAutobinding(binding);
         this.forgetPlans();
         unpatched.set.call(service, binding);
       },
@@ -215,6 +304,13 @@ export class Adapter7 extends Adapter<Binding7> {
       removeAllByModuleId: remover(unpatched.removeAllByModuleId, 'moduleId'),
       removeAllByServiceId: remover(unpatched.removeAllByServiceId, 'serviceIdentifier'),
     });
+  }
+
+  /** Early releases of 7 use the binding whatever its constraint says, so it also gives nothing. */
+  #refuseAutobinding(binding: Binding7): void {
+    this.#leftUnbound = undefined;
+    const nothing = { type: 'ConstantValue', scope: 'Singleton', value: undefined };
+    Object.assign(binding, nothing, { isSatisfiedBy: () => false });
   }
 
   #isOwn({ id, serviceIdentifier }: Binding7): boolean {
@@ -255,7 +351,15 @@ export class Adapter7 extends Adapter<Binding7> {
       if (Object.hasOwn(constraints, 'getAncestor')) return this.#isBound(id, reach, constraints);
       this.#hasPlans = true;
       const request = this.#requests.read(id, constraints, reach === 'chained');
+      if (
+        reach === 'redirected' &&
+        request.chained &&
+        inherited.length > this.adoptedBindings(id).length
+      )
+        throw chainedOnEarlyRelease(request);
       const bindings = this.handler.answer(request) ?? [];
+      const isAutobound = this.#autobindScope && bindings.length === 0 && typeof id === 'function';
+      this.#leftUnbound = isAutobound ? id : undefined;
       // Asking for the ancestor keeps the planner from reusing this answer for another injection,
       // whose declared type may call for another value.
       if (this.handler.needsEveryRequest || bindings.every(isValue)) constraints.getAncestor();
@@ -272,9 +376,18 @@ export class Adapter7 extends Adapter<Binding7> {
   }
 
   #isBound(id: Identifier, reach: Reach, constraints: Constraints): boolean {
-    const inherited = reach === 'own' ? undefined : this.parent?.bindings(id, false);
+    const inherited = reach === 'own' ? this.adoptedBindings(id) : this.parent?.bindings(id, false);
     const real = [...this.ownBindings(id), ...(inherited ?? NO_BINDINGS)];
     const isReallyBound = real.some((binding) => binding.isSatisfiedBy(constraints));
     return this.handler.isBound(id, constraints, isReallyBound);
   }
+}
+
+/** The planner would add the parent's own bindings to our answer, and build mocks into them. */
+function chainedOnEarlyRelease(request: Request): Error {
+  return problem('INVERSIFY_MISMATCH', {
+    what: "On this release of Inversify 7, a chained list cannot take bindings from the parent of an application's container.",
+    where: pathOf(request),
+    fix: 'Upgrade to Inversify 7.11, or pass the finished container as { parent }.',
+  });
 }

@@ -57,6 +57,7 @@ export interface BindingService {
   getNonParentBindings(id: Identifier): Iterable<Binding7> | undefined;
   getById(id: unknown): Iterable<Binding7> | undefined;
   getBoundServices(): Iterable<Identifier>;
+  getNonParentBoundServices(): Iterable<Identifier>;
   set(binding: Binding7): void;
   removeById(id: unknown): void;
   removeAllByModuleId(moduleId: unknown): void;
@@ -99,7 +100,9 @@ export interface Services {
 export interface Container7 {
   register(plugin: unknown): void;
   bind(id: Identifier): { toDynamicValue(compute: () => unknown): unknown };
-  get(id: Identifier, slot?: Slot): unknown;
+  snapshot(): void;
+  restore(): void;
+  get(id: Identifier, options?: Slot & { optional?: boolean }): unknown;
   getAll(id: Identifier, slot?: Slot): unknown;
   getAsync(id: Identifier, slot?: Slot): Promise<unknown>;
   /** From 8.3 on. */

@@ -32,6 +32,7 @@ class Unbindable {
  */
 export class Parent7 implements Parent<Binding7> {
   readonly services: Services;
+  unbound: ReadonlySet<Binding7> = new Set();
   /** Set if one of these containers belongs to another automocker. */
   readonly #outer: Adapter<Binding7> | undefined;
   #bindsOnRead: boolean | undefined;
@@ -51,13 +52,18 @@ export class Parent7 implements Parent<Binding7> {
   }
 
   bindings(id: Identifier, chained: boolean): Binding7[] {
-    const found = this.#read(id, chained);
+    const found = this.#read(id, chained).filter((binding) => !this.unbound.has(binding));
     const outer = this.#outer;
     if (!outer || !found.some((each) => each instanceof View)) return found;
     const behindViews = chained
       ? [...outer.ownBindings(id), ...outer.inheritedBindings(id, true)]
       : outer.reachableBindings(id);
     return [...found.filter((each) => !(each instanceof View)), ...behindViews];
+  }
+
+  ownBindings(id: Identifier): Binding7[] {
+    const bindings = this.services.bindingService.getNonParentBindings(id) ?? [];
+    return [...bindings].filter((binding) => !this.unbound.has(binding));
   }
 
   /** A container does not tell its parent, but it finds its ancestors' bindings by their ids. */

@@ -1,6 +1,7 @@
 // Turns what the planner passes to `isSatisfiedBy` into a request. That tells only a name and tags.
 // The rest comes from following the planner's depth-first walk: it passes the very tag map of the
 // class's metadata, so the map's identity tells which parameter or property is meant.
+import type { Binding } from '../../model/binding.js';
 import type { Class, Identifier } from '../../model/identifier.js';
 import type { Request, Step } from '../../model/request.js';
 import type { NameAndTags } from '../../model/slot.js';
@@ -94,15 +95,9 @@ export class RequestReader {
       parent: plannedFor ?? handler.currentStep,
       beginsPlan: !plannedFor,
       accepts: (binding) => (binding as Binding7).isSatisfiedBy(constraints),
-      consultsAncestors(binding) {
-        let consulted = false;
-        const getAncestor = (): Constraints | undefined => {
-          consulted = true;
-          return constraints.getAncestor();
-        };
-        (binding as Binding7).isSatisfiedBy({ serviceIdentifier: id, name, tags, getAncestor });
-        return consulted;
-      },
+      consultsAncestors: (binding) => membersRead(binding, constraints).has('getAncestor'),
+      consultsSlot: (binding) =>
+        ['name', 'tags'].some((key) => membersRead(binding, constraints).has(key)),
     };
   }
 
@@ -137,6 +132,19 @@ export class RequestReader {
     const declared = injections.find(({ tags }) => tags === constraints.tags);
     return declared ?? (options && injectionAtRoot(options, constraints.tags));
   }
+}
+
+/** What the binding's constraint looks at. */
+function membersRead(binding: Binding, constraints: Constraints): Set<PropertyKey> {
+  const read = new Set<PropertyKey>();
+  const { serviceIdentifier, name, tags } = constraints;
+  const plain = { serviceIdentifier, name, tags, getAncestor: () => constraints.getAncestor() };
+  const get = (target: object, key: PropertyKey): unknown => (
+    read.add(key),
+    Reflect.get(target, key)
+  );
+  (binding as Binding7).isSatisfiedBy(new Proxy<Constraints>(plain, { get }));
+  return read;
 }
 
 function injectionAtRoot(options: PlanOptions, tags: NameAndTags['tags']): Injection {

@@ -1,0 +1,21 @@
+// The option `defaults`.
+import type { MockSet } from '../mocks/mock-set.js';
+import { problem } from '../model/error.js';
+import { isPromise } from '../model/values.js';
+import type { Overrides } from './overrides.js';
+
+export function setDefaults(
+  { overrides, mockSet }: { overrides: Overrides; mockSet: MockSet },
+  setUp: () => unknown,
+): void {
+  const result = setUp();
+  if (isPromise(result)) {
+    result.catch(() => undefined);
+    throw problem('INVALID_OPTION', {
+      what: 'The defaults function returned a promise, but it runs in the constructor, which cannot wait.',
+      fix: "Make it synchronous. For a value that has to be awaited, call useFactory(id, async () => …) in it, or use setupAutoMocker's option setup.",
+    });
+  }
+  overrides.makeAllDefaults();
+  mockSet.excuseSetUpSoFar();
+}

@@ -1,0 +1,46 @@
+// A container of the application may hold constants that were built before the test began. Handing
+// out one that holds a real client, which the test has overridden, would run that client in silence.
+import { isConstant, isValue, type Binding, type BindingOrValue } from '../model/binding.js';
+import { problem } from '../model/error.js';
+import { nameOf } from '../model/identifier.js';
+import { pathOf, type Request } from '../model/request.js';
+import { nameWithSlot } from '../model/slot.js';
+import { heldBy, type HeldContext } from './held-objects.js';
+
+export class StaleConstants {
+  /** The version of the overrides at which each constant last passed. */
+  readonly #passed = new WeakMap<Binding, number>();
+
+  constructor(private readonly context: HeldContext) {}
+
+  /** Throws now, or returns a binding that throws once an activation handler has made it stale. */
+  check(request: Request, binding: BindingOrValue): BindingOrValue {
+    const { version } = this.context.overrides;
+    if (isValue(binding) || !isConstant(binding) || this.#passed.get(binding) === version)
+      return binding;
+    this.#refuseIfStale(request, binding);
+    const { replacement } = binding;
+    if (!replacement) return (this.#passed.set(binding, version), binding);
+    const activated = (): unknown => {
+      this.#refuseIfStale(request, binding, replacement.value);
+      return replacement.value;
+    };
+    return {
+      type: 'Value',
+      get value() {
+        return activated();
+      },
+    };
+  }
+
+  #refuseIfStale(request: Request, constant: Binding, value?: unknown): void {
+    const held = heldBy(this.context, constant, value).find(({ isInherited }) => isInherited);
+    if (!held) return;
+    const [name, { id, slot, method }] = [nameOf(request.id), held.override];
+    throw problem('ALREADY_RESOLVED', {
+      what: `The constant ${nameWithSlot(request.id, request)} was built before the test began. It holds the real ${nameWithSlot(id, slot)}, as ${held.path}, so ${method}(${nameOf(id)}) cannot reach it.`,
+      where: pathOf(request),
+      fix: `Pass the function that makes the container as { createContainer }, so that the constant is built anew. Or replace the constant, with getMock(${name}) or useFactory(${name}, …). To accept it as it is, call inject(${name}, theConstant).`,
+    });
+  }
+}

@@ -1,0 +1,94 @@
+// `useFactory`, and the function `real` that it passes to the factory.
+import type { Adapter } from '../inversify/adapter.js';
+import { valueOf, type Binding } from '../model/binding.js';
+import { AutoMockerError, problem } from '../model/error.js';
+import { nameOf } from '../model/identifier.js';
+import type { Request } from '../model/request.js';
+import { slotOf, type Target } from '../model/slot.js';
+import { entryOf } from '../model/slot-map.js';
+import { isPromise } from '../model/values.js';
+import type { Answer, Override } from './answer.js';
+import { tooMany } from './error-messages.js';
+import type { Modules } from './modules.js';
+import type { Overrides, Without } from './overrides.js';
+import type { Resolver } from './resolver.js';
+import type { Root } from './root-resolution.js';
+import type { Rule } from './rule.js';
+
+type Factory = (real: () => unknown) => unknown;
+
+interface FactoryContext {
+  readonly modules: Modules;
+  readonly overrides: Overrides;
+  readonly adapter: Adapter;
+  readonly resolver: Resolver;
+  readonly rule: Rule;
+}
+
+export function useFactory(context: FactoryContext, target: Target, factory: Factory): void {
+  context.overrides.useFactory(target, (override, without) =>
+    context.modules.withoutWaiting(() => runFactory(context, override, without, factory)),
+  );
+}
+
+/** Where `real()` can give only a promise, the factory has to wait for that. */
+function runFactory(
+  context: FactoryContext,
+  override: Override,
+  without: Without,
+  factory: Factory,
+): unknown {
+  const { resolver } = context;
+  let root: Root | undefined;
+  let unawaited: AutoMockerError | undefined;
+  const real = (): unknown => {
+    const asked = (root ??= rootWithout(context, override, without));
+    try {
+      return resolver.resolve(asked);
+    } catch (error) {
+      if (!(error instanceof AutoMockerError) || error.code !== 'ASYNC_REQUIRED') throw error;
+      unawaited = notAwaited(override, error);
+      // Unlike a promise, a plain object is told when it is awaited.
+      const then: Promise<unknown>['then'] = (...callbacks) => {
+        unawaited = undefined;
+        return resolver.resolveAsync(asked).then(...callbacks);
+      };
+      return { then };
+    }
+  };
+  const check = (value: unknown): unknown => {
+    if (unawaited) throw unawaited;
+    return value;
+  };
+  const result = factory(real);
+  return isPromise(result) ? result.then(check) : check(result);
+}
+
+function rootWithout(context: FactoryContext, override: Override, without: Without): Root {
+  const { adapter, overrides, rule } = context;
+  const { id, slot } = override;
+  // A binding may depend on who asks, so the request for which the factory runs is asked again.
+  const first = overrides.firstRequestFor(override);
+  const answer = (root: Request): Answer => {
+    const request = first ?? root;
+    const given = without(() => rule.answer(request));
+    const count = given.bindings?.length ?? 0;
+    if (count > 1) throw tooMany(request, count, 'real()');
+    return count > 0 ? given : { ...given, bindings: [valueOf(undefined)] };
+  };
+  // As a singleton it is built once, however often `real()` is called.
+  const singletons = new Map<Binding, Binding>();
+  const swap = (binding: Binding): Binding =>
+    binding.scope === 'Singleton'
+      ? binding
+      : entryOf(singletons, binding, () => adapter.asSingleton(binding));
+  return { id, slot: slotOf(first ?? slot), asyncCall: 'real()', answer, swap };
+}
+
+function notAwaited({ id }: Override, cause: unknown): AutoMockerError {
+  return problem('ASYNC_REQUIRED', {
+    what: `The real ${nameOf(id)} is asynchronous, and the factory did not wait for it.`,
+    fix: `Write useFactory(${nameOf(id)}, async (_, real) => ({ ...(await real()), … })), and use await automocker.build().`,
+    cause,
+  });
+}
