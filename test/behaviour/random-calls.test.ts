@@ -1,10 +1,11 @@
 // The five laws of docs/resolution.md, on random wiring and random sequences of calls.
 import fc from 'fast-check';
 import { isMock } from '../support';
-import { assertForAllAsync } from '../support/property';
+import * as property from '../support/property';
 import {
   arrange,
   attempt,
+  cleanUp,
   heldAfter,
   isError,
   scenarios,
@@ -15,6 +16,9 @@ import {
 
 /** A long run, with `GRAPHS=10000`, takes minutes. */
 const law = (title, check) => test(title, check, 3_600_000);
+
+const assertForAllAsync = (arbitrary, check) =>
+  property.assertForAllAsync(arbitrary, (drawn) => check(drawn).finally(cleanUp));
 
 const FETCHES = ['get', 'getHelper'];
 const LISTS = ['getMocks', 'addMock'];
