@@ -3,6 +3,7 @@ import * as TypeOrm from 'typeorm';
 import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Slot } from '../model/slot.js';
+import type { KitSupport } from '../toolkit/kit-support.js';
 import { checkHost, supportOf, type KitHost } from './host.js';
 import { lendGlobals } from './lent-globals.js';
 import { checkVersion } from './library.js';
@@ -41,7 +42,7 @@ export async function injectDataSource(
   const support = supportOf(automocker);
   // sql.js, pg and TypeORM read these.
   automocker.onDispose(lendGlobals({ TextDecoder, TextEncoder }));
-  const source = await closedOnDispose(automocker, open(given));
+  const source = await closedOnDispose(automocker, open(given, support));
   checkLoaded(source, repositories);
 
   // The call has to name the data source, though the subject may reach it in one of these ways.
@@ -55,8 +56,11 @@ export async function injectDataSource(
   return source;
 }
 
-async function open({ passedOn, unsupportedSql }: Arguments): Promise<TypeOrm.DataSource> {
-  if (passedOn.type === 'pglite') return openOnPglite(passedOn);
+async function open(
+  { passedOn, unsupportedSql }: Arguments,
+  support: KitSupport,
+): Promise<TypeOrm.DataSource> {
+  if (passedOn.type === 'pglite') return openOnPglite(passedOn, support);
   const { type = 'sqljs', migrationsRun = false, synchronize = !migrationsRun } = passedOn;
   const options = { ...passedOn, type, synchronize } as TypeOrm.DataSourceOptions;
   if (options.type !== 'sqljs') return new DataSource(options).initialize();

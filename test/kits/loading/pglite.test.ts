@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { describeIf } from '../../support';
 
 const SLOW = 180_000;
 const [PGLITE, isOnJest] = ['@electric-sql/pglite', typeof vi === 'undefined'];
@@ -56,21 +57,54 @@ test(
   SLOW,
 );
 
-(isOnJest ? test : test.skip)(
-  "Jest's files share the database and its tables, under jsdom too",
-  () => {
-    const config = {
-      testMatch: ['<rootDir>/test/kits/loading/jest-files/*.file.js'],
-      moduleNameMapper: { '^inversify$': 'inversify-6' },
-      modulePathIgnorePatterns: ['<rootDir>/test/package/'],
-      setupFiles: ['reflect-metadata'],
-      transform: {},
-    };
-    const jest = ['node_modules/jest/bin/jest.js', '--detectOpenHandles'];
-    const { stdout, stderr, status } = node([...jest, '--config', JSON.stringify(config)]);
-    expect({ stderr, status }).toEqual({ stderr: expect.stringContaining('2 passed'), status: 0 });
-    expect(stderr).not.toContain('open handle');
-    expect(stdout).toMatch(/^(.+ \d+\n)\1$/);
-  },
-  SLOW,
-);
+function runJest(files, ...options) {
+  const config = {
+    testMatch: [`<rootDir>/test/kits/loading/jest-files/${files}.file.js`],
+    moduleNameMapper: { '^inversify$': 'inversify-6' },
+    modulePathIgnorePatterns: ['<rootDir>/test/package/'],
+    setupFiles: ['reflect-metadata'],
+    transform: {},
+  };
+  return node(['node_modules/jest/bin/jest.js', ...options, '--config', JSON.stringify(config)]);
+}
+
+describeIf(isOnJest, 'in a run of Jest', () => {
+  test(
+    'files share the database and its tables, under jsdom too',
+    () => {
+      const { stdout, stderr, status } = runJest('{node,jsdom}', '--detectOpenHandles');
+      expect({ stderr, status }).toEqual({
+        stderr: expect.stringContaining('2 passed'),
+        status: 0,
+      });
+      expect(stderr).not.toContain('open handle');
+      expect(stdout).toMatch(/^(.+ \d+\n)\1$/);
+    },
+    SLOW,
+  );
+
+  test(
+    'files share a run of migrations only if these hold the same values',
+    () => {
+      const { stdout, stderr } = runJest('seed-*', '--runInBand');
+      expect(stderr).toContain('3 passed');
+      const [first, second, third] = stdout.trim().split('\n').sort();
+      expect(second).toBe(first);
+      expect([first, third].map((line) => line.split(' ')[0])).toEqual(['blue', 'red']);
+    },
+    SLOW,
+  );
+
+  test(
+    'a statement that never ends costs one test, even one that never reaches dispose',
+    () => {
+      const { stderr, status } = runJest('endless');
+      expect({ stderr, status }).toEqual({
+        stderr: expect.stringContaining('2 failed, 3 passed'),
+        status: 1,
+      });
+      expect(stderr).not.toContain('for a hook');
+    },
+    SLOW,
+  );
+});

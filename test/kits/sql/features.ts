@@ -76,6 +76,25 @@ const VALUES = [
   [`similarity('word', 'word')`, 1],
 ];
 
+/** A locale, and words in its order. Those that it takes for equal are joined by `=`. */
+const COLLATIONS = [
+  ['en-US', 'a A ä b'],
+  ['und-u-ks-level2', 'A=a ä b'],
+  ['de-DE-u-ks-level1', 'A=a=ä b'],
+  ['und-u-kc-ks-level1', 'a=ä A b'],
+  ['en-u-kn-true', 'a2 a10'],
+  ['en-u-kn-ks-level2', 'A2=a2 a10'],
+  ['en-u-kn-false', 'a10 a2'],
+  ['und-u-kf-upper', 'A a B b'],
+  ['und-u-ka-shifted', 'a-b=ab ac'],
+  ['und-u-ka-shifted-kv-space', 'a-c ab'],
+  ['und-u-kb', 'cote côte coté'],
+  ['en-u-kr-grek-latn', 'β a'],
+  ['en-u-co-standard-kn', 'a2 a10'],
+  ['@colStrength=secondary', 'A=a b'],
+  ['en_US@colNumeric=yes;colStrength=primary', 'A2=a2 a10'],
+];
+
 /** `open(entities, options)` gives a data source on an empty database. */
 export function testFeatures(open) {
   let source, teams;
@@ -165,6 +184,53 @@ export function testFeatures(open) {
       $$ BEGIN RETURN endless($1); END $$`);
     await expect(source.query('SELECT endless($1)', [1])).rejects.toMatchObject({ code: '54001' });
   }, 60_000);
+
+  test('successive transactions have rising times, which follow the real clock', async () => {
+    for (let round = 0; round < 200; round++) {
+      const before = Date.now();
+      const { created } = await teams.save({ name: `${round}` });
+      const [{ now }] = await source.query('SELECT now()');
+      expect(now.getTime()).toBeGreaterThanOrEqual(Math.max(before, created.getTime()));
+      expect(now.getTime()).toBeLessThanOrEqual(Date.now());
+    }
+    const times = [];
+    for (let round = 0; round < 300; round++) {
+      const [{ time }] = await source.query('SELECT extract(epoch FROM now()) AS time');
+      times.push(time);
+    }
+    expect(times).toEqual([...new Set(times)].sort());
+  }, 60_000);
+
+  test('ICU collations sort and compare as their locale says', async () => {
+    for (const [index, [locale, expected]] of COLLATIONS.entries()) {
+      const options = `provider = icu, locale = '${locale}', deterministic = false`;
+      const words = expected.split(/[ =]/).reverse();
+      const [{ sorted }] = await source
+        .query(
+          `CREATE COLLATION c${index} (${options}); CREATE TABLE t${index} (w text COLLATE c${index})`,
+        )
+        .then(() => source.query(`INSERT INTO t${index} SELECT unnest($1::text[])`, [words]))
+        .then(() =>
+          source.query(`SELECT string_agg(equal, ' ' ORDER BY w) AS sorted FROM
+            (SELECT w, string_agg(w, '=' ORDER BY w COLLATE "C") AS equal FROM t${index} GROUP BY w) x`),
+        );
+      expect([locale, sorted]).toEqual([locale, expected]);
+    }
+  });
+
+  test('a new connection has the settings of its database and role', async () => {
+    const alter = (sql) => `EXECUTE format('ALTER ${sql}', current_database());`;
+    await source.query(`DO $$ BEGIN
+      ${alter("ROLE postgres IN DATABASE %I SET app.level = ''role''")}
+      ${alter("DATABASE %I SET app.level = ''database''")}
+      ${alter('DATABASE %I SET search_path = people, "$user", public')} END $$`);
+    const show = `SELECT current_setting('app.level', true) level, current_schema() "schema"`;
+    const pool = source.driver.master;
+    const clients = await Promise.all([...Array(pool.totalCount + 1)].map(() => pool.connect()));
+    const { rows } = await clients.at(-1).query(show);
+    for (const client of clients) client.release();
+    expect(rows).toEqual([{ level: 'role', schema: 'people' }]);
+  });
 
   test('migrations run, and can be undone', async () => {
     const migrated = await open([], MIGRATED);

@@ -90,6 +90,7 @@ describe("type: 'pglite'", () => {
     ['ALTER TABLE team ADD extra int', 'count(*) FROM information_schema.columns', false],
     ['ALTER TABLE people.member RENAME TO other', "to_regclass('people.other')", false],
     ['ALTER SEQUENCE team_id_seq INCREMENT 5', 'sum(increment_by) FROM pg_sequences', false],
+    ["ALTER DATABASE postgres SET work_mem = '9MB'", "current_setting('work_mem')", false],
     ['CREATE ROLE guest', "to_regrole('guest')", false],
   ];
 
@@ -157,6 +158,165 @@ describe("type: 'pglite'", () => {
       const migrated = await reopen([], migrating(`CREATE VIEW v AS SELECT ${value} AS n`));
       expect(await valueOf(migrated, 'n FROM v')).toBe(value);
     }
+  });
+
+  slowTest('the settings that migrations give the database hold in each test', async () => {
+    const options = migrating(`CREATE SCHEMA app; CREATE TABLE app.note ();
+      ALTER DATABASE postgres SET search_path = app;
+      ALTER DATABASE postgres SET TimeZone = 'Asia/Tokyo';
+      ALTER ROLE postgres SET app.tenant = 'first'`);
+    const starts = new Set();
+    for (let round = 0; round < 2; round++) {
+      const source = await reopen([], options);
+      const show =
+        "concat_ws(' ', count(*), current_setting('TimeZone'), current_setting('app.tenant'))";
+      expect(await valueOf(source, `${show} FROM note`)).toBe('0 Asia/Tokyo first');
+      await source.query("INSERT INTO note DEFAULT VALUES; SET app.tenant = 'other'");
+      starts.add(await startOf(source));
+    }
+    expect(starts.size).toBe(1);
+  });
+
+  /** Each call makes a new class with the same text, as each of Jest's test files would. */
+  const seeding = (makeValue) => ({
+    migrationsRun: true,
+    migrations: [
+      class Seed1700000000000 {
+        async up(runner) {
+          await runner.query('CREATE TABLE seed (value text, run uuid DEFAULT gen_random_uuid())');
+          await runner.query('INSERT INTO seed (value) VALUES ($1)', [await makeValue(runner)]);
+        }
+      },
+    ],
+  });
+  const seedOf = async (entities, options) =>
+    (await (await reopen(entities, options)).query('TABLE seed'))[0];
+
+  for (const [name, makeValue] of [
+    ['text', () => 'same'],
+    ['a random UUID', () => `id ${randomUUID()}`],
+    ['the time', () => new Date()],
+    ['the time as a number', () => Date.now()],
+  ]) {
+    slowTest(`other classes that seed ${name} in the same way share one run`, async () => {
+      const first = await seedOf([], seeding(makeValue));
+      expect(await seedOf([], seeding(makeValue))).toEqual(first);
+    });
+  }
+
+  for (const [name, ...values] of [
+    ['UUIDs', randomUUID(), randomUUID()],
+    ['dates', '2001-01-01T00:00:00Z', '2002-01-01T00:00:00Z'],
+  ]) {
+    slowTest(`classes that hold different ${name} each get their own rows`, async () => {
+      for (const value of [...values, values[0]]) {
+        expect(
+          await seedOf(
+            [],
+            seeding(() => value),
+          ),
+        ).toMatchObject({ value });
+      }
+    });
+  }
+
+  slowTest('other entities do not make the migrations run again', async () => {
+    let runs = 0;
+    const options = seeding(() => `shared ${Math.sign(++runs)}`);
+    const Thing = tableOf('Thing', [[{ type: 'citext' }]]);
+    const first = await seedOf([], options);
+    const runsAtFirst = runs;
+    for (const more of [{}, { synchronize: true }]) {
+      const source = await reopen([Thing], { ...options, ...more });
+      expect(await source.query('TABLE seed')).toEqual([first]);
+      expect(await valueOf(source, "'a'::citext = 'A'")).toBe(true);
+      expect(await valueOf(source, "to_regclass('thing') IS NOT NULL")).toBe('synchronize' in more);
+    }
+    expect(runs).toBe(runsAtFirst);
+  });
+
+  slowTest('unless the migrations depend on them', async () => {
+    const options = seeding(({ connection }) => connection.entityMetadatas[0].name);
+    for (const value of ['One', 'Two']) {
+      expect(await seedOf([tableOf(value, [])], options)).toMatchObject({ value });
+    }
+  });
+
+  slowTest('an ICU collation that PGlite would ignore is refused', async () => {
+    const source = await open(ENTITIES);
+    for (const locale of [
+      "'sv-SE'",
+      'tr',
+      '"de-u-co-phonebk"',
+      "'de@collation=phonebook'",
+      "'fr-CA'",
+    ]) {
+      const creating = source.query(`create collation "a" (PROVIDER = 'icu', LOCALE = ${locale})`);
+      await expect(creating).rejects.toMatchObject({
+        code: 'INVALID_ARGUMENT',
+        message: expect.stringContaining('lacks the ICU collation'),
+      });
+    }
+    await source.query(`DO $$ BEGIN EXECUTE
+      'CREATE COLLATION ci (provider = icu, locale = ''und-u-ks-level2'', deterministic = false)';
+    END $$`);
+    expect(await valueOf(source, "'a' = 'A' COLLATE ci")).toBe(true);
+  });
+
+  slowTest('preload in a transaction is named as the cause, with a way round', async () => {
+    const source = await open(ENTITIES);
+    await source.manager.save(Team, { name: 'a' });
+    await source.transaction(async (manager) => {
+      const changes = { id: 1, name: 'b' };
+      await expect(manager.preload(Team, changes)).rejects.toThrow(/preload\(\).*findOneBy.*merge/);
+      await manager.save(manager.merge(Team, await manager.findOneBy(Team, { id: 1 }), changes));
+    });
+    expect(await source.query('SELECT name FROM team')).toEqual([{ name: 'b' }]);
+  });
+
+  slowTest('so is a subscriber that uses an injected repository', async () => {
+    const source = await open(ENTITIES);
+    const teams = source.getRepository(Team);
+    source.subscribers.push({ afterInsert: () => teams.count() });
+    await expect(teams.save({ name: 'a' })).rejects.toThrow(/subscriber.*withRepository/);
+    let count;
+    source.subscribers.at(-1).afterInsert = async ({ manager }) => {
+      count = await manager.withRepository(teams).count();
+    };
+    await teams.save({ name: 'a' });
+    expect(count).toBe(1);
+  });
+
+  const ENDLESS = 'DO $$ BEGIN LOOP END LOOP; END $$';
+
+  slowTest(
+    'a statement that never ends is stopped on dispose, and no other database is',
+    async () => {
+      const [other, source] = [await open(ENTITIES), await open(ENTITIES)];
+      const running = source.query(ENDLESS).catch((error) => error);
+      await other.manager.save(Team, { name: 'a' });
+      await automockers[1].dispose();
+      expect(await running).toBeInstanceOf(Error);
+      expect(await other.manager.count(Team)).toBe(1);
+      expect(await (await open(ENTITIES)).manager.count(Team)).toBe(0);
+    },
+  );
+
+  slowTest('so is a migration that never ends', async () => {
+    const opening = open([], migrating(ENDLESS)).catch((error) => error);
+    await disposeAll();
+    expect(await opening).toMatchObject({ code: 'DISPOSED' });
+  });
+
+  slowTest('a slow statement is left to finish while its test goes on', async () => {
+    expect(await valueOf(await open(ENTITIES), '1 FROM pg_sleep(1.5)')).toBe(1);
+  });
+
+  slowTest('a data source can be initialized again', async () => {
+    const source = await open(ENTITIES);
+    await source.destroy();
+    await source.initialize();
+    expect(await source.manager.count(Team)).toBe(0);
   });
 
   slowTest('two that are open at once share nothing', async () => {

@@ -4,7 +4,6 @@ import { EventEmitter } from 'node:events';
 import * as timers from 'node:timers';
 import { problem } from '../../../model/error.js';
 import { REAL_SERVER } from '../advice.js';
-import type { Lease } from './lease.js';
 import { isGoodbye, leavesIdle, ROLLBACK, SYNC, WELCOME } from './wire.js';
 
 /** Read now, for a test may fake them. */
@@ -13,14 +12,20 @@ const { setTimeout, clearTimeout } = timers;
 /** How long a transaction may do nothing while another query waits for it. */
 const PATIENCE_MS = 1000;
 
+/** What answers the messages of Postgres's wire protocol: a database, or a recording of one. */
+export interface Backend {
+  send(bytes: Buffer, isNewConnection: boolean): Promise<Uint8Array>;
+}
+
 export class SharedConnection {
   #queue: { socket: Socket; bytes: Buffer }[] = [];
   /** The socket whose query is running, or whose transaction or cursor is open. */
   #holder: Socket | undefined;
+  readonly #served = new WeakSet<Socket>();
   #isBusy = false;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly lease: Lease) {}
+  constructor(private readonly backend: Backend) {}
 
   send(socket: Socket, bytes: Buffer): void {
     this.#queue.push({ socket, bytes });
@@ -48,8 +53,10 @@ export class SharedConnection {
 
   async #run(socket: Socket, bytes: Buffer): Promise<void> {
     [this.#holder, this.#isBusy] = [socket, true];
+    const isNewConnection = !this.#served.has(socket);
+    this.#served.add(socket);
     try {
-      const reply = Buffer.from(await this.lease.ask('send', bytes));
+      const reply = Buffer.from(await this.backend.send(bytes, isNewConnection));
       if (leavesIdle(reply)) this.#holder = undefined;
       if (socket.writable) socket.emit('data', reply);
     } catch (error) {
@@ -61,12 +68,22 @@ export class SharedConnection {
   }
 
   #refuseWaiting(): void {
-    const error = problem('INVALID_ARGUMENT', {
-      what: 'This query waits for an open transaction or stream that it is not part of, and PGlite has one connection.',
-      fix: `Run it through that transaction's own EntityManager or QueryRunner, end the transaction first, or ${REAL_SERVER}.`,
-    });
+    const error = secondConnectionNeeded();
     for (const { socket } of this.#queue.splice(0)) socket.destroy(error);
   }
+}
+
+function secondConnectionNeeded(): Error {
+  return problem('INVALID_ARGUMENT', {
+    what: 'This query waits for an open transaction or stream that it is not part of, and PGlite has one connection. These are the usual causes:',
+    where: [
+      "- preload(), which TypeORM runs outside the transaction even on the transaction's own manager. Use that manager's findOneBy() and merge(), or call preload() before the transaction.",
+      '- A subscriber that uses an injected repository, for save() and remove() open a transaction themselves. Use event.manager, or event.manager.withRepository(repository).',
+      '- An injected repository or EntityManager inside transaction(). Use the manager that the callback is given.',
+      '- A stream or a QueryRunner that was left open. End it first.',
+    ],
+    fix: `To keep the code as it is, ${REAL_SERVER}.`,
+  });
 }
 
 /** What `pg` uses of a `net.Socket`. Node's streams would stall under fake timers. */

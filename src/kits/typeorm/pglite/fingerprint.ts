@@ -3,14 +3,12 @@
 import { createHash } from 'node:crypto';
 import * as TypeOrm from 'typeorm';
 
-/** The different classes that have had each source text. */
-const classesByText = new Map<string, unknown[]>();
+export function fingerprintOf(...descriptions: unknown[]): string {
+  return createHash('sha256').update(JSON.stringify(descriptions)).digest('hex');
+}
 
-/** `options` are those that bear on the schema. */
-export function fingerprintOf(source: TypeOrm.DataSource, options: object): string {
-  const entities = source.entityMetadatas.map((entity) => JSON.stringify(shapeOf(entity, source)));
-  const description = [options, entities.sort(), source.migrations.map(describeMigration)];
-  return createHash('sha256').update(JSON.stringify(description)).digest('hex');
+export function describeEntities(source: TypeOrm.DataSource): string[] {
+  return source.entityMetadatas.map((entity) => JSON.stringify(shapeOf(entity, source))).sort();
 }
 
 function shapeOf(entity: TypeOrm.EntityMetadata, source: TypeOrm.DataSource): unknown {
@@ -25,13 +23,4 @@ function shapeOf(entity: TypeOrm.EntityMetadata, source: TypeOrm.DataSource): un
     view: typeof expression === 'function' ? expression(source).getQuery() : expression,
     isMaterialized: tableMetadataArgs.materialized,
   };
-}
-
-/** Classes that one function makes have the same text, and may yet run different SQL. */
-function describeMigration(migration: TypeOrm.MigrationInterface): unknown {
-  const { constructor, name = constructor.name, up } = migration;
-  const text = [name, constructor, up].join();
-  const classes = classesByText.get(text) ?? [];
-  if (!classes.includes(constructor)) classesByText.set(text, [...classes, constructor]);
-  return [text, classesByText.get(text)?.indexOf(constructor)];
 }

@@ -1,75 +1,145 @@
-// The test's end of the port to the worker thread.
-import { createRequire } from 'node:module';
+// One data source's use of a database, which no other has until it is released.
+import * as timers from 'node:timers';
 import { runInThisContext } from 'node:vm';
-import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
-import type { Reply, WorkerCall, WorkerMethods } from './worker-calls.js';
+import { problem } from '../../../model/error.js';
+import type { Backend } from './connection.js';
+import { remember, sharedStore, takeLast } from './store.js';
+import { Thread } from './thread.js';
+import type { Snapshot } from './worker-calls.js';
 
-const THREAD_OPTIONS = {
-  // The runner's own flags, such as a loader for TypeScript, are not meant for this thread.
-  execArgv: [],
-  // Endless recursion has to meet Postgres's limit, which is an error, before V8's, which is a crash.
-  resourceLimits: { stackSizeMb: 64 },
-};
+/** Read now, for a test may fake them. */
+const { setTimeout, clearTimeout } = timers;
 
-interface Thread {
-  readonly worker: Worker;
-  error?: Error;
-}
+/** A running database takes about 200 MB. */
+const MAX_IDLE = 3;
+/** How long a statement may go on once its test is over. */
+const GRACE_MS = 1000;
+/** How long a statement alone may keep the process from exiting. */
+const MAX_HOLD_MS = 10_000;
 
-/** Jest gives each test file a global object of its own, so the thread is kept on the real one. */
-function sharedThread(): Thread {
-  const file = createRequire(import.meta.url).resolve('../../cjs/kits/pglite-worker.js');
-  const shared = runInThisContext('globalThis') as Record<symbol, Thread | undefined>;
-  const key = Symbol.for(file);
-  const running = shared[key];
-  if (running) return running;
-  const thread: Thread = { worker: new Worker(file, THREAD_OPTIONS) };
-  thread.worker.on('error', (error: Error) => (thread.error = error));
-  thread.worker.on('exit', () => delete shared[key]).unref();
-  return (shared[key] = thread);
-}
+export class Lease implements Backend {
+  #thread!: Thread;
+  /** Set once the database has its schema. */
+  #fingerprint: string | undefined;
+  #isStatementRunning = false;
+  #isTestOver = false;
+  #isReleased = false;
+  #graceTimer: NodeJS.Timeout | undefined;
 
-export class Lease {
-  readonly #port: MessagePort;
-  readonly #waiting: ((reply: Reply) => void)[] = [];
-  #end: Reply | undefined;
-
-  constructor() {
-    const thread = sharedThread();
-    const { port1, port2 } = new MessageChannel();
-    thread.worker.postMessage(port2, [port2]);
-    this.#port = port1;
-    port1.on('message', (reply: Reply) => this.#receive(reply));
-    port1.on('close', () => {
-      const end = (this.#end = { failure: `Its thread has ended. ${thread.error?.message ?? ''}` });
-      for (const receive of this.#waiting.splice(0)) receive(end);
-    });
+  /** Takes a database that has the schema with this fingerprint. Gives `false` if none was made yet. */
+  async reuse(fingerprint: string): Promise<boolean> {
+    const { idle, snapshots } = sharedStore();
+    const saved = snapshots.find((each) => each.fingerprint === fingerprint);
+    if (saved) remember(snapshots, saved);
+    const running = takeLast(idle, (each) => each.fingerprint === fingerprint);
+    if (running) this.#thread = new Thread(running.worker);
+    else if (!saved) return false;
+    else {
+      await this.start(saved.snapshot);
+      await this.#thread.ask('mark');
+    }
+    this.#fingerprint = fingerprint;
+    return true;
   }
 
-  async ask<Name extends keyof WorkerMethods>(
-    name: Name,
-    ...args: Parameters<WorkerMethods[Name]>
-  ): Promise<Awaited<ReturnType<WorkerMethods[Name]>>> {
-    const reply = this.#end ?? (await this.#post({ name, args }));
-    if ('failure' in reply) throw new Error(`PGlite failed. ${reply.failure}`);
-    return reply.value as Awaited<ReturnType<WorkerMethods[Name]>>;
+  /** Starts a new database, from a snapshot or else empty. */
+  async start(snapshot?: Snapshot): Promise<void> {
+    const store = sharedStore();
+    const spare =
+      takeLast(store.idle, (each) => each.fingerprint === undefined) ??
+      (store.idle.length >= MAX_IDLE ? store.idle.shift() : undefined);
+    const thread = (this.#thread = new Thread(spare?.worker));
+    const copied = snapshot ?? (store.blank && (await store.blank));
+    if (copied) return thread.ask('start', copied);
+    // Postgres's `initdb` takes seconds, so only the first database runs it. The others copy it.
+    const blank = thread.ask('start').then(() => thread.ask('takeSnapshot'));
+    store.blank = blank.catch(() => undefined);
+    await blank;
+  }
+
+  beginSession(): Promise<void> {
+    const { timeZone = 'UTC' } = Intl.DateTimeFormat().resolvedOptions();
+    return this.#thread.ask('beginSession', timeZone);
+  }
+
+  takeSnapshot(): Promise<Snapshot> {
+    return this.#thread.ask('takeSnapshot');
+  }
+
+  /** Says that the schema is made. Each later data source gets the database as it is now. */
+  async keep(fingerprint: string, snapshot: Snapshot): Promise<void> {
+    await this.#thread.ask('mark');
+    this.#fingerprint = fingerprint;
+    remember(sharedStore().snapshots, { fingerprint, snapshot });
+  }
+
+  async send(bytes: Buffer, isNewConnection: boolean): Promise<Uint8Array> {
+    if (this.#isReleased) throw new Error('The data source was closed.');
+    const answer = this.#thread.ask('send', bytes, isNewConnection);
+    const stopWatching = this.#stopIfLeftAlone();
+    this.#isStatementRunning = true;
+    if (this.#isTestOver) this.endTest();
+    try {
+      return await answer;
+    } finally {
+      this.#isStatementRunning = false;
+      clearTimeout(this.#graceTimer);
+      stopWatching();
+    }
+  }
+
+  get isStatementRunning(): boolean {
+    return this.#isStatementRunning;
+  }
+
+  /** From now on, a statement that does not end soon is stopped, along with its database. */
+  endTest(): void {
+    this.#isTestOver = true;
+    if (!this.#isStatementRunning) return;
+    clearTimeout(this.#graceTimer);
+    this.#graceTimer = setTimeout(() => this.#stop('its automocker was disposed of'), GRACE_MS);
   }
 
   /** Hands the database back. One that has failed is never used again, so nothing is reported. */
   async release(): Promise<void> {
-    await this.ask('release').catch(() => undefined);
-    this.#port.close();
+    if (this.#isReleased || !this.#thread) return;
+    this.#isReleased = true;
+    const isRestored = await this.#thread.ask('restore').catch((error: Error) => {
+      this.#thread.stop(error);
+    });
+    if (isRestored === undefined) return;
+    const { idle } = sharedStore();
+    const fingerprint = isRestored ? this.#fingerprint : undefined;
+    idle.push({ fingerprint, worker: this.#thread.detach() });
+    if (idle.length > MAX_IDLE) void idle.shift()?.worker.terminate();
   }
 
-  /** The port keeps the process alive only while an answer is due. */
-  #post(call: WorkerCall): Promise<Reply> {
-    this.#port.ref();
-    this.#port.postMessage(call);
-    return new Promise((resolve) => this.#waiting.push(resolve));
+  /**
+   * A test that times out while it awaits a statement may never reach `dispose`, and the runner has
+   * to exit all the same. Returns a function to call when the statement ends.
+   */
+  #stopIfLeftAlone(): () => void {
+    let stopListening: (() => void) | undefined;
+    const timer = setTimeout(() => {
+      // In Jest's sandbox, `process` is a copy that gets no events.
+      const realProcess = runInThisContext('process') as NodeJS.Process;
+      const stop = (): void => this.#stop('the process had nothing else left to do');
+      realProcess.once('beforeExit', stop);
+      stopListening = () => realProcess.off('beforeExit', stop);
+      this.#thread.letProcessExit();
+    }, MAX_HOLD_MS);
+    return () => {
+      clearTimeout(timer);
+      stopListening?.();
+    };
   }
 
-  #receive(reply: Reply): void {
-    this.#waiting.shift()?.(reply);
-    if (this.#waiting.length === 0) this.#port.unref();
+  #stop(occasion: string): void {
+    this.#thread.stop(
+      problem('DISPOSED', {
+        what: `PGlite was stopped, because a statement was still running when ${occasion}.`,
+        fix: 'Look for a statement that never ends, such as a recursive query with no stop.',
+      }),
+    );
   }
 }

@@ -2,6 +2,7 @@
 // values and errors are of the test's own classes.
 import { failedToLoad, installedVersion } from '../../../platform/peers.js';
 import { checkVersion } from '../../library.js';
+import { withWorkingCollations } from './collations.js';
 import { Socket, type SharedConnection } from './connection.js';
 
 const PGLITE = '@electric-sql/pglite';
@@ -15,7 +16,10 @@ const AS_INTEGERS = [
 /** What we use of `pg`, which ships no types. */
 export interface Pg {
   Pool: new (config: object) => { connect(callback?: unknown): unknown; _pulseQueue?(): void };
-  Client: new (config: object) => { setTypeParser(type: number, parser: unknown): void };
+  Client: new (config: object) => {
+    setTypeParser(type: number, parser: unknown): void;
+    query(...args: unknown[]): unknown;
+  };
   types: { getTypeParser(type: number): unknown };
 }
 
@@ -42,6 +46,10 @@ export function driverOver(pg: Pg, connection: () => SharedConnection, parseInt8
       for (const [type, like] of parseInt8 ? AS_INTEGERS : []) {
         this.setTypeParser(type, pg.types.getTypeParser(like));
       }
+    }
+
+    override query(sql: unknown, ...rest: unknown[]): unknown {
+      return super.query(typeof sql === 'string' ? withWorkingCollations(sql) : sql, ...rest);
     }
   }
   class Pool extends pg.Pool {

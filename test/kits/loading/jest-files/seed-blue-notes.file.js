@@ -1,0 +1,1 @@
+require('./use-migration.js')('blue', 'note');
