@@ -4,10 +4,11 @@ import { isAnyArrayBuffer } from 'node:util/types';
 import * as library from 'memfs';
 import type { IFs, NestedDirectoryJSON, Volume } from 'memfs';
 import * as check from '../model/argument-checks.js';
+import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Slot } from '../model/slot.js';
 import { isPlainObject } from '../model/values.js';
-import { checkHost, chooseSlot, type KitHost } from './host.js';
+import { checkCall, chooseSlot, type KitHost } from './host.js';
 import { checkVersion } from './library.js';
 
 const { memfs } = library;
@@ -28,6 +29,11 @@ export interface MemoryFsOptions {
 
 const CALL = 'injectMemoryFs';
 
+const FILES = {
+  text: "an object, such as { '/etc/shop.json': '{}' }",
+  test: (value: unknown) => check.AN_OBJECT.test(value) && !(Symbol.iterator in Object(value)),
+};
+
 const A_FOLDER = {
   text: 'a string or a Uint8Array for a file, or an object for a folder',
   test: (value: unknown) => value === undefined || value === null || isPlainObject(value),
@@ -36,6 +42,11 @@ const A_FOLDER = {
 /**
  * Injects an in-memory file system under `id`, and empties it on `dispose`.
  *
+ * @throws `INVALID_IDENTIFIER` if `id` is no class, symbol or string.
+ * @throws `INVALID_ARGUMENT` if another argument is wrong, or one path is both a file and a folder.
+ * @throws `INVALID_OPTION` if an option is unknown or has a wrong value.
+ * @throws `ALREADY_RESOLVED` if a class has already received `id`.
+ * @throws `DISPOSED` after `dispose`.
  * @example
  * const { vol } = injectMemoryFs(automocker, TYPES.Fs, { '/etc/shop.json': '{}' });
  */
@@ -45,28 +56,50 @@ export function injectMemoryFs(
   files: MemoryFiles = {},
   options?: MemoryFsOptions,
   slot?: Slot,
+  ...extra: []
 ): { fs: IFs; vol: Volume } {
-  checkHost(CALL, automocker);
+  checkCall(CALL, automocker, extra);
   check.checkIdentifier(CALL, id);
-  check.checkArgument(CALL, 'files argument', files, check.AN_OBJECT);
+  check.checkArgument(CALL, 'files argument', files, FILES);
   check.checkOptions(CALL, options, { promises: check.A_BOOLEAN, slot: check.A_SLOT });
   const chosenSlot = chooseSlot(CALL, options?.slot, slot);
-  const bytes = new Map<string, Buffer>();
-  // Relative paths start where the code under test will look for them.
-  const { fs, vol } = memfs(withoutBytes(files, '', bytes), process.cwd());
-  for (const [path, content] of bytes) vol.writeFileSync(path, content);
-  addStandardFolders(vol);
+  const { fs, vol } = createVolume(files);
   automocker.inject(id, options?.promises ? fs.promises : fs, chosenSlot);
   automocker.onDispose(() => vol.reset());
   return { fs, vol };
 }
 
-/** Moves the binary files to `bytes`, and leaves them empty. memfs may take bytes for a folder. */
+function createVolume(files: MemoryFiles): { fs: IFs; vol: Volume } {
+  const bytes = new Map<string, Buffer>();
+  const texts = withoutBytes(files, '', bytes, []);
+  try {
+    // Relative paths start where the code under test will look for them.
+    const { fs, vol } = memfs(texts, process.cwd());
+    for (const [path, content] of bytes) vol.writeFileSync(path, content);
+    addStandardFolders(vol);
+    return { fs, vol };
+  } catch (error) {
+    throw problem('INVALID_ARGUMENT', {
+      what: `${CALL}() cannot create the files: ${(error as Error).message}`,
+      fix: 'Check that each path is valid, and that none is both a file and a folder.',
+      cause: error,
+    });
+  }
+}
+
+/** Moves the content of binary files to `bytes`, because memfs may take bytes for a folder. */
 function withoutBytes(
   files: MemoryFiles,
   folder: string,
   bytes: Map<string, Buffer>,
+  outerFolders: readonly MemoryFiles[],
 ): NestedDirectoryJSON {
+  if (outerFolders.includes(files)) {
+    throw problem('INVALID_ARGUMENT', {
+      what: `The folder ${folder} given to ${CALL}() contains itself.`,
+      fix: 'Remove the cycle.',
+    });
+  }
   const convert = (content: MemoryFiles[string], path: string): NestedDirectoryJSON[string] => {
     if (typeof content === 'string') return content;
     const view = isAnyArrayBuffer(content) ? new Uint8Array(content) : content;
@@ -75,7 +108,7 @@ function withoutBytes(
       return '';
     }
     check.checkArgument(CALL, `content of ${path}`, view, A_FOLDER);
-    return view ? withoutBytes(view, path, bytes) : null;
+    return view ? withoutBytes(view, path, bytes, [...outerFolders, files]) : null;
   };
   return Object.fromEntries(
     Object.entries(files).map(([name, content]) => [name, convert(content, join(folder, name))]),

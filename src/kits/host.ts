@@ -2,6 +2,7 @@ import type { Container } from 'inversify';
 import * as check from '../model/argument-checks.js';
 import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
+import { show } from '../model/show.js';
 import type { Slot } from '../model/slot.js';
 import { KIT, type KitSupport } from '../toolkit/kit-support.js';
 
@@ -17,9 +18,18 @@ const AN_AUTOMOCKER = {
   test: (value: unknown) => KIT in Object(value),
 };
 
-/** @internal */
-export function checkHost(call: string, automocker: KitHost): void {
+/**
+ * Checks the first argument of a kit, and that nothing follows its last.
+ * @internal
+ */
+export function checkCall(call: string, automocker: KitHost, extra: readonly unknown[]): void {
   check.checkArgument(call, 'first argument', automocker, AN_AUTOMOCKER);
+  const stray = extra.find((value) => value !== undefined);
+  if (stray === undefined) return;
+  throw problem('INVALID_ARGUMENT', {
+    what: `${call}() was given more arguments than it takes, and would ignore ${show(stray)}.`,
+    fix: 'Remove that argument.',
+  });
 }
 
 /** @internal */

@@ -4,7 +4,7 @@ import { problem } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Slot } from '../model/slot.js';
 import type { KitSupport } from '../toolkit/kit-support.js';
-import { checkHost, supportOf, type KitHost } from './host.js';
+import { checkCall, supportOf, type KitHost } from './host.js';
 import { lendGlobals } from './lent-globals.js';
 import { checkVersion } from './library.js';
 import { CALL, checkLoaded, readArguments, type Arguments } from './typeorm/arguments.js';
@@ -23,6 +23,12 @@ checkVersion('typeorm', '0.3.0', typeof DataSource === 'function');
  * and closes it on `dispose`. Unless the options name a `type`, it is a new SQLite one in memory.
  * With `type: 'pglite'` it is a real Postgres that needs no server.
  *
+ * @throws `INVALID_IDENTIFIER` if `id`, or that of a repository, is no class, symbol or string.
+ * @throws `INVALID_ARGUMENT` if another argument is wrong.
+ * @throws `INVALID_OPTION` if an option is unknown or has a wrong value, or if the entities need a
+ * column type, an extension or SQL that the database lacks.
+ * @throws `ALREADY_RESOLVED` if a class has already received `id` or one of the repositories.
+ * @throws `DISPOSED` if `dispose` is called before the database is open.
  * @example
  * await injectDataSource(automocker, DataSource, {
  *   entities: [User],
@@ -34,18 +40,19 @@ export async function injectDataSource(
   id: Identifier,
   options: DataSourceOptions,
   slot?: Slot,
+  ...extra: []
 ): Promise<TypeOrm.DataSource> {
-  checkHost(CALL, automocker);
+  checkCall(CALL, automocker, extra);
   const given = readArguments(id, options, slot);
   const { sourceSlot, repositories } = given;
-  // Once the database is open, the object from setupAutoMocker may stand for the next test's automocker.
+  // Read now: by the time the database is open, setupAutoMocker may have moved on to the next test.
   const support = supportOf(automocker);
   // sql.js, pg and TypeORM read these.
   automocker.onDispose(lendGlobals({ TextDecoder, TextEncoder }));
   const source = await closedOnDispose(automocker, open(given, support));
   checkLoaded(source, repositories);
 
-  // The call has to name the data source, though the subject may reach it in one of these ways.
+  // `verify` does not report an unrequested data source if the subject can use it in another way.
   const isExcused = (): boolean =>
     repositories.length > 0 || hasActiveRecords(source) || wasManagerRequested();
   support.injectUnverified(id, source, sourceSlot, isExcused);
@@ -63,9 +70,21 @@ async function open(
   if (passedOn.type === 'pglite') return openOnPglite(passedOn, support);
   const { type = 'sqljs', migrationsRun = false, synchronize = !migrationsRun } = passedOn;
   const options = { ...passedOn, type, synchronize } as TypeOrm.DataSourceOptions;
-  if (options.type !== 'sqljs') return new DataSource(options).initialize();
+  if (options.type !== 'sqljs') return createDataSource(options).initialize();
   const driver: unknown = options.driver ?? (await loadSqlJs());
   return initializeOnSqlite(new DataSource({ ...options, driver }), unsupportedSql);
+}
+
+function createDataSource(options: TypeOrm.DataSourceOptions): TypeOrm.DataSource {
+  try {
+    return new DataSource(options);
+  } catch (error) {
+    if (!(error instanceof TypeOrm.MissingDriverError)) throw error;
+    throw problem('INVALID_OPTION', {
+      what: `The option type of ${CALL}() names no driver. ${error.message}`,
+      fix: "Pass one of those or 'pglite', or leave it out for SQLite.",
+    });
+  }
 }
 
 /** A test that ends while the database is still opening must not leave it open. */

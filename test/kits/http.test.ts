@@ -80,3 +80,15 @@ test('an identifier can have a slot', async () => {
   expect(isMock(automocker.get('Fetch'))).toBe(true);
   expectError(() => injectFetch(automocker, 'Other', 'rates'), 'INVALID_ARGUMENT', '{ name }');
 });
+
+test('a relative redirect, a derived instance and the history work together', async () => {
+  const http = injectFetch(new AutoMocker(), 'Fetch').createInstance();
+  http.config.allowRelativeUrls = true;
+  http.get('/old', { status: 301, headers: { location: 'new' } }).get('/new', { name: 'é' });
+  const response = await http.fetchHandler('/old');
+  expect([response.url, response.headers.get('content-length')]).toEqual(['/new', '13']);
+  let body;
+  void response.json().then((json) => (body = json));
+  await http.callHistory.flush(true);
+  expect([body, http.callHistory.done()]).toEqual([{ name: 'é' }, true]);
+});

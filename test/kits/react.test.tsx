@@ -70,3 +70,24 @@ test('render options are passed on, and a wrapper can use the services', async (
   expectError(bad, 'INVALID_ARGUMENT', 'wrapper');
   await automocker.dispose();
 });
+
+test.each([
+  ['a wrapper', { wrapper: StrictMode }],
+  ['an option', { reactStrictMode: true }],
+])('StrictMode as %s runs effects twice, as in the application', async (_name, options) => {
+  function Feed({ topic }) {
+    const log = useOwn('Log');
+    useEffect(() => {
+      log.push(`open ${topic}`);
+      return () => void log.push(`close ${topic}`);
+    }, [log, topic]);
+    return null;
+  }
+  const log = [];
+  const automocker = new AutoMocker().inject('Log', log);
+  const view = renderWithMocks(automocker, <Feed topic="a" />, OwnProvider, options);
+  expect(log.splice(0)).toEqual(['open a', 'close a', 'open a']);
+  view.rerender(<Feed topic="b" />);
+  await automocker.dispose();
+  expect(log).toEqual(['close a', 'open b', 'close b']);
+});

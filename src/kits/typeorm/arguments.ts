@@ -27,16 +27,38 @@ export interface Arguments {
 const ANYTHING = { text: 'what TypeORM takes', test: () => true };
 const A_STRING = { text: 'a string', test: (value: unknown) => typeof value === 'string' };
 
+const hasMethod = (value: unknown, name: string): boolean =>
+  typeof Reflect.get(Object(value), name) === 'function';
+
+/** TypeORM takes an array, or an object such as a module, and finds nothing in a Set or a Map. */
+function listOf(text: string, isItem: (item: unknown) => boolean): check.Expectation {
+  const test = (value: unknown): boolean =>
+    check.ARGUMENTS.test(value) && Object.values(value as object).every(isItem);
+  return { text, test, isImported: true };
+}
+
+/** A string is a pattern of file names. */
+const isClassOrPattern = (item: unknown): boolean =>
+  typeof item === 'string' || (typeof item === 'function' && item.prototype !== undefined);
+
+const ENTITIES = listOf('an array of entities', (item) => item !== undefined && item !== null);
+
 const PORTABLE_OPTIONS: Record<PortableOption, check.Expectation> = {
-  subscribers: { ...check.AN_OBJECT, text: 'an array of subscriber classes' },
-  namingStrategy: { ...check.AN_OBJECT, text: 'an instance of a naming strategy' },
+  subscribers: { ...check.ARGUMENTS, text: 'an array of subscriber classes' },
+  namingStrategy: {
+    text: 'an instance of a naming strategy',
+    test: (value) => hasMethod(value, 'tableName'),
+  },
   entityPrefix: A_STRING,
   entitySkipConstructor: check.A_BOOLEAN,
   relationLoadStrategy: check.oneOf('join', 'query'),
   invalidWhereValuesBehavior: check.AN_OBJECT,
   isolateWhereStatements: check.A_BOOLEAN,
   logging: ANYTHING,
-  logger: ANYTHING,
+  logger: {
+    text: "a logger, or the name of one, such as 'debug'",
+    test: (value) => !check.AN_OBJECT.test(value) || hasMethod(value, 'logQuery'),
+  },
 };
 
 const PGLITE_OPTIONS: Record<PgliteOption | 'extensions', check.Expectation> = {
@@ -46,7 +68,7 @@ const PGLITE_OPTIONS: Record<PgliteOption | 'extensions', check.Expectation> = {
   },
   synchronize: check.A_BOOLEAN,
   dropSchema: check.A_BOOLEAN,
-  migrations: { ...check.AN_OBJECT, text: 'an array of migration classes' },
+  migrations: listOf('an array of migration classes', isClassOrPattern),
   migrationsRun: check.A_BOOLEAN,
   migrationsTableName: A_STRING,
   migrationsTransactionMode: check.oneOf('all', 'each', 'none'),
@@ -56,13 +78,16 @@ const PGLITE_OPTIONS: Record<PgliteOption | 'extensions', check.Expectation> = {
   installExtensions: check.A_BOOLEAN,
   parseInt8: check.A_BOOLEAN,
   isolationLevel: A_STRING,
-  cache: ANYTHING,
+  cache: {
+    text: 'a boolean, or the options of a cache',
+    test: (value) => check.A_BOOLEAN.test(value) || check.AN_OBJECT.test(value),
+  },
   logNotifications: check.A_BOOLEAN,
-  maxQueryExecutionTime: ANYTHING,
+  maxQueryExecutionTime: { text: 'a number', test: (value) => typeof value === 'number' },
 };
 
 const OPTIONS = {
-  entities: check.AN_OBJECT,
+  entities: ENTITIES,
   repositories: check.AN_OBJECT,
   slot: check.A_SLOT,
   unsupportedSql: check.oneOf('refuse', 'omit'),
@@ -78,7 +103,7 @@ const AN_ENTRY = {
 export function readArguments(id: unknown, options: DataSourceOptions, slot: unknown): Arguments {
   const given: Record<string, unknown> = isPlainObject(options) ? options : {};
   check.checkOptions(CALL, options, { ...optionsOfType(given), ...OPTIONS });
-  check.checkArgument(CALL, 'entities option', given['entities'], check.AN_OBJECT);
+  check.checkArgument(CALL, 'entities option', given['entities'], ENTITIES);
   check.checkIdentifier(CALL, id);
   const { repositories = [], slot: slotOption, unsupportedSql = 'refuse', ...passedOn } = options;
   const entries: unknown[] =
