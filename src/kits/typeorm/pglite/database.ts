@@ -28,11 +28,18 @@ const SERVER_SETTINGS = [
   'temp_file_limit=1GB',
 ];
 
+interface Setting {
+  readonly name: string;
+  readonly value: string;
+}
+
 export class Database {
   #baseline: Baseline | undefined;
   /** A PGlite whose Postgres has exited would loop for ever on the next message. */
   #hasExited = false;
-  #mayHaveNewDefaults = false;
+  /** `undefined` once a statement may have changed them. */
+  #defaults: Setting[] | undefined;
+  #isSessionOpen = false;
 
   /**
    * @param customSettings What may be the names of custom settings, such as `app.tenant`. Postgres
@@ -59,10 +66,10 @@ export class Database {
 
   async send(bytes: Uint8Array, isNewConnection = false): Promise<Uint8Array> {
     if (this.#hasExited) throw new Error(EXITED);
-    if (isNewConnection && this.#mayHaveNewDefaults) await this.#applyDefaults();
+    if (isNewConnection && !this.#defaults) await this.#applyDefaults();
     const request = Buffer.from(bytes);
     const text = request.toString();
-    this.#mayHaveNewDefaults ||= SETS_DEFAULT.test(text);
+    if (SETS_DEFAULT.test(text)) this.#defaults = undefined;
     if (SETS_CUSTOM_SETTING.test(text)) {
       const names = text.replaceAll('"', '').match(/\b[a-z_]\w*(?:\.\w+)+/gi) ?? [];
       for (const name of names) this.customSettings.add(name);
@@ -81,6 +88,7 @@ export class Database {
 
   async beginSession(timeZone: string): Promise<void> {
     await this.#endSession();
+    this.#isSessionOpen = true;
     await this.#set('TimeZone', timeZone);
     await this.#applyDefaults();
   }
@@ -88,6 +96,7 @@ export class Database {
   /** Takes the present state for the one that `restore` goes back to. */
   async mark(): Promise<void> {
     await this.#endSession();
+    this.#defaults = undefined;
     this.#baseline = await Baseline.of(this.pglite);
   }
 
@@ -114,9 +123,8 @@ export class Database {
   }
 
   async #applyDefaults(): Promise<void> {
-    this.#mayHaveNewDefaults = false;
-    const { rows } = await this.pglite.query<{ name: string; value: string }>(DEFAULTS);
-    for (const { name, value } of rows) await this.#set(name, value);
+    this.#defaults ??= (await this.pglite.query<Setting>(DEFAULTS)).rows;
+    for (const { name, value } of this.#defaults) await this.#set(name, value);
   }
 
   /** As when a server starts a session, a value that Postgres does not know is passed over. */
@@ -125,6 +133,8 @@ export class Database {
   }
 
   async #endSession(): Promise<void> {
+    if (!this.#isSessionOpen) return;
+    this.#isSessionOpen = false;
     await this.send(SYNC);
     if (this.pglite.isInTransaction()) await this.pglite.exec('ROLLBACK');
     await this.pglite.exec('DISCARD ALL');

@@ -14,6 +14,15 @@ async function close(): Promise<void> {
   database = undefined;
 }
 
+/** Starting a database leaves about 100 MB of garbage, which an idle thread would keep. */
+async function collectGarbage(): Promise<void> {
+  if (!process.features.inspector) return;
+  const session = new (await import('node:inspector/promises')).Session();
+  session.connect();
+  await session.post('HeapProfiler.collectGarbage');
+  session.disconnect();
+}
+
 const methods: WorkerMethods = {
   async start(snapshot) {
     await close();
@@ -22,7 +31,10 @@ const methods: WorkerMethods = {
   beginSession: (timeZone) => database!.beginSession(timeZone),
   send: (bytes, isNewConnection) => database!.send(bytes, isNewConnection),
   takeSnapshot: () => database!.takeSnapshot(),
-  mark: () => database!.mark(),
+  async mark() {
+    await database!.mark();
+    await collectGarbage();
+  },
   async restore() {
     if (await database?.restore()) return true;
     await close();
