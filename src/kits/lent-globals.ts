@@ -1,6 +1,9 @@
-// Supplies the globals that a library reads and the test environment lacks, as Jest's jsdom does.
+// Supplies the globals that a library needs and that a test environment, such as Jest's jsdom, lacks.
 
-/** On the getter of a lent global: how many automockers still need it, for they end in any order. */
+/**
+ * The getter of a lent global counts the automockers that still need it, because they end in any
+ * order.
+ */
 const LOAN = Symbol.for('inversify-automocker.loan');
 type Getter = (() => unknown) & { [LOAN]?: { borrowers: number } };
 
@@ -15,7 +18,7 @@ function lend(name: string, value: unknown): () => void {
     Object.defineProperty(globalThis, name, {
       configurable: true,
       get: Object.assign(() => value, { [LOAN]: { borrowers: 0 } }),
-      // What the test assigns is its own, and stays.
+      // A value that the test assigns replaces ours, and is not taken back.
       set: (own: unknown) =>
         Object.defineProperty(globalThis, name, { value: own, writable: true, configurable: true }),
     });

@@ -2,7 +2,10 @@
 // projects that have the library and do not use the kit.
 import { installedVersion } from '../platform/peers.js';
 
-/** `looksRight` is whether the loaded module has what the kit needs, where that can be seen. */
+/**
+ * `looksRight` is false if the loaded module lacks an export that the kit needs. That catches an
+ * old library whose version cannot be read.
+ */
 export function checkVersion(name: string, oldest: string, looksRight = true): void {
   const found = installedVersion(name);
   const isOlder = found !== undefined && found.localeCompare(oldest, 'en', { numeric: true }) < 0;

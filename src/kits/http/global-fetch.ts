@@ -11,7 +11,7 @@ interface Layer {
 const LAYER = Symbol.for('inversify-automocker.fetch');
 type Layered = Fetch & { [LAYER]?: Layer };
 
-/** The function that it returns undoes the replacement, whatever was assigned meanwhile. */
+/** Returns a function that undoes the replacement, even if the test has assigned `fetch` since. */
 export function replaceGlobalFetch(handler: Fetch): () => void {
   const layer: Layer = { below: globalThis.fetch, isEnded: false };
   const replacement: Fetch = (input, init) => handler(input, init);

@@ -1,4 +1,4 @@
-// The ways round what a database in memory cannot do, as the ends of a sentence.
+// Advice for what a database in memory cannot do. Each text is the end of a sentence.
 
 export const REAL_SERVER =
   "run this test on a server, by passing its driver options, such as { type: 'postgres', … }, to injectDataSource()";

@@ -24,11 +24,12 @@ const extreme =
       ? `(${args.join()})`
       : `${name}(${args.map((each) => `coalesce(${each}, ${args.join(', ')})`).join(', ')})`;
 
-/** sql.js's own `floor` logs that it is deprecated. A random number can be read only once. */
+/** Written with CAST, because sql.js's own `floor` logs that it is deprecated. */
 const floor: CallTranslator = (number) => {
   const whole = `CAST(${number} AS ${TRUNCATED})`;
   if (!number.includes('random(')) return `(${whole} - ((${number}) < ${whole}))`;
-  // To drop the fraction is right only for a number that cannot be negative.
+  // The formula above would draw random() more than once. CAST alone is right unless the number is
+  // negative.
   return /^-|[(*] ?-|- ?[\d.]+\)*$/.test(number) ? undefined : whole;
 };
 
@@ -36,12 +37,18 @@ const floor: CallTranslator = (number) => {
 const substring: CallTranslator = (text, ...range) =>
   range.some((each) => /^[(']*-/.test(each)) ? undefined : renamed('substr')(text, ...range);
 
-/** Other JSON, for which Postgres has an error or a rule of its own, fails as malformed. */
+/**
+ * Gives `sql` if the JSON is of that type. Any other type fails as malformed JSON, because Postgres
+ * treats it in ways that we do not imitate.
+ */
 export function onJsonType(type: 'array' | 'object', json: string, sql: string): string {
   return `(CASE json_type(${json}) WHEN '${type}' THEN ${sql} ELSE json_type(replace('!?', '?', ${json})) END)`;
 }
 
-/** SQLite would write a boolean as a number, a date in its own way, and a cast string as a string. */
+/**
+ * Builds JSON from plain values only. SQLite would write a date, or a string that was cast to JSON,
+ * differently from Postgres.
+ */
 const jsonOf =
   (name: string): CallTranslator =>
   (...args) => {
@@ -107,7 +114,7 @@ const CALLS: Record<string, CallTranslator> = {
   position: (part, text) => `instr(${text}, ${part})`,
   locate: (part, text, from) => (from ? undefined : `instr(${text}, ${part})`),
   starts_with: (text, start) => `(instr(${text}, ${start}) = 1)`,
-  // SQLite has had its own only since sql.js 1.10.
+  // SQLite has `concat` itself only from sql.js 1.10 on.
   concat: (...args) =>
     args.some((each) => /^(true|false|-?\d*\.\d*0)$/i.test(each))
       ? undefined

@@ -9,7 +9,8 @@ export function translateCast(value: string, type: string): string {
   if (/^bool/i.test(type)) {
     return `(lower(${value}) NOT IN ('f', 'false', 'n', 'no', 'off', '0'))`;
   }
-  // Any other literal but a short number is read according to the term or the column that it meets.
+  // A literal other than a short number needs no cast. It is converted later, to suit what it is
+  // compared with or assigned to.
   if (/^'(?!-?[\d.]{1,15}')[^']*'$/.test(value)) return value;
   if (/^(int(eger|\d)?|smallint|bigint|signed|unsigned)\b/i.test(type)) {
     return `CAST(round(${value}) AS ${TRUNCATED})`;

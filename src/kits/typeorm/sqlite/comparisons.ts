@@ -125,6 +125,7 @@ function adaptMember(
   else if (member.key.startsWith("'$")) return;
   else if (meeting === 'order')
     throw new Unsupported('the order of ->> and a number, without a cast');
-  // TypeORM has made 1 of true by now.
+  // Compared as SQLite's text, in which true is 1, because TypeORM has already turned a parameter
+  // true into 1.
   else term.text = `CAST(${member.json} ->> ${member.key} AS TEXT)`;
 }

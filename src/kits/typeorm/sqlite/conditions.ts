@@ -80,7 +80,7 @@ export function adaptConditions(
       return `${asNumber(reference, column)} ${operator} ${operand}`;
     }
     const isJson = column.isArray || kindOfColumn(column) === 'json';
-    // The value in an assignment, which also has an =, is text by now.
+    // An assignment has an = too, but its value is already text, so only an object means a comparison.
     const value = query.parameters[operand.slice(1)];
     const isObject = typeof value === 'object' && value !== null;
     const call = CONTAINMENT[operator] ?? (isObject ? EQUALITY[operator] : undefined);

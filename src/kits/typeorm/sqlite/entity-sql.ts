@@ -61,7 +61,7 @@ function adaptGenerated(column: Column, translated: Translate): void {
       ? undefined
       : translated(`the generated column ${columnPathOf(column)}`, column.asExpression, 'AS');
   column.asExpression = sql ?? 'NULL';
-  // Postgres and MySQL fill it in whatever an insert says, but SQLite refuses to be told.
+  // SQLite refuses an INSERT or an UPDATE that names a generated column.
   column.isInsert = column.isUpdate = false;
   if (!sql) column.isNullable = true;
 }

@@ -22,7 +22,7 @@ const pattern = (source: string): RegExp => new RegExp(source, 'gi');
 const QUOTED = /'(?:[^']|'')*'|"[^"]*"|`[^`]*`/g;
 const INNERMOST_BRACKETS = /(\w*)(\s*)\(([^()[\]]*)\)|\barray\s*\[([^()[\]]*)\]/i;
 
-/** `arrays` names the columns that hold one. */
+/** `arrays` has the names of the columns that hold arrays. */
 export function translateExpression(
   expression: string,
   arrays: ReadonlySet<string> = new Set(),
@@ -166,7 +166,7 @@ function asJson(operand: string): string {
 
 function among(value: string, not: string, array: string): string {
   const [, elements] = /^\(*json_array\((.*?)\)+$/s.exec(array) ?? [];
-  // A plain list is allowed in an index too.
+  // IN with a plain list is preferred, because an index may not call our own functions.
   if (elements !== undefined && !elements.includes('(')) return `(${value} ${not}IN (${elements}))`;
   return `iif(${value} IS NULL, NULL, ${not}automocker_contains(${array}, json_array(${value})))`;
 }

@@ -66,7 +66,7 @@ function namesOf(term: Term): string[] {
   return (term.word.match(/"[^"]*"|`[^`]*`|[^.]+/g) ?? []).map((name) => name.replace(/["`]/g, ''));
 }
 
-/** Before a list of columns, a table looks like a call. */
+/** In `INSERT INTO post (a, b)` the table is parsed as a call, so its brackets are ignored here. */
 export function tableNameOf(term: Term): string {
   return namesOf({ ...term, inside: undefined }).join();
 }

@@ -61,7 +61,8 @@ export function createFunctions(): Functions {
 }
 
 function matches(source: string, text: string): boolean {
-  // These mean something else to JavaScript. sql.js passes on only a string that is thrown.
+  // These escapes mean something else in JavaScript. We throw a string, because sql.js loses the
+  // message of an Error.
   if (/\\[AbBmMyYZ]|\[\[:[<>]/.test(source.replaceAll('\\\\', ''))) {
     // eslint-disable-next-line @typescript-eslint/only-throw-error
     throw new Unsupported(`the regular expression ${source}`).message;

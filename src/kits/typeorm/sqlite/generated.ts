@@ -32,7 +32,7 @@ export function generatedValuesOf(entity: EntityMetadata, row: Row, values: Valu
     if (!Object.hasOwn(row, column.databaseName)) continue;
     const stored = row[column.databaseName];
     const value = values.decode(stored, column);
-    // save() decodes it again, which would turn the JSON string "12" into a number.
+    // save() decodes the value a second time, which would turn the JSON string "12" into a number.
     const isAmbiguous = kindOfColumn(column) === 'json' && values.decode(value, column) !== value;
     mergeInto(result, column, isAmbiguous && !column.isArray ? stored : value);
   }

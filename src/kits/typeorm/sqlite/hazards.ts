@@ -4,7 +4,7 @@ import { TRUNCATED } from './literals.js';
 import { Unsupported } from './refusal.js';
 import { partsOf, rewrite, write, type Term } from './terms.js';
 
-/** For each operator, the forms on which it means something else. */
+/** For each operator, the forms of operand (see `Form`) on which SQLite and Postgres disagree. */
 const MISREAD: [operator: RegExp, forms: RegExp][] = [
   [/^([-+*/&|]|<<|>>)$/, /^(array|json|opaque|timestamp|date|time|text)$/],
   [/^%$/, /^(opaque|fraction|text)$/],
@@ -22,7 +22,7 @@ export function checkOperator(
 ): void {
   const { word } = operator;
   const [, forms] = MISREAD.find(([pattern]) => pattern.test(word)) ?? [];
-  // A star is also "all columns", and only the left of a subscript is its operand.
+  // A star may mean "all columns". In `a[1]` and `a -> 1`, only the left side is an operand.
   const isBinary = !(
     word === '*' && /^(select|distinct|returning|,|)$/.test(left?.text.toLowerCase() ?? '')
   );
@@ -42,7 +42,7 @@ export function checkOperator(
   if (word === 'like' && right) checkPattern(right);
 }
 
-/** A literal has lost any cast by now, so it is judged by its looks. */
+/** The cast of a literal was removed earlier, so its form is guessed from its text. */
 function formAsOperand({ form, value, position }: Term): string {
   if (typeof value !== 'string') return form ?? '';
   if (position === undefined && /^(\{.*\}|\[(["\d{[].*)?\])$/s.test(value)) return 'json';

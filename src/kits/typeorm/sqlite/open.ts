@@ -33,7 +33,8 @@ export async function initializeOnSqlite(
   adaptTypes(driver);
   adaptValues(driver, values);
   adaptQueries(source, values);
-  // TypeORM 1 checks these before we can remove them.
+  // TypeORM 1 refuses isolation levels and index types that its driver does not list, before we can
+  // remove them.
   Object.assign(driver, {
     supportedIsolationLevels: ISOLATION_LEVELS,
     supportedIndexTypes: INDEX_TYPES,
@@ -99,7 +100,7 @@ function adaptValues(driver: Driver, values: Values): void {
 
 function adaptQueries(source: DataSource, values: Values): void {
   const { driver } = source;
-  // TypeORM 0.3 has a third parameter.
+  // In TypeORM 0.3 this method has a third parameter, which `rest` passes on.
   const escape: (sql: string, parameters: Row, ...rest: unknown[]) => [string, unknown[]] =
     driver.escapeQueryWithParameters.bind(driver);
   driver.escapeQueryWithParameters = (text: string, given: Row, ...rest: unknown[]) => {

@@ -29,7 +29,7 @@ export function reviewQueries(source: TypeOrm.DataSource, values: Values): void 
   checkBuilders(source);
 }
 
-/** Another's error keeps its class, which the code under test may look at. */
+/** Adds advice to an error. One of TypeORM's keeps its class, which the code under test may look at. */
 function advised(error: unknown, sql: string): unknown {
   if (error instanceof Unsupported) return error.in(sql);
   if (error instanceof TypeOrm.TypeORMError && UNKNOWN_SQL.test(error.message)) {
@@ -45,7 +45,8 @@ function checkBuilders(source: TypeOrm.DataSource): void {
       const { onUpdate, mainAlias } = this.expressionMap;
       const { overwriteCondition = [], skipUpdateIfNoValuesChanged: skips } = onUpdate ?? {};
       const sql = super.getQuery();
-      // To write the same values again changes nothing but the update date.
+      // Ignoring skipUpdateIfNoValuesChanged is harmless, unless the needless write changes an
+      // update date.
       const isStamped = mainAlias?.hasMetadata && mainAlias.metadata.updateDateColumn;
       if (skips && isStamped) throw new Unsupported('skipUpdateIfNoValuesChanged').in(sql);
       if (overwriteCondition.some(({ condition }) => !skips || !Array.isArray(condition))) {

@@ -3,7 +3,10 @@ import { REAL_DATABASE } from '../advice.js';
 
 export const ADVICE = `To run it, ${REAL_DATABASE}.`;
 
-/** SQL to which SQLite would give another answer than Postgres. The catcher knows where it is from. */
+/**
+ * SQL to which SQLite would give another answer than Postgres. The code that catches it adds the
+ * whole statement, with `in`.
+ */
 export class Unsupported extends Error {
   constructor(feature: string) {
     super(`SQLite cannot stand in for ${feature}.`);

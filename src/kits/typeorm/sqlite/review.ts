@@ -17,7 +17,7 @@ export function reviewStatement(
   tables: Tables,
   values: Values,
 ): [sql: string, parameters: unknown[]] {
-  // Most of the statements that make the tables.
+  // A short cut: most of the statements that make the tables need no review.
   if (/^(CREATE TABLE|PRAGMA) [^;]*$/.test(sql)) return [sql, [...given]];
   const [terms, parameters] = parse(sql, given);
   const start = terms
@@ -32,7 +32,7 @@ export function reviewStatement(
   const comparisons = new Comparisons(values, parameters);
   new Review(comparisons, tables).list(terms);
   adaptInsert(terms, tables, comparisons);
-  // sql.js would bind it as bytes.
+  // sql.js would take an array for bytes.
   if (parameters.some(Array.isArray)) throw new Unsupported('an array as a parameter');
   return [write(terms), parameters];
 }
@@ -45,7 +45,7 @@ export function reviewExpression(sql: string, columns: readonly Column[], values
 }
 
 class Review {
-  /** Only a query has `tables`. */
+  /** `tables` is given for a query, and left out for the SQL in an entity. */
   constructor(
     private readonly comparisons: Comparisons,
     private readonly tables?: Tables,
@@ -76,7 +76,8 @@ class Review {
     }
     checkCall(call);
     if (!/^(lower|upper)$/.test(call.word)) return;
-    // SQLite's own know only the letters of English, and ours are not allowed in a table.
+    // SQLite's `lower` and `upper` change only A to Z. A query gets our versions, but a table's
+    // definition may not call those.
     if (this.tables) call.text = `automocker_${call.text}`;
     else if (/[^\0-\x7f]/.test(write([call]))) throw new Unsupported(write([call]).trim());
   }
@@ -89,7 +90,7 @@ class Review {
     const meeting: Meeting = isAssignment ? 'assignment' : isOrder ? 'order' : 'equality';
     for (const place of operator === 'between' ? [index + 1, index + 3] : [index + 1]) {
       const right = terms[place];
-      // The start of a longer text is not a whole value.
+      // In `a = 'x' || b`, the 'x' is only a part of the value, and must not be converted.
       if (!left || !right || terms[place + 1]?.word === '||') continue;
       this.comparisons.adapt(left, right, meeting);
       if (!isAssignment) this.comparisons.adapt(right, left, meeting);

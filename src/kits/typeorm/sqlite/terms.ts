@@ -2,7 +2,10 @@
 import type { Column } from './column-types.js';
 import { Unsupported } from './refusal.js';
 
-/** What a term is to Postgres, where that decides whether SQLite treats it in the same way. */
+/**
+ * The kind of value that a term has in Postgres. It decides whether SQLite would treat the term
+ * alike.
+ */
 export type Form =
   | 'array'
   | 'json'
@@ -81,7 +84,7 @@ export function parse(sql: string, given: readonly unknown[]): [Term[], paramete
   return [root.inside ?? [], parameters.concat(given.slice(highest))];
 }
 
-/** Of a column, a table or a function. */
+/** Whether the term is the name of a column, a table or a function. */
 export function isName({ word, inside, value }: Term): boolean {
   return !inside && value === undefined && /^["`a-z_\x80-\uffff]/.test(word) && !KEYWORD.test(word);
 }

@@ -3,7 +3,7 @@ import type { EntityMetadata } from 'typeorm';
 import type { Column } from './column-types.js';
 import { NOW } from './literals.js';
 
-/** The start of either, up to its first assignment. */
+/** The start of an UPDATE or of an upsert, up to its first assignment. */
 const UPDATE = /^(?:\/\*.*?\*\/ )?(?:UPDATE "([^"]+)"|INSERT INTO "([^"]+)".* DO UPDATE) SET /s;
 
 export function adaptUpdate(sql: string, entities: readonly EntityMetadata[]): string {

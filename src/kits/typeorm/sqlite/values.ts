@@ -54,7 +54,10 @@ export class Values {
     return JSON.stringify(mapDeep(elements, (each) => this.#encodeElement(each, column)));
   }
 
-  /** TypeORM passes the values that an insert returned through here twice, so that is harmless. */
+  /**
+   * It must accept a value that is decoded already, because TypeORM decodes the result of an insert
+   * twice.
+   */
   decode(stored: unknown, column: Column): unknown {
     if (stored === null || stored === undefined) return stored;
     if (!column.isArray) return this.#decodeOne(stored, column);
@@ -127,7 +130,7 @@ export class Values {
 }
 
 /** Reads Postgres's notation for bytes, and leaves anything else as it is. */
-export function fromHex(value: unknown): unknown {
+function fromHex(value: unknown): unknown {
   const isHex = typeof value === 'string' && value.startsWith('\\x');
   return isHex ? Buffer.from(value.slice(2), 'hex') : value;
 }
