@@ -303,7 +303,7 @@ describe("type: 'pglite'", () => {
   );
 
   slowTest('so is a migration that never ends', async () => {
-    const opening = open([], migrating(ENDLESS)).catch((error) => error);
+    const opening = open([], { ...migrating(ENDLESS), logger: 'debug' }).catch((error) => error);
     await disposeAll();
     expect(await opening).toMatchObject({ code: 'DISPOSED' });
   });
