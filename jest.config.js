@@ -35,6 +35,8 @@ const ON_7_AND_8 = ['test/behaviour/*', 'test/contracts/inversify-7'];
 const KITS = 'test/kits/*';
 const SQL = 'test/kits/sql/{sqlite,pglite}*';
 const SPROTTY_INVERSIFY = '<rootDir>/node_modules/sprotty/node_modules/inversify';
+const CHE_INVERSIFY =
+  '<rootDir>/node_modules/@eclipse-che/che-devworkspace-generator/node_modules/inversify';
 
 module.exports = {
   projects: [
@@ -56,5 +58,6 @@ module.exports = {
     }),
     project('sprotty', SPROTTY_INVERSIFY, ['test/published/sprotty/*']),
     project('glsp', 'inversify', ['test/published/glsp/*']),
+    project('che', CHE_INVERSIFY, ['test/published/che/*']),
   ],
 };
