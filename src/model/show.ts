@@ -17,8 +17,8 @@ const VALUE_LENGTH = 120;
 
 /** A value on one short line, for a message. */
 export function show(value: unknown): string {
-  if (isMatcher(value)) return cut(showMatcher(value), VALUE_LENGTH);
-  const text = nodeModule('util')?.inspect(value, LIMITS) ?? sketch(value, LIMITS.depth);
+  const text =
+    showMatcher(value) ?? nodeModule('util')?.inspect(value, LIMITS) ?? sketch(value, LIMITS.depth);
   return cut(firstLine(text), VALUE_LENGTH);
 }
 
@@ -28,12 +28,19 @@ export function isMatcher(value: unknown): value is object {
   return 'asymmetricMatch' in value || ('test' in value && 'message' in value && 'and' in value);
 }
 
-function showMatcher(matcher: { sample?: unknown }): string {
-  const { sample } = matcher;
-  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- a runner's matchers have their own
-  const name = firstLine(String(matcher));
-  if (name.startsWith('[object ')) return 'a matcher';
-  return sample === undefined ? name : `${name}(${show(sample)})`;
+function showMatcher(value: unknown): string | undefined {
+  try {
+    if (!isMatcher(value)) return undefined;
+    // eslint-disable-next-line @typescript-eslint/no-base-to-string -- a runner's matchers have their own
+    const name = String(value);
+    if (name.startsWith('[object ')) return undefined;
+    return 'sample' in value && value.sample !== undefined
+      ? `${name}(${show(value.sample)})`
+      : name;
+  } catch {
+    // A proxy may refuse to be asked.
+    return undefined;
+  }
 }
 
 export function firstLine(text: string): string {

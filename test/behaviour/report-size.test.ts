@@ -48,15 +48,21 @@ test('many stubs and overrides are counted', () => {
 
 test('large values, long names and long lists of arguments are cut', () => {
   const { automocker, repo } = strict();
+  const { proxy: revoked, revoke } = Proxy.revocable({}, {});
+  revoke();
   const actions = [
     () => repo.save(WIDE, WIDE, WIDE),
     () => repo.save(...range(1000)),
     () => repo['a'.repeat(5000)](),
     () => automocker.get(WIDE),
+    () => repo.save(revoked),
     () => automocker.calls('a'.repeat(5000)),
     () => automocker.verify(),
   ];
-  for (const action of actions) expectReadable(thrownBy(action));
+  for (const error of actions.map(thrownBy)) {
+    expect(error.name).toBe('AutoMockerError');
+    expectReadable(error);
+  }
   expectError(() => repo.save(range(9)), 'UNSTUBBED_CALL', '[ 0, 1, 2, 3, 4, 5, 6, 7, 8 ]');
 });
 

@@ -42,6 +42,12 @@ describe.each(['Jest', 'Vitest'])('on %s', (runner) => {
     expect(onlyFailureOf('unset flag')).toMatch(/never set or called.*\n\n {2}Config\.dryRun\n\n/);
   });
 
+  test('a value that was set after its only read is named', () => {
+    expect(onlyFailureOf('late value')).toMatch(
+      /Config\.limit was set after it was read.*cases\.js/,
+    );
+  });
+
   test('a stub that was reset is not said to be missing', () => {
     expect(onlyFailureOf('reset stub')).toMatch(/stub was reset.*\n\n {2}Repo\.find\(7\)/);
     expect(onlyFailureOf('reset stub')).not.toContain('had no stub');

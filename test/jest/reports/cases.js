@@ -55,6 +55,12 @@ describe('a loose fixture', () => {
     expect(repo.save).toHaveBeenCalledWith(config);
   });
 
+  test('late value', () => {
+    const { limit } = automocker.get('Config');
+    automocker.stub('Config', { limit: 3 });
+    expect(limit).toBe(3);
+  });
+
   test('no calls', () => {
     throw new Error('plain');
   });
