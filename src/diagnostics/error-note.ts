@@ -43,7 +43,7 @@ export function addNote(context: NoteContext, error: unknown, circumstances: Cir
   const isTypeError = 'name' in error && error.name === 'TypeError';
   const received = step ? requestsMadeBy(step, log) : [];
   const optionals = isDependency || isTypeError ? received.filter(isMockedOptional) : [];
-  // Calls by classes that were built earlier would only draw the blame.
+  // If a mocked optional is the likely cause, calls on other mocks would only mislead.
   const calls = mockSet
     .unstubbedSince(since)
     .filter((call) => optionals.length === 0 || received.some((each) => isMadeOn(each, call)));
@@ -111,7 +111,7 @@ function passUnmanaged({ binding }: Step, classes: ClassReader): string | undefi
   return `Parameter ${index} is @unmanaged(), so it was undefined. Pass it with create(${nameOf(type)}, { args: { ${index}: … } }).`;
 }
 
-/** One error object may be thrown many times. */
+/** One error object may be thrown many times, so an earlier note has to be removed. */
 function withoutNote(message: string): string {
   return message.split(MARKER, 1).join('');
 }

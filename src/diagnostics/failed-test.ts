@@ -15,7 +15,7 @@ import { describeUnseen } from './unseen-errors.js';
 
 const LISTED_CALLS = 8;
 const LISTED_MEMBERS = 12;
-/** Our note on an earlier test that threw the same object, and the frames of the stack. */
+/** Matches what follows the message in a stack: any earlier note of ours, and then the frames. */
 const AFTER_MESSAGE = /(?:\n\n\[inversify-automocker\] [^]*?)?((?:\n +at .*)*)$/;
 
 /** The note that an error has, and its message before that. Each fixture of a test adds to it. */
@@ -32,8 +32,9 @@ export function noteFailedTest(
   const { name, stack } = error as Partial<Error>;
   const message = earlier?.message ?? (error as Partial<Error>).message;
   if (typeof message !== 'string' || typeof stack !== 'string') return;
-  // These say what happened already.
+  // Our own errors, and those that have a note, say what happened already.
   if (name === 'AutoMockerError' || message.includes(TAG)) return;
+  // On Vitest we get a plain copy of the error, and elsewhere the error itself.
   const isLive = Object.prototype.toString.call(error) === '[object Error]';
   // The runner prints the object after all tests have run, so a note must be true of each of them.
   const isShared = isLive && stack.includes(TAG) && !earlier;

@@ -40,7 +40,10 @@ export function verify(context: VerifyContext, unusedSpies: readonly Target[] = 
   );
 }
 
-/** The part of `verify` that is never optional. */
+/**
+ * Reports only the caught errors of strict mocks. `setupAutoMocker` does this even without
+ * `verify`.
+ */
 export function verifyStrictness(mockSet: MockSet, errors: readonly unknown[]): void {
   const refusals = errors.filter(isRefusal);
   report(describeUnseen(mockSet, refusals), refusals[0]);

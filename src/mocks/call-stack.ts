@@ -1,4 +1,4 @@
-// Questions about the call stack. On V8 neither formats it, which is what makes stacks slow.
+// Reads the call stack. Formatting a stack as text is the slow part, so on V8 we avoid or delay it.
 
 /** Enough to get past our own frames and the runner's, to the line of the test. */
 const FRAMES_TO_THE_TEST = 8;
@@ -39,7 +39,7 @@ function capture(frames: number, callee: object): Site {
 }
 
 export function currentSite(frames = FRAMES_TO_THE_TEST): Site {
-  // Safari and Bun would drop this function from the stack if it ended with that call.
+  // `Object(…)` prevents a tail call, for which Safari and Bun would drop this function's frame.
   return Object(capture(frames, currentSite)) as Site;
 }
 

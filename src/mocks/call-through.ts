@@ -24,7 +24,7 @@ class MethodSpies {
     if (!set.spied.has(holder)) set.spied.set(holder, { name, real, spies: [] });
   }
 
-  /** A spy for `value`, if that is a method and has none of this automocker's yet. */
+  /** A spy for `value`, unless it is no method, or is one of this automocker's spies already. */
   forValue(key: PropertyKey, value: unknown, takeOff?: Undo): MockState | undefined {
     const { set, real, holder } = this;
     const original = this.#methodIn(key, value);
@@ -62,7 +62,7 @@ class MethodSpies {
   }
 }
 
-/** Puts spies on the object itself, so that it sees calls on `this` too. Returns the undoing. */
+/** Puts spies on the object itself, so that they see calls on `this`. The result removes them. */
 export function spyInPlace(set: MockSet, name: string, real: object): Undo {
   checkActionsCanBeSpiedOn(name, real);
   const spies = new MethodSpies(set, name, real);
@@ -96,7 +96,11 @@ function coverObservable(spies: MethodSpies, key: PropertyKey): Undo | undefined
   return spy && Reflect.set(real, key, spy.proxy) ? undo : undefined;
 }
 
-/** Only running a getter tells whether it gives a method, so the cover stays until the first read. */
+/**
+ * Puts a getter of ours, the cover, over the object's. Only running a getter tells whether it gives
+ * a method, so the cover decides at the first read: it gives a spy for a method, and otherwise
+ * removes itself.
+ */
 function coverGetter(spies: MethodSpies, key: PropertyKey, accessor: PropertyDescriptor): Undo {
   const { real } = spies;
   let covered: PropertyDescriptor | undefined;
@@ -131,7 +135,10 @@ function coverGetter(spies: MethodSpies, key: PropertyKey, accessor: PropertyDes
   return takeOff;
 }
 
-/** For what we may not or cannot change: something like it that passes everything on. */
+/**
+ * For a function, or a frozen or shared object: a wrapper that holds the spies and passes all else
+ * on.
+ */
 export function wrapWithSpies(set: MockSet, name: string, real: object): object {
   const isFunction = typeof real === 'function';
   const wrapper = isFunction

@@ -3,7 +3,7 @@ import type { MockState } from './mock-state.js';
 import { isClass } from './mocked-class.js';
 import type { Construction } from './runner.js';
 
-/** `new` on one mock. The runner gets an ordinary call, whose `this` we make. */
+/** Handles `new` on one mock. The runner sees an ordinary call, with a `this` that we have made. */
 export class MockConstruction implements Construction {
   #running: { self: object; newTarget: Code } | undefined;
   #instances: WeakSet<object> | undefined;
@@ -44,7 +44,10 @@ export class MockConstruction implements Construction {
     return instance;
   }
 
-  /** A stub may write to `this`, so it gets one of its own, whose members are still the result's. */
+  /**
+   * A stub may write to `this`, so each `new` then gets its own object, which inherits from the
+   * mock's result.
+   */
   #newThis(newTarget: Code): object {
     const { mock } = this;
     if (mock.origin.original || !mock.isProxy(newTarget))

@@ -21,7 +21,10 @@ function builtIn(answer: (mock: MockState, args: unknown[]) => unknown): Reader 
   return (mock, key) => mock.member(key, { answer: (args) => answer(mock, args) }).proxy;
 }
 
-/** MobX's `autoBind` binds each function in a store's fields, and a bound mock would have no members. */
+/**
+ * MobX's `autoBind` binds each function in a store's fields, and a bound mock would have no
+ * members.
+ */
 const bind = builtIn((mock, args) =>
   args.length === 1 && isStore(args[0])
     ? mock.withoutThen
@@ -68,7 +71,7 @@ const FIXED = new Map<PropertyKey, Reader>([
   [Symbol.asyncIterator, iterable(async function* () {})],
 ]);
 
-/** These give way to a member of the mocked class. */
+/** These apply unless the mocked class declares a member of that name. */
 const RESERVED = new Map<PropertyKey, Reader>([
   ['name', (mock) => mock.path],
   ['length', () => 0],
@@ -90,7 +93,7 @@ const RESERVED = new Map<PropertyKey, Reader>([
   ['isMobxAction', () => true],
 ]);
 
-/** A member that was not assigned. */
+/** Reads a member to which no value has been assigned. */
 export function readMember(mock: MockState, key: PropertyKey, receiver: unknown): unknown {
   const { original } = mock.origin;
   if (original) return readFromSpy(mock, original, key, receiver);
@@ -107,13 +110,13 @@ export function readMember(mock: MockState, key: PropertyKey, receiver: unknown)
   const reserved = RESERVED.get(key);
   if (reserved) return reserved(mock, key);
   return readFromRunner(mock, key, () => {
-    // As a member of ours, chai's `should` would take any assertion and never fail.
+    // If chai's `should` were a mock, it would accept any assertion and never fail.
     if (isOnEveryObject(key)) return Reflect.get(Object.prototype, key, receiver);
     return isProtocol(key) ? undefined : ordinary(mock, key);
   });
 }
 
-/** A spy makes nothing up. It has the members of the real function, and the runner's. */
+/** A spy has only the members of the real function, and those of the runner's mock functions. */
 function readFromSpy(mock: MockState, real: Code, key: PropertyKey, receiver: unknown): unknown {
   if (key === 'toString') return () => mock.path;
   const read = (): unknown => Reflect.get(real, key, receiver);

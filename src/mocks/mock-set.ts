@@ -71,7 +71,7 @@ export class MockSet implements MockOwner {
     return { value, name: this.spied.get(value)?.name ?? '', isConstructed: true };
   }
 
-  /** The members that were read and then taken as they were, the latest last. */
+  /** The members that were read, but never set, called or read further into. The latest is last. */
   unsetMembers(): MockState[] {
     const isProbe = ({ origin: { key, parent } }: MockState): boolean =>
       parent !== undefined && (this.runner.isProbe(parent, key) || isProbe(parent));

@@ -34,13 +34,13 @@ export interface Origin {
   builtIn?: BuiltIn | undefined;
   /** The real function that it spies on, which answers in place of the mode. */
   original?: Code;
-  /** What that function gets for `this`, given what the call had. */
+  /** Gives the `this` for the real function, from the `this` of the call. */
   receiver?: (self: unknown) => unknown;
-  /** Puts that function back in its place. */
+  /** Removes the spy from its object, and puts the real function back. */
   takeOff?: (() => void) | undefined;
 }
 
-/** A stretch of set-up. `verify` reports nothing of one that is excused. */
+/** A period of the set-up. If it is excused, `verify` ignores what was set up during it. */
 export interface Phase {
   isExcused: boolean;
 }
@@ -74,6 +74,7 @@ export interface MockState extends MockOnRunner {
   /** The members that were assigned or stubbed. They live on the target of the proxy. */
   assigned: Set<PropertyKey> | undefined;
   readonly target: object;
+  /** Whether it has been converted to a string or a number. */
   wasPrinted: boolean;
   /** The set's `readCount` when this member was last read, or 0. */
   readAt: number;
@@ -93,6 +94,10 @@ export interface MockState extends MockOnRunner {
   tree(): MockState[];
   call(self: unknown, args: unknown[]): unknown;
   readonly construction: Construction & { construct(args: unknown[], newTarget: Code): object };
+  /**
+   * Counts an answer that no stub gave, and throws if there are so many that the code must be
+   * looping.
+   */
   countMadeUpAnswer(): void;
 }
 
@@ -103,7 +108,7 @@ export function mockOf(value: unknown): MockState | undefined {
   return mock.isProxy(value) ? mock : undefined;
 }
 
-/** Inversify would await a thenable mock, so it gets what awaiting would give. */
+/** Inversify would await a mock that has `then`, so it gets the same mock without `then`. */
 export function withoutThen(value: unknown): unknown {
   return mockOf(value)?.withoutThen ?? value;
 }

@@ -31,7 +31,7 @@ export class Mock implements MockState {
   #withoutThen: object | undefined;
   #madeUpAnswers = 0;
   #construction: MockConstruction | undefined;
-  /** Whether the call that is ending went to the mock function on the class's prototype. */
+  /** Whether the current call was passed on to a mock function on the class's prototype. */
   #wasPassedOn = false;
 
   constructor(
@@ -161,7 +161,10 @@ export class Mock implements MockState {
     return builtIn !== undefined && builtIn.serves?.(args) !== false;
   }
 
-  /** Assertions see such a call, but it takes no place in the order of calls. */
+  /**
+   * A call of an unstubbed `toString` or the like. Assertions see it, but `calls` and the order of
+   * calls do not.
+   */
   #callBuiltIn(self: unknown, args: unknown[]): unknown {
     const { set } = this;
     set.unlistedCalls.add(args);

@@ -42,7 +42,7 @@ export function methodBehind({ origin: { parent, key } }: MockState): unknown {
   return parent && declaredBy(parent, key as PropertyKey)?.value;
 }
 
-/** The same if it is a mock function, as it is after mocking the class's module. */
+/** The prototype's method for this member, if that is a mock function, as it is after `jest.mock`. */
 export function inheritedBy(mock: MockState): Code | undefined {
   return mockFunctionOf(mock.set, methodBehind(mock));
 }

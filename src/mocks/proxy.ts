@@ -18,7 +18,10 @@ const TARGET_PROTOTYPE = Object.create(Function.prototype, {
 }) as object;
 const TEMPLATE = Object.setPrototypeOf(function (): void {}, TARGET_PROTOTYPE) as () => void;
 
-/** A bound function can be called and constructed, yet has no fixed `prototype` member. */
+/**
+ * The target is a bound function: it can be called and constructed, and has no `prototype` that the
+ * proxy would have to report.
+ */
 export function createTarget(path: string): object {
   // `node:assert` prints no more than the name of the target.
   return Object.defineProperty(TEMPLATE.bind(undefined), 'name', { value: path });
@@ -90,7 +93,7 @@ export class Traps implements ProxyHandler<object> {
     return isObject(prototype) ? prototype : Function.prototype;
   }
 
-  /** The proxy of a frozen object may not differ from it, so the target has to catch up first. */
+  /** A proxy has to agree with a frozen target, so first copy to the target what the traps report. */
   preventExtensions(target: object): boolean {
     if (!Object.isExtensible(target)) return true;
     for (const key of ['name', 'length', INSPECT]) {
@@ -121,8 +124,8 @@ export class Traps implements ProxyHandler<object> {
   }
 
   /**
-   * Some members are ordinary, but for one function of a library, which would take the mock for
-   * something else. Only the caller tells its reading from the test's.
+   * Some libraries recognise a value by one member, and would mistake a mock for such a value. So
+   * the member is `undefined` when that library's function reads it, and a mock for everyone else.
    */
   #isHidden(key: PropertyKey): boolean {
     const reader = this.mock.set.runner.hiddenMembers.get(key);

@@ -14,7 +14,10 @@ export class QuietPromise<T> extends Promise<T> {
     return promise;
   }
 
-  /** A runner may chain on whatever promise a spy returns. That is not the code handling it. */
+  /**
+   * A runner may call `then` on a spy's result. That must not count as the code handling a
+   * rejection.
+   */
   static release<T>(result: T): T {
     if (result instanceof QuietPromise) result.#isChained = false;
     return result;

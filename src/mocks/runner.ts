@@ -19,7 +19,7 @@ export interface Spy {
   readonly isStubbed: boolean;
   /** Whether a reset took its stubs, and it has had none since. */
   readonly wasReset: boolean;
-  /** Unlike the calls, this outlasts the runner's resets. */
+  /** Stays true when the runner clears the calls. */
   wasCalled: boolean;
   call(self: unknown, args: unknown[]): unknown;
   /** A member of the runner's API, or `undefined` if it has none of that name. */
@@ -37,10 +37,10 @@ export interface Spy {
   excuseStubs(): void;
 }
 
-/** What a member does for JavaScript or for the runner, for as long as it has no stub. */
+/** The default behaviour of a member that JavaScript or the runner calls, such as `toString`. */
 export interface BuiltIn {
   answer(args: unknown[]): unknown;
-  /** Whether this call is for it. The others are ordinary calls. */
+  /** Whether it answers a call with these arguments. Any other call follows the mock's mode. */
   serves?(args: unknown[]): boolean;
 }
 
@@ -65,10 +65,10 @@ export interface MockOnRunner {
     readonly parent?: MockOnRunner;
     /** The real function that it spies on. */
     readonly original?: Code;
-    /** Puts that function back in its place. */
+    /** Removes the spy from its object, and puts the real function back. */
     readonly takeOff?: (() => void) | undefined;
   };
-  /** Whether its class, a call or a stub has shown that it does not stand for an object. */
+  /** Whether it is known to be a function: its class declares it so, or it was called or stubbed. */
   readonly isFunction: boolean;
   isProxy(value: unknown): boolean;
   member(key: PropertyKey, builtIn?: BuiltIn): MockOnRunner;
@@ -106,7 +106,7 @@ export interface Runner {
   /** `fallback` answers the calls that no stub answers. */
   createSpy(mock: MockOnRunner, fallback: Code): Spy;
   historyOf(mockFunction: Code): History;
-  /** Adds to a history without a call, which would run a stub and take a place of its own. */
+  /** Writes a call into a mock function's history. Really calling it would run a stub. */
   record(mockFunction: Code, call: FinishedCall): void;
   /** Calls a mock function of the test's. Where that has no stub, `fallback` answers. */
   callOr(mockFunction: Code, self: unknown, args: unknown[], fallback: () => unknown): unknown;
@@ -124,7 +124,7 @@ export interface Runner {
   readonly probedMethods: ReadonlyMap<PropertyKey, BuiltIn>;
   /** Whether the runner itself reads that member, to learn what kind of value the mock is. */
   isProbe(mock: MockOnRunner, key: PropertyKey | undefined): boolean;
-  /** The members that only a mock function has, and for which libraries ask `in`. */
+  /** The members by which libraries recognise a mock function, with the `in` operator. */
   readonly markers: readonly PropertyKey[];
   /** The names of the methods that stub a result, and a result for certain arguments. */
   readonly words: { readonly returns: string; readonly withArgs: string };

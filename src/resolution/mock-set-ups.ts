@@ -1,5 +1,5 @@
 // What `useMock` and `stub` gave an identifier. It belongs to the identifier and not to one mock, so
-// a slot's own mock has it too, whichever of the two the test asked for first.
+// the mock of a named or tagged parameter gets it too, whether that is made before or after.
 import { mockOf, type MockState, type Phase } from '../mocks/mock-state.js';
 import { stub } from '../mocks/stub.js';
 import type { Identifier } from '../model/identifier.js';
@@ -26,7 +26,7 @@ interface Placed {
   readonly position: number;
 }
 
-/** Stands for the mode among the keys of members. */
+/** The key under which `#sources` keeps the mode, beside the members. */
 const MODE = Symbol('mode');
 
 export class MockSetUps {
@@ -47,7 +47,7 @@ export class MockSetUps {
     if (outer) {
       const replaced = mockOf(mocksOf(outer.overrides.answering(id, placed.slot))[0]);
       if (replaced) placed.mock.mode = replaced.mode;
-      // Ours win over the outer's, whatever their slots.
+      // The outer automocker's set-ups count as having no slot, so that ours always win.
       for (const setUp of outer.setUps.withOuter(id)) this.#apply(setUp, placed, NO_SLOT);
     }
     this.#setUps.get(id)?.forEach((setUp) => this.#apply(setUp, placed));
@@ -79,7 +79,10 @@ export class MockSetUps {
     }
   }
 
-  /** The members whose stub came from one `stub` call, and has been called on another mock. */
+  /**
+   * One `stub` call may reach several mocks. These are the uncalled copies of a stub that was
+   * called.
+   */
   usedElsewhere(): Set<MockState> {
     const copies = [...this.#setUps.values()]
       .flat()
@@ -104,7 +107,10 @@ export class MockSetUps {
     for (const placed of this.#mocks) if (placed.id === id) this.#apply(setUp, placed);
   }
 
-  /** As among overrides, a slot beats the whole identifier. What was set on the mock itself stays. */
+  /**
+   * A set-up for a slot beats one for the whole identifier. What was set on the mock itself is
+   * kept.
+   */
   #apply(setUp: SetUp, { mock, slot, position }: Placed, source = setUp.slot): void {
     if (!covers(setUp.slot, slot) || setUp.stubbed.includes(mock)) return;
     const sources = this.#sourcesOf(mock);

@@ -45,7 +45,10 @@ export class Teardown {
     this.#first.push(callback);
   }
 
-  /** A second call waits for the first, unless the first may be waiting for its caller. */
+  /**
+   * A second call waits for the first. One from inside a teardown task does not, as that would
+   * deadlock.
+   */
   run(): Promise<void> {
     if (!this.#hasBegun) {
       this.#hasBegun = true;

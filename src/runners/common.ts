@@ -1,4 +1,4 @@
-// What the runners share. Any of them may meet a mock that was made for another.
+// What the runners share. A Sinon mock may end up in Jest's `expect`, so all need these.
 import {
   absent,
   type MemberReader,
@@ -8,7 +8,7 @@ import {
 } from '../mocks/runner.js';
 import type { Code } from '../model/values.js';
 
-/** The runner's resets reach only enumerable members, so ours go deep by themselves. */
+/** Makes a method such as `mockReset`, which acts on the mock and on every member below it. */
 export function onEverySpy(action: (spy: Spy) => unknown): (mock: MockOnRunner) => () => object {
   return (mock) => () => {
     mock.spies().forEach(action);
@@ -42,7 +42,7 @@ export const COMMON: Pick<Runner, 'hiddenMembers' | 'probedMethods' | 'isProbe'>
   probedMethods: new Map([
     ['hasAttribute', { serves: ([name]) => name === 'is', answer: () => false }],
   ]),
-  // Failure messages ask every value for the first, and assertions ask a spy for the others.
+  // Failure messages read `tagName` of every value, and assertions read the others of a spy.
   isProbe: ({ existingSpy }, key) =>
     key === 'tagName' || (existingSpy !== undefined && ASKED_OF_A_SPY.has(key)),
 };

@@ -16,8 +16,8 @@ import {
 import { StubGroup, type Stub } from './stub-group.js';
 
 /**
- * The stubs in force. They hang on the dispatcher, so whatever removes or swaps that, as a reset or
- * `withImplementation` does, does the same to them.
+ * The current stubs. They are kept on the dispatcher, so when a reset or `withImplementation` removes
+ * or replaces the dispatcher, the stubs go with it.
  */
 interface Table {
   readonly general: StubGroup;
@@ -38,10 +38,13 @@ export class JestStyleSpy implements Spy {
   readonly #name: (name: string) => unknown;
   #wasStubbed = false;
   #wasReset = false;
-  /** Tells of `restoreAllMocks`, which reaches only what the runner's `spyOn` made. */
+  /** Whether `restoreAllMocks` has run. It affects only `spyOn`'s spies, so we keep one to watch. */
   #wasRestored: (() => boolean) | undefined;
 
-  /** With `branch`, this is the result of a `calledWith` on that spy. */
+  /**
+   * A branch is the result of `calledWith(...args)` on another spy, and answers the calls that
+   * match.
+   */
   constructor(
     private readonly library: MockLibrary,
     private readonly mock: MockOnRunner,
@@ -119,7 +122,10 @@ export class JestStyleSpy implements Spy {
     return [general, ...[...branches].flatMap((branch) => branch.#groups()), ...pickedByJest];
   }
 
-  /** The runner's resets remove the implementation, and do not tell us. */
+  /**
+   * The current stubs. A reset by the runner silently removes the dispatcher, so this installs a
+   * new one.
+   */
   #table(): Table {
     const table = this.#installed()?.table;
     if (table && !this.#wasRestored?.()) return table;
@@ -178,7 +184,7 @@ export class JestStyleSpy implements Spy {
       .sort((one, other) => other.stubs.latest - one.stubs.latest);
     let best: (typeof candidates)[number] | undefined;
     for (const each of candidates) {
-      // A captor takes every argument that it is compared with, so losers are not compared.
+      // A captor records every argument that it is compared with, so skip branches that cannot win.
       if (best && !each.stubs.isCloserThan(best.stubs, args)) continue;
       const isMet = (expected: unknown, index: number): boolean =>
         matches(this.library, args[index], expected);
@@ -189,9 +195,11 @@ export class JestStyleSpy implements Spy {
 
   #add(stub: Stub): void {
     const { general } = this.#table();
-    // jest-when puts back what it found, and a branch starts with a stub that passes calls on.
+    // A branch's first real stub replaces the one that only passed calls on.
     if (this.branch && general.lastingCode === this.fallback) general.clear();
     general.add(stub);
+    // jest-when puts back the implementation that it found, which is no stub that `verify` should
+    // report.
     if (!this.branch && stub.code === this.fallback) general.noteCall();
     if (this.branch) this.branch.of.#table().branches.add(this);
     (this.branch?.of ?? this).#noteStub();
@@ -217,7 +225,7 @@ export class JestStyleSpy implements Spy {
   }
 
   #addBranch(args: unknown[]): MockFunction {
-    // Until it is given a stub, a branch passes its calls on. A captor needs no more.
+    // Until it is given a stub, a branch passes its calls on, so `calledWith(captor)` works alone.
     const passOn = withThis((self, actual) =>
       this.mock.construction.run(this.#table().general.next() ?? this.fallback, self, actual),
     );

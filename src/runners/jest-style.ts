@@ -13,7 +13,10 @@ const mockRestore = (mock: MockOnRunner) => (): object => {
   return mockReset(mock)();
 };
 
-/** On a method, `using` restores. Any other mock stands for something with a disposal of its own. */
+/**
+ * `using` restores a mocked method. On any other mock, `Symbol.dispose` is the dependency's own
+ * method.
+ */
 const dispose: MemberReader = (mock, otherwise) =>
   mock.origin.original || (mock.origin.parent && mock.isFunction) ? mockRestore(mock) : otherwise();
 
@@ -50,7 +53,7 @@ export function jestStyleRunner(library: MockLibrary): Omit<Runner, 'noteOnTimeo
       ['getCall', { name: 'verifyIsStub', frames: 3 }],
     ]),
     reservedMembers: RESERVED_MEMBERS,
-    // vitest-when asks for the second.
+    // vitest-when recognises a mock function by `mockImplementation`.
     markers: ['_isMockFunction', 'mockImplementation'],
     words: { returns: 'mockReturnValue', withArgs: 'calledWith' },
   };

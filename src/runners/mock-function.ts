@@ -29,7 +29,7 @@ export interface MockFunction extends Code {
   mockReset(): unknown;
   /** Only recent releases of Jest have it. */
   whenCalledWith?: ((...args: unknown[]) => MockFunction) | undefined;
-  /** Ours. */
+  /** We add this one. */
   calledWith?: (...args: unknown[]) => unknown;
   /** Before version 4, Vitest keeps a mock function's state here. */
   readonly [TINYSPY]?: { readonly results: unknown[]; readonly resolves?: unknown[] };
@@ -117,7 +117,7 @@ export function callOr(fn: MockFunction, self: unknown, args: unknown[], fallbac
   const code = fn.getMockImplementation();
   const isStub = code && ![CALLS_THE_ORIGINAL, DOES_NOTHING].some((own) => own.test(String(code)));
   if (isStub) return Reflect.apply(fn, self, args);
-  // A `Once`, of which Jest tells nothing, still goes first.
+  // A pending `Once` stub, which `getMockImplementation` does not show, still answers first.
   fn.mockImplementation(fallback);
   try {
     return Reflect.apply(fn, self, args);

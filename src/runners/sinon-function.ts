@@ -110,7 +110,7 @@ export function callOr(fn: SinonFunction, self: unknown, args: unknown[], fallba
   }
 }
 
-/** A mock, which is a function only because it has to be. A spy stands for a real function. */
+/** Whether it is a mock, which may stand for an object, rather than a spy on a real function. */
 export function isMadeUp(value: unknown): boolean {
   const mock = mockOf(value);
   return mock !== undefined && !mock.origin.original;

@@ -41,7 +41,7 @@ export class SinonSpy implements Spy {
         const fake = withArgs.apply(stub, args);
         return stub.fakes.length > known ? this.#adopt(fake) : fake;
       },
-      // For `calledWithNew`. During a call, a yes would make Sinon construct an object of its own.
+      // For `calledWithNew`. It is false during a call, or Sinon would construct an object of its own.
       [Symbol.hasInstance]: (self: unknown) => !stub.invoking && mock.construction.hasMade(self),
     });
   }
@@ -124,13 +124,16 @@ export class SinonSpy implements Spy {
     });
   }
 
-  /** Sinon changes a behaviour in place, so only this tells when one is set and when it answers. */
+  /**
+   * Wraps a behaviour in a proxy, which is the only way to learn when it is set and when it
+   * answers.
+   */
   #watch(behaviour: Behaviour): Behaviour {
     const get = (_behaviour: Behaviour, key: string): unknown => {
       const member: unknown = Reflect.get(behaviour, key);
       if (typeof member !== 'function' || NO_STUBBING.test(key)) return member;
       if (key === 'invoke' || key === 'isPresent') {
-        // A default has done its job even if `onCall` answers in its place.
+        // The default behaviour counts as used, even if `onCall` answers in its place.
         this.#reach(watched);
         this.#reach(behaviour.stub.defaultBehavior);
         return key === 'invoke' ? answer : member.bind(behaviour);
@@ -148,7 +151,10 @@ export class SinonSpy implements Spy {
     return watched;
   }
 
-  /** Sinon would call a mock that it is to throw, and a class that it is to construct. */
+  /**
+   * Corrects two cases: Sinon would call the mock in `throws(mock)`, and call a class in
+   * `callsFake` without `new`.
+   */
   #translate(method: string, args: unknown[]): unknown[] {
     const [first] = args;
     if (/^throws(Exception)?$/.test(method) && isMadeUp(first)) return [() => first];
@@ -167,7 +173,7 @@ export class SinonSpy implements Spy {
     return isNew && !isObject(result) ? self : result;
   }
 
-  /** A call of the bare stub would go round the mock. */
+  /** Chained methods return the mock, because a call of the bare Sinon stub would bypass it. */
   #outward(result: unknown): unknown {
     return result === this.mockFunction ? this.mock.proxy : result;
   }

@@ -6,7 +6,7 @@ import { callOr, historyOf, record, type SinonFunction } from './sinon-function.
 import { SinonSpy } from './sinon-spy.js';
 import { noteAtExit } from './timeouts.js';
 
-// Our stubs descend from this one. The default sandbox then neither keeps nor resets them, and yet
+// Our stubs are made from this one. The default sandbox then neither keeps nor resets them, and yet
 // `calledBefore` can compare them with the test's own spies.
 const ancestor = sinon.stub() as unknown as SinonFunction;
 
@@ -47,7 +47,7 @@ const readReset: MemberReader = (mock) => {
   return mock.member('reset', { serves, answer: () => void resetAll(mock)() }).proxy;
 };
 
-/** Only a spy has anything to put back. Sinon knows its own `restore` by the mark. */
+/** Only a spy of `getSpy` has a `restore`. Sinon recognises such a method by its `sinon` member. */
 const readRestore: MemberReader = (mock, otherwise) => {
   if (!mock.origin.original) return otherwise();
   const restoreSpy = (): void => {

@@ -54,7 +54,7 @@ export class StubGroup {
     return (this.#once.shift() ?? this.#lasting)?.code;
   }
 
-  /** A lasting stub is a default, and has done its job even if another stub answers the call. */
+  /** A lasting stub is a default, so any call counts as using it, even if another stub answers. */
   noteCall(): void {
     if (this.#lasting) this.#lasting.site = undefined;
   }
@@ -70,7 +70,10 @@ export class StubGroup {
     for (const stub of this.#once) stub.site = undefined;
   }
 
-  /** Whether this is for the very objects in `actual`, where `other` is for equal ones. */
+  /**
+   * Whether this lists an object that is identical to an argument, where `other` lists only an
+   * equal one.
+   */
   isCloserThan(other: StubGroup, actual: readonly unknown[]): boolean {
     const beats = (one: StubGroup, another: StubGroup): boolean =>
       actual.some((each, index) => {

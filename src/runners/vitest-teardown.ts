@@ -1,6 +1,9 @@
 import type { Runner } from '../mocks/runner.js';
 
-/** Vitest makes the call inside a `new Promise`. Any code of the user's would add a frame. */
+/**
+ * Recognises Vitest calling a mock that a hook returned: its `runWithTimeout` is then exactly the
+ * third caller.
+ */
 export const explainTeardown: NonNullable<Runner['explainOwnCall']> = (path, callers) =>
   callers[2] === 'runWithTimeout'
     ? {

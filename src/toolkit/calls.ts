@@ -23,7 +23,7 @@ interface CallsContext extends ValuesContext {
   readonly spied?: SpiedObjects | undefined;
 }
 
-/** An argument that is `undefined` by mistake must not pass for none, so this takes the list. */
+/** Takes the list of arguments, so that `calls(undefined)` is refused and not taken for `calls()`. */
 export function calls(context: CallsContext, args: unknown[]): RecordedCall[] {
   if (args.length === 0) return listCalls(everyMockFunction(context));
   const { mockSet, log, spied } = context;

@@ -141,7 +141,7 @@ export class SpiedObjects {
       teardown.add(spyInPlace(mockSet, nameWithSlot(id, slot), real));
       return real;
     }
-    // Whoever holds the object itself would go round the spies.
+    // A class that already holds the object itself would bypass the wrapper.
     const holder = log.of(id, slot).find(({ request }) => request.parent);
     if (holder) throw tooLate('spy on', holder.request, `getSpy(${nameOf(id)})`);
     const wrapper = wrapWithSpies(mockSet, nameWithSlot(id, slot), real);
@@ -220,7 +220,10 @@ export class SpiedObjects {
   }
 }
 
-/** A look-up from outside has room for one tag at most, and no class behind it. */
+/**
+ * Makes our look-up match the bindings that a class's request matches. `get` alone takes one tag at
+ * most.
+ */
 function askAs(request: Request, { name, tags, accepts, consultsAncestors }: Request): void {
   Object.assign(request, { name, tags, accepts, consultsAncestors });
 }

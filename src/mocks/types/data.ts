@@ -13,7 +13,7 @@ export type Data =
   | ReadonlySet<unknown>
   | ArrayBufferView;
 
-/** A thenable with more to it than a promise has. On a function it is no data: `knex.schema`. */
+/** Whether `T` is a thenable with more members than a promise has, such as `knex.schema`. */
 export type IsBuilder<T> = [T] extends [PromiseLike<unknown>]
   ? keyof T extends keyof Promise<unknown>
     ? false

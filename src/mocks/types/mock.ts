@@ -24,7 +24,10 @@ type MockedObject<T, S extends SpyTypes> = T extends { prototype: unknown }
   ? Members<T, S> & T & (unknown extends T['prototype'] ? unknown : Prototype<T['prototype'], S>)
   : Members<T, S> & T;
 
-/** In two halves, so that each lacks members of `T`. One whole would be compared at every depth. */
+/**
+ * Split in two so that neither half has all members of `T`, and TypeScript rules each out at once.
+ * It would compare a complete copy with `T` at every depth, which is slow.
+ */
 type Members<T, S extends SpyTypes> = keyof T extends 'prototype'
   ? unknown
   : Methods<T, S> & Properties<T, S>;
@@ -41,7 +44,10 @@ type Method<F, S extends SpyTypes> = F extends AnyFunction
     : MockedCall<F, S> & FunctionMembers<F, S> & F & SpyForFunction<F, S>
   : F;
 
-/** `undefined` rules this out where it is the only half. The intersection with `T` removes it. */
+/**
+ * `| undefined` keeps this half from matching `T` if `T` has no methods. The intersection with `T`
+ * removes it again.
+ */
 type Properties<T, S extends SpyTypes> = {
   [
     K in keyof T as T[K] extends Data
@@ -62,7 +68,7 @@ type Property<T, S extends SpyTypes> = T extends Data
 
 type FunctionMembers<F, S extends SpyTypes> = Methods<F, S> & FunctionProperties<F, S>;
 
-/** `Properties`, and builders too. */
+/** Like `Properties`, but a thenable builder on a function, such as `knex.schema`, is mocked too. */
 type FunctionProperties<F, S extends SpyTypes> = {
   [
     K in keyof F as F[K] extends AnyFunction | undefined

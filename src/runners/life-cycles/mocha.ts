@@ -60,7 +60,7 @@ function finishTest({ finish }: AroundTest, test: Runnable): Promise<void> {
 function fileBeingLoaded(): string | undefined {
   type Describe = (title: string, body: () => void) => Suite;
   const globals = globalThis as { describe?: Describe; suite?: Describe };
-  // Other runners have `describe` and `suite` too, but not these two.
+  // Other runners have `describe` and `suite` too, but only Mocha has `xspecify` or `suiteSetup`.
   const describe =
     'xspecify' in globals ? globals.describe : 'suiteSetup' in globals ? globals.suite : undefined;
   const suite = describe?.('', () => undefined);
@@ -68,7 +68,10 @@ function fileBeingLoaded(): string | undefined {
   return suite?.file;
 }
 
-/** The error of a hook stays on the hook. It ends its suite, so it cannot be an earlier test's. */
+/**
+ * Mocha keeps a hook's error on the hook. A failed hook ends its suite, so the error is this
+ * test's.
+ */
 function outcomeOf(test: Runnable): Outcome {
   const failed = [test, ...hooksOf(test.parent)].find(({ state }) => state === 'failed');
   return { test, hasPassed: test.state === 'passed' && !failed, error: failed?.err };

@@ -13,7 +13,10 @@ interface NodeContext {
 
 type Finish = AroundTest['finish'];
 
-/** The fixtures that a test has started. One `after` ends them all, for one that throws is the last. */
+/**
+ * The fixtures that a test has started. One `after` hook ends them all, because node:test runs no
+ * further hook after one throws.
+ */
 const unfinished = new WeakMap<NodeContext, Finish[]>();
 
 export function isNodeContext(value: unknown): value is NodeContext {
@@ -55,8 +58,9 @@ function follow(test: NodeContext): Finish[] {
     if (errors.length > 0) throw errors[0];
   }
 
-  // Unlike `afterEach`, `after` runs for a test that skips itself too. One that is added by another
-  // comes after all of the test's own, unless one of those throws, which fails the test anyway.
+  // Unlike `afterEach`, `after` also runs for a test that skips itself. Adding our hook from within
+  // another makes it run after the test's own. If one of those throws, the abort signal ends the
+  // fixtures.
   test.after(() => {
     test.after(finishAll);
     test.signal.addEventListener('abort', () => void finishAll().catch(() => undefined));
