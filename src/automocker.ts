@@ -21,6 +21,7 @@ import {
   targetOf,
 } from './model/argument-checks.js';
 import { problem } from './model/error.js';
+import { refuseExtraArguments } from './model/extra-arguments.js';
 import { nameOf, type Class, type Identifier } from './model/identifier.js';
 import type {
   AutoMockerOptions,
@@ -62,7 +63,11 @@ import { SpiedObjects } from './toolkit/get-spy.js';
 import { KIT, kitSupport, type KitSupport } from './toolkit/kit-support.js';
 import type { LifeCycle } from './toolkit/life-cycle.js';
 
-/** What the automockers for all runners share. `T` is the subject. */
+/**
+ * What the automockers for all runners share. `T` is the subject, which is the class under test.
+ * Besides the codes that each member lists, a method throws `INVALID_ARGUMENT` for an argument too
+ * many, and most members throw `DISPOSED` after `dispose`.
+ */
 export abstract class AutoMockerBase<T, S extends SpyTypes> {
   readonly #parts: Parts;
   #creator: Creator | undefined;
@@ -104,17 +109,41 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return setUp(lifeCycle, fixture, args);
   }
 
-  /** The class under test, built on first read and then kept. Set up overrides before you read it. */
+  /**
+   * The class under test. It is built on the first read and then kept, so make your overrides
+   * first.
+   *
+   * @throws `UNBOUND_SUBJECT`, `ASYNC_REQUIRED`, `CIRCULAR_DEPENDENCY`, `MISSING_METADATA`,
+   * `MISSING_VALUE`, `MISSING_BINDINGS` or `AMBIGUOUS_SLOT` if it cannot be built. `INVALID_OPTION`
+   * if `createContainer` fails, `ALREADY_RESOLVED` for a constant of `globalContainer` that holds
+   * what you overrode, and `NOT_A_MOCK` if it does not hold what `getMockFor` gave.
+   * @example
+   * await automocker.classUnderTest.place(order);
+   */
   get classUnderTest(): T {
     return this.#use('classUnderTest').subject.read() as T;
   }
 
-  /** The Inversify container behind this automocker. Unbound identifiers fall back to mocks in it. */
+  /**
+   * The Inversify container behind this automocker, in which an unbound identifier gives a mock.
+   * With `createContainer` or `globalContainer`, it is the application's own. Reading it runs the
+   * wiring.
+   *
+   * @throws `INVALID_OPTION` or `INVERSIFY_MISMATCH` if the wiring cannot be used.
+   * @example
+   * automocker.container.bind(TYPES.Clock).toConstantValue(clock);
+   */
   get container(): Container {
     return this.#useWired('container').adapter.exposeContainer();
   }
 
-  /** `classUnderTest`, waiting for asynchronous modules, bindings and `@postConstruct`. */
+  /**
+   * `classUnderTest`, waiting for asynchronous modules, bindings and `@postConstruct`.
+   *
+   * @throws The codes of `classUnderTest`, except `ASYNC_REQUIRED`.
+   * @example
+   * const service = await automocker.build();
+   */
   async build(): Promise<T> {
     return (await this.#use('build').subject.build()) as T;
   }
@@ -122,6 +151,8 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /**
    * A new real instance on each call, with its dependencies filled in.
    *
+   * @throws `INVALID_ARGUMENT` for what is no class or an unknown parameter, `INVALID_OPTION`, and
+   * the codes of `classUnderTest`.
    * @example
    * automocker.create(Transfer, { args: { from: savings, to: current } });
    */
@@ -129,24 +160,49 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return this.#useCreator('create').create(type, options) as C;
   }
 
-  /** `create`, waiting for asynchronous modules, bindings and `@postConstruct`. */
+  /**
+   * `create`, waiting for asynchronous modules, bindings and `@postConstruct`.
+   *
+   * @throws The codes of `create`, except `ASYNC_REQUIRED`.
+   * @example
+   * const worker = await automocker.createAsync(Worker);
+   */
   async createAsync<C>(type: Class & Identifier<C>, options?: CreateOptions): Promise<C> {
     return (await this.#useCreator('createAsync').createAsync(type, options)) as C;
   }
 
-  /** Whatever a class that asks for `id` would get: an override, a real object or a mock. */
+  /**
+   * Whatever a class that asks for `id` would get: an override, a real object or a mock.
+   *
+   * @throws `INVALID_IDENTIFIER`, `INVALID_ARGUMENT` for a wrong slot, and the codes of
+   * `classUnderTest`.
+   * @example
+   * const archive = automocker.get(TYPES.Repo, { name: 'archive' });
+   */
   get<V>(id: Identifier<V>, slot?: Slot): V {
     return this.#use('get').resolver.resolve(rootOf('get', id, slot)) as V;
   }
 
-  /** Whatever a `@multiInject` of `id` would get. */
+  /**
+   * Whatever a `@multiInject` of `id` would get.
+   *
+   * @throws The codes of `get`.
+   * @example
+   * const plugins = automocker.getAll(TYPES.Plugin);
+   */
   getAll<V>(id: Identifier<V>, slot?: Slot): V[] {
     const root = rootOf('getAll', id, slot);
     const asyncCall = `automocker.container.getAllAsync(${argumentsOf(id, slot)})`;
     return this.#use('getAll').resolver.resolve({ ...root, multiple: true, asyncCall }) as V[];
   }
 
-  /** `get`, waiting for asynchronous modules, bindings and `@postConstruct`. */
+  /**
+   * `get`, waiting for asynchronous modules, bindings and `@postConstruct`.
+   *
+   * @throws The codes of `get`, except `ASYNC_REQUIRED`.
+   * @example
+   * const config = await automocker.getAsync(TYPES.Config);
+   */
   async getAsync<V>(id: Identifier<V>, slot?: Slot): Promise<V> {
     return (await this.#use('getAsync').resolver.resolveAsync(rootOf('getAsync', id, slot))) as V;
   }
@@ -155,6 +211,9 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
    * The mock for `id`. Called before the subject is built, it makes `id` a mock even if it is bound
    * or `@injectable()`. Called afterwards, it returns the mock that your classes received.
    *
+   * @throws `NOT_A_MOCK` if `id` is the subject or has been given something that is no mock,
+   * `AMBIGUOUS_SLOT` if it has several mocks, `INVALID_IDENTIFIER`, or `INVALID_ARGUMENT` for a
+   * wrong slot.
    * @example
    * automocker.getMock<Mailer>(TYPES.Mailer).send.mockResolvedValue(undefined);
    */
@@ -170,11 +229,19 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
    * `getMock` for what the subject's constructor parameter or property of this name asks for. It
    * has the type of the subject's member of that name.
    *
+   * @throws `INVALID_ARGUMENT` for an unknown name, `UNBOUND_SUBJECT` if the subject has no class,
+   * and the codes of `getMock`.
    * @example
    * automocker.getMockFor('mailer').send.mockResolvedValue(undefined);
    */
   getMockFor<Name extends string>(name: Name): MockOf<DependencyOf<T, Name>, S>;
-  /** `getMockFor` by index, or by a name that is no member of the subject. */
+  /**
+   * `getMockFor` by index, or by a name that is no member of the subject.
+   *
+   * @throws The same codes as with a name.
+   * @example
+   * automocker.getMockFor<Mailer>(2).send.mockResolvedValue(undefined);
+   */
   getMockFor<V = unknown>(nameOrIndex: PropertyKey): MockOf<V, S>;
   getMockFor(nameOrIndex: PropertyKey): unknown {
     // After `dispose`, a test may look at what teardown did to a mock.
@@ -185,6 +252,7 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /**
    * A new mock that no identifier gets: a result for another mock to return, or an argument.
    *
+   * @throws `INVALID_IDENTIFIER` if the argument is no class, symbol or string.
    * @example
    * automocker.getMock<Pool>(TYPES.Pool).connect.mockReturnValue(automocker.createMock(Connection));
    */
@@ -199,6 +267,8 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
    * `getMock`, with these members set. Values and getters are kept as they are, and functions
    * become spies. Works for readonly members too, and takes a mock in place of an identifier.
    *
+   * @throws `INVALID_ARGUMENT` if `members` is no object or the mock is another automocker's, and
+   * the codes of `getMock`.
    * @example
    * automocker.stub<Config>(TYPES.Config, { retries: 3, isEnabled: () => true });
    */
@@ -217,14 +287,28 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return idOrMock;
   }
 
-  /** For `@multiInject`: `count` distinct mocks in place of the bindings. */
+  /**
+   * For `@multiInject`: `count` distinct mocks in place of the bindings.
+   *
+   * @throws `ALREADY_RESOLVED` if a class has received another list, `NOT_A_MOCK` for the subject,
+   * `INVALID_IDENTIFIER`, or `INVALID_ARGUMENT` for a wrong count or slot.
+   * @example
+   * const [first, second] = automocker.getMocks(TYPES.Plugin, 2);
+   */
   getMocks<T>(id: Identifier<T>, count: number, slot?: Slot): MockOf<T, S>[] {
     const target = targetOf('getMocks', id, slot);
     checkArgument('getMocks', 'count', count, A_COUNT);
     return getMocks(this.#use('getMocks'), target, count) as MockOf<T, S>[];
   }
 
-  /** For `@multiInject`: one more mock, after the bindings and the mocks added so far. */
+  /**
+   * For `@multiInject`: one more mock, after the bindings and the mocks added so far.
+   *
+   * @throws `ALREADY_RESOLVED` if a class has received the list, `NOT_A_MOCK` for the subject,
+   * `INVALID_IDENTIFIER`, or `INVALID_ARGUMENT` for a wrong slot.
+   * @example
+   * const extra = automocker.addMock(TYPES.Plugin);
+   */
   addMock<T>(id: Identifier<T>, slot?: Slot): MockOf<T, S> {
     return addMock(this.#use('addMock'), targetOf('addMock', id, slot)) as MockOf<T, S>;
   }
@@ -232,6 +316,8 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   /**
    * Makes `id` a mock whose unstubbed calls follow `mode`, whatever the `mocks` option says.
    *
+   * @throws `NOT_A_MOCK` for the subject, `INVALID_ARGUMENT` for an unknown mode, and the codes of
+   * `inject`.
    * @example
    * automocker.useMock(TYPES.Db, 'recursive').useMock(TYPES.Payments, 'strict');
    */
@@ -242,7 +328,14 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return this;
   }
 
-  /** Gives exactly `value` to whatever asks for `id`, whatever production binds. */
+  /**
+   * Gives exactly `value` to whatever asks for `id`, whatever production binds.
+   *
+   * @throws `ALREADY_RESOLVED` if `id` has been handed out, `INVALID_IDENTIFIER`, or
+   * `INVALID_ARGUMENT` for a missing value or a wrong slot.
+   * @example
+   * automocker.inject(TYPES.Clock, { now: () => 0 });
+   */
   inject<T>(id: Identifier<T>, value: NotInferred<T>, slot?: Slot): this {
     const target = targetOf('inject', id, slot);
     if (arguments.length < 2) {
@@ -255,7 +348,13 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return this;
   }
 
-  /** For `@multiInject`: exactly these values, in place of the bindings. */
+  /**
+   * For `@multiInject`: exactly these values, in place of the bindings.
+   *
+   * @throws `INVALID_ARGUMENT` if `values` is no array, and the codes of `inject`.
+   * @example
+   * automocker.injectAll(TYPES.Plugin, [first, second]);
+   */
   injectAll<T>(id: Identifier<T>, values: readonly NotInferred<T>[], slot?: Slot): this {
     const target = targetOf('injectAll', id, slot);
     checkArgument('injectAll', 'list of values', values, AN_ARRAY);
@@ -263,7 +362,13 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return this;
   }
 
-  /** Keeps `id` real in a solitary test, or maps it to a class whose own dependencies are filled in. */
+  /**
+   * Keeps `id` real in a solitary test, or maps it to a class whose own dependencies are filled in.
+   *
+   * @throws `INVALID_ARGUMENT` if `type` is no class, and the codes of `inject`.
+   * @example
+   * automocker.useReal(PriceList).useReal(TYPES.Repo, InMemoryRepo);
+   */
   useReal<T>(id: Identifier<T>, type?: Class<NotInferred<T>>, slot?: Slot): this {
     const target = targetOf('useReal', id, slot);
     if (type !== undefined) checkClass('useReal', type);
@@ -272,9 +377,11 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   }
 
   /**
-   * Computes the value for `id` when it is first requested, once. `real()` gives what `id` would have
-   * got without this override. Await it if that is asynchronous.
+   * Computes the value for `id` when it is first requested, once. `real()` gives what `id` would
+   * have got without this override. Await it if that is asynchronous.
    *
+   * @throws `INVALID_ARGUMENT` if `factory` is no function, and the codes of `inject`. Later, the
+   * build throws `CIRCULAR_DEPENDENCY` if the factory asks for `id`.
    * @example
    * automocker.useFactory<Config>(TYPES.Config, (_, real) => ({ ...real(), retries: 0 }));
    */
@@ -292,35 +399,70 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return this;
   }
 
-  /** Leaves `id` unbound, so that an `@optional()` dependency on it is absent. */
+  /**
+   * Leaves `id` unbound, so that an `@optional()` dependency on it is absent.
+   *
+   * @throws The codes of `inject`. Later, the build throws `MISSING_BINDINGS` if `id` is required.
+   * @example
+   * automocker.omit(TYPES.Cache);
+   */
   omit(id: Identifier, slot?: Slot): this {
     this.#use('omit').overrides.omit(targetOf('omit', id, slot));
     return this;
   }
 
-  /** Loads production modules. Overrides win over them, whichever comes first. */
+  /**
+   * Loads production modules. Overrides win over them, whichever comes first.
+   *
+   * @throws `ASYNC_REQUIRED` for an asynchronous module, `ALREADY_RESOLVED` if one binds what has
+   * been handed out, and `INVALID_ARGUMENT` or `INVERSIFY_MISMATCH` for what is no module of this
+   * Inversify.
+   * @example
+   * automocker.load(ordersModule, mailModule);
+   */
   load(...modules: readonly Module[]): this {
     for (const module of modules) checkArgument('load', 'module', module, A_MODULE);
     this.#use('load').modules.load(modules);
     return this;
   }
 
-  /** `load`, waiting for asynchronous modules. */
+  /**
+   * `load`, waiting for asynchronous modules.
+   *
+   * @throws The codes of `load`, except `ASYNC_REQUIRED`.
+   * @example
+   * await automocker.loadAsync(databaseModule);
+   */
   async loadAsync(...modules: readonly Module[]): Promise<this> {
     for (const module of modules) checkArgument('loadAsync', 'module', module, A_MODULE);
     await this.#use('loadAsync').modules.loadAsync(modules);
     return this;
   }
 
-  /** The real object for `id`, the subject included, with each method a call-through spy. */
+  /**
+   * The real object for `id`, which may be the subject, with a spy on each method. A spy calls the
+   * real method until you stub it.
+   *
+   * @throws `INVALID_ARGUMENT` if `id` gives a mock or a plain value, `ALREADY_RESOLVED` if a class
+   * holds an instance that the spies would miss, and the codes of `get`.
+   * @example
+   * const prices = automocker.getSpy(PriceList);
+   * await automocker.classUnderTest.place(order);
+   * expect(prices.total).toHaveBeenCalled();
+   */
   getSpy<V>(id: Identifier<V>, slot?: Slot): SpiedOf<V, S> {
     const parts = this.#useWired('getSpy');
     return (this.#spied ??= new SpiedObjects(parts)).get(targetOf('getSpy', id, slot));
   }
 
   /**
-   * Calls an instance or static method, and fills in the parameters after `leading`: like
-   * dependencies where their types were emitted, and with fresh mocks otherwise.
+   * Calls an instance or static method, and fills in the parameters that come after `leading`. A
+   * parameter whose class was emitted as metadata gets what a dependency would. Any other gets a
+   * new mock.
+   *
+   * @throws `INVALID_ARGUMENT` if there is no such method, and the codes of `get`.
+   * @example
+   * await automocker.callMethod(automocker.classUnderTest, 'move', 'A1');
    */
   callMethod<O extends object, K extends MethodName<O>>(
     target: O,
@@ -331,9 +473,10 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   }
 
   /**
-   * Calls `check` for each of the subject's constructor parameters, to test its guards.
-   * If `check` is asynchronous, await the result.
+   * Calls `check` for each of the subject's constructor parameters, to test its guards. If `check`
+   * is asynchronous, await the result.
    *
+   * @throws `UNBOUND_SUBJECT` if the subject has no class, `INVALID_ARGUMENT` or `INVALID_OPTION`.
    * @example
    * automocker.testConstructorParameters(({ name, construct }) => expect(construct).toThrow(name));
    */
@@ -347,19 +490,35 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   }
 
   /**
-   * The calls so far, oldest first: of every mock and spy, or of one dependency at any depth.
+   * The calls so far, oldest first, of every mock, spy and mock function among the dependencies.
    *
+   * @throws `INVALID_ARGUMENT` if the stubs of several Sinon sandboxes cannot be put in order.
    * @example
-   * expect(automocker.calls(TYPES.Repo)).toEqual([{ path: 'Repo.save', args: [order] }]);
+   * expect(automocker.calls()).toEqual([{ path: 'Repo.save', args: [order] }]);
    */
   calls(): RecordedCall[];
-  /** The calls of one dependency, or of a mock or spy that the test holds. */
+  /**
+   * The calls of one dependency at any depth, or of a mock or spy that the test holds.
+   *
+   * @throws `NOT_A_MOCK` if nothing records its calls, `INVALID_ARGUMENT` if nothing has requested
+   * it, or `INVALID_IDENTIFIER`.
+   * @example
+   * expect(automocker.calls(TYPES.Mailer)).toEqual([]);
+   */
   calls(idOrMock: Identifier | object, slot?: Slot): RecordedCall[];
   calls(...args: unknown[]): RecordedCall[] {
     return calls({ ...this.#parts, spied: this.#spied }, args);
   }
 
-  /** The subject's graph, with what each dependency gets and why. Constructs nothing. */
+  /**
+   * The subject's graph, with what each dependency gets and why. It runs the wiring, and constructs
+   * nothing itself.
+   *
+   * @throws `UNBOUND_SUBJECT` if there is nothing to show, `ASYNC_REQUIRED` while the wiring is
+   * running, or `INVALID_OPTION`.
+   * @example
+   * console.log(automocker.explain());
+   */
   explain(options?: ExplainOptions): string {
     checkOptions('explain', options, { format: oneOf('text', 'mermaid') });
     const parts = this.#useWired('explain');
@@ -367,13 +526,27 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return explain(parts, this.#creator?.bindings ?? [], options?.format ?? 'text');
   }
 
-  /** Throws on overrides that nothing requested, stubs never called, and swallowed strict failures. */
+  /**
+   * Checks that the test's set-up had an effect: that each override was requested and each stub was
+   * called. It also reports the error of a strict mock that the code caught.
+   *
+   * @throws `VERIFY_FAILED`, with each problem and its fix.
+   * @example
+   * afterEach(() => automocker.verify());
+   */
   verify(): void {
     this.#reported = new Set(this.#parts.mockSet.unseenErrors);
     verify(this.#parts, this.#spied?.unused());
   }
 
-  /** Clears the calls and stubs of every mock. Built objects keep the same mocks. */
+  /**
+   * Clears the calls and stubs of every mock, those of `defaults` too. Built objects keep the same
+   * mocks.
+   *
+   * @throws `INVALID_ARGUMENT` if it is given an argument, for it cannot reset one mock alone.
+   * @example
+   * automocker.reset();
+   */
   reset(): void {
     const { mockSet, setUps, overrides } = this.#use('reset');
     forgetCalls(this.#parts);
@@ -382,7 +555,13 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     for (const mock of borrowedMocks(overrides)) mock.forget();
   }
 
-  /** Runs `callback` on `dispose`, after the singletons are deactivated. The latest runs first. */
+  /**
+   * Runs `callback` on `dispose`, after the singletons are deactivated. The latest runs first.
+   *
+   * @throws `INVALID_ARGUMENT` if `callback` is no function.
+   * @example
+   * automocker.onDispose(() => server.close());
+   */
   onDispose(callback: () => unknown): this {
     checkArgument('onDispose', 'callback', callback, A_FUNCTION);
     this.#use('onDispose').teardown.add(callback);
@@ -390,8 +569,13 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
   }
 
   /**
-   * Runs `@preDestroy` and deactivation handlers for the singletons that it built, the subject
-   * included, even if some throw. A second call does nothing.
+   * Runs `@preDestroy` and the deactivation handlers for the singletons that it built, the subject
+   * included, even if some throw. Then it gives back the application's container. A second call
+   * does nothing.
+   *
+   * @throws What a handler threw, or an `AggregateError` if several did.
+   * @example
+   * afterEach(() => automocker.dispose());
    */
   dispose(): Promise<void> {
     return this.#parts.teardown.run();
@@ -402,7 +586,13 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     return kitSupport(this.#use('a kit'));
   }
 
-  /** `dispose`, for `await using`. */
+  /**
+   * `dispose`, for `await using`.
+   *
+   * @throws What `dispose` throws.
+   * @example
+   * await using automocker = new AutoMocker(OrderService);
+   */
   [Symbol.asyncDispose](): Promise<void> {
     return this.dispose();
   }
@@ -430,6 +620,13 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     if (unreported.length > 0) verifyStrictness(this.#parts.mockSet, unreported);
   }
 }
+
+refuseExtraArguments(AutoMockerBase.prototype, {
+  calls: 2,
+  load: Infinity,
+  loadAsync: Infinity,
+  callMethod: Infinity,
+});
 
 // Where a runner's sandbox lacks the symbol, compiled `await using` looks under this key.
 Object.defineProperty(AutoMockerBase.prototype, Symbol.for('Symbol.asyncDispose'), {

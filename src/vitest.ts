@@ -23,9 +23,21 @@ export type FixtureOptions<A> = Options.FixtureOptions<A, AutoMocker>;
  * expect(automocker.getMock<Mailer>(TYPES.Mailer).send).toHaveBeenCalled();
  */
 export class AutoMocker<T = unknown> extends AutoMockerBase<T, VitestSpies> {
-  /** @param subject The class under test, or an identifier that production binds. */
+  /**
+   * @param subject The class under test, or an identifier that production binds.
+   * @throws `INVALID_IDENTIFIER`, `INVALID_OPTION`, or `INVERSIFY_MISMATCH` for an Inversify that it
+   * cannot work with.
+   * @example
+   * new AutoMocker(OrderService, { createContainer: () => createApp(config) });
+   */
   constructor(subject?: Identifier<T>, options?: AutoMockerOptions);
-  /** An automocker without a subject. Use `create` and `get`. */
+  /**
+   * An automocker without a subject. Use `create` and `get`.
+   *
+   * @throws `INVALID_OPTION` or `INVERSIFY_MISMATCH`.
+   * @example
+   * new AutoMocker({ globalContainer: container });
+   */
   constructor(options: AutoMockerOptions);
   constructor(...args: unknown[]) {
     super(vitestRunner, args);
@@ -37,6 +49,7 @@ export class AutoMocker<T = unknown> extends AutoMockerBase<T, VitestSpies> {
  * returned object always stands for the running test's automocker. If the options are a function,
  * it runs before each test.
  *
+ * @throws The codes of `new AutoMocker`. The returned object throws `DISPOSED` outside a test.
  * @example
  * const automocker = setupAutoMocker(OrderService, { modules: [ordersModule] });
  */
@@ -44,7 +57,13 @@ export function setupAutoMocker<T = unknown>(
   subject?: Identifier<T>,
   options?: FixtureOptions<AutoMocker<T>> | (() => FixtureOptions<AutoMocker<T>>),
 ): AutoMocker<T>;
-/** A fresh automocker without a subject for each test. */
+/**
+ * A fresh automocker without a subject for each test.
+ *
+ * @throws The same codes as with a subject.
+ * @example
+ * const automocker = setupAutoMocker(() => ({ globalContainer: container }));
+ */
 export function setupAutoMocker(
   options: FixtureOptions<AutoMocker> | (() => FixtureOptions<AutoMocker>),
 ): AutoMocker;

@@ -1,10 +1,9 @@
 // The spies of `getSpy`, which run the real code until they are stubbed.
 import { restore } from '../model/patch.js';
-import { membersOf, type Code } from '../model/values.js';
+import { isClass, membersOf, type Code } from '../model/values.js';
 import { checkActionsCanBeSpiedOn, isAction, isObservableField } from './mobx.js';
 import type { MockSet } from './mock-set.js';
 import { mockOf, pathTo, type MockState } from './mock-state.js';
-import { isClass } from './mocked-class.js';
 import { isMockFunction } from './runner.js';
 
 type Undo = () => void;

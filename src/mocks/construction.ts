@@ -1,6 +1,5 @@
-import { isObject, type Code } from '../model/values.js';
+import { isClass, isObject, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
-import { isClass } from './mocked-class.js';
 import type { Construction } from './runner.js';
 
 /** Handles `new` on one mock. The runner sees an ordinary call, with a `this` that we have made. */

@@ -1,8 +1,7 @@
 // Finds the mock functions in a value: ours, and the test's own at any depth. It runs no getter.
 import { nameOf } from '../model/identifier.js';
-import { isObject, isPlainObject, membersOf, type Code } from '../model/values.js';
+import { isClass, isObject, isPlainObject, membersOf, type Code } from '../model/values.js';
 import { mockOf, pathTo, type MockOwner, type MockState } from './mock-state.js';
-import { isClass } from './mocked-class.js';
 import { isMockFunction } from './runner.js';
 
 /** An object that `getSpy` returned. */

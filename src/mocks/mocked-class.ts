@@ -16,10 +16,6 @@ export function isOnEveryObject(key: PropertyKey): boolean {
   return key in Object.prototype && !isStandard(key);
 }
 
-export function isClass(code: object): boolean {
-  return Object.getOwnPropertyDescriptor(code, 'prototype')?.writable === false;
-}
-
 /** The method or accessor of that name, if the mocked class or a base of it declares one. */
 export function declaredBy(mock: MockState, key: PropertyKey): PropertyDescriptor | undefined {
   let owner: unknown = mock.origin.type?.prototype;

@@ -1,7 +1,6 @@
 import { answersEverything } from '../model/stand-in.js';
-import { membersOf, type Code } from '../model/values.js';
+import { isClass, membersOf, type Code } from '../model/values.js';
 import type { MockState } from './mock-state.js';
-import { isClass } from './mocked-class.js';
 import { isMockFunction, type Spy } from './runner.js';
 
 /** Copies `members` onto the mock: values as they are, getters live, functions as the returned spies. */

@@ -3,7 +3,7 @@ import { problem, type AutoMockerError, type AutoMockerErrorCode } from './error
 import { isIdentifier, type Class, type Identifier } from './identifier.js';
 import { show } from './show.js';
 import { nameAndTagsOf, type Slot, type Target } from './slot.js';
-import { isObject, isPlainObject } from './values.js';
+import { isClass, isConstructor, isObject, isPlainObject } from './values.js';
 
 export interface Expectation {
   readonly text: string;
@@ -18,7 +18,7 @@ export interface Expectation {
 
 export const A_FUNCTION: Expectation = {
   text: 'a function',
-  test: (value) => typeof value === 'function',
+  test: (value) => typeof value === 'function' && !isClass(value),
 };
 export const AN_ARRAY: Expectation = { text: 'an array', test: Array.isArray };
 export const AN_OBJECT: Expectation = {
@@ -88,9 +88,7 @@ export function targetOf(call: string, id: unknown, slot: unknown): Target {
 
 export function checkClass(call: string, type: unknown): asserts type is Class {
   if (type === undefined || type === null) checkIdentifier(call, type);
-  const test = (value: unknown): boolean =>
-    typeof value === 'function' && isObject(value.prototype);
-  checkArgument(call, 'class', type, { text: 'a class', test });
+  checkArgument(call, 'class', type, { text: 'a class', test: isConstructor });
 }
 
 export function checkArgument(

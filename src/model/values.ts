@@ -7,6 +7,22 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 
+/** Whether it was written with `class`, and so cannot be called. */
+export function isClass(code: object): boolean {
+  return Reflect.getOwnPropertyDescriptor(code, 'prototype')?.writable === false;
+}
+
+/** A class, or a function that can serve as one. An arrow function, a method or a generator cannot. */
+export function isConstructor(value: unknown): boolean {
+  if (typeof value !== 'function' || !isObject(value.prototype)) return false;
+  try {
+    // The trap keeps the constructor itself from running.
+    return isObject(Reflect.construct(new Proxy(value as Code, { construct: () => ({}) }), []));
+  } catch {
+    return false;
+  }
+}
+
 /** An object literal. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;

@@ -25,6 +25,13 @@ export function unboundSubject(id: Identifier, isBoundInSlots = false): AutoMock
   });
 }
 
+export function notAClass(id: Identifier): AutoMockerError {
+  return problem('UNBOUND_SUBJECT', {
+    what: `Cannot build ${nameOf(id)}: it is no class, but an arrow function or the like, and nothing binds it.`,
+    fix: 'Pass the class itself as the subject. A function that makes a container goes in { createContainer }.',
+  });
+}
+
 export function nothingReal(request: Request): AutoMockerError {
   const name = nameOf(request.id);
   return problem('MISSING_BINDINGS', {

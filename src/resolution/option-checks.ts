@@ -11,6 +11,7 @@ import {
   type Expectation,
 } from '../model/argument-checks.js';
 import { problem } from '../model/error.js';
+import { checkArgumentCount } from '../model/extra-arguments.js';
 import type { Identifier } from '../model/identifier.js';
 import type { AutoMockerOptions } from '../model/options.js';
 import { isObject, isPlainObject } from '../model/values.js';
@@ -79,6 +80,7 @@ export function readSubjectAndOptions<Options>(
   known: Record<string, Expectation>,
 ): SubjectAndOptions<Options> {
   for (const each of args) checkNotWiring(call, each);
+  checkArgumentCount(call, args, 2);
   const hasOnlyOptions = args.length === 0 || (args.length === 1 && isPlainObject(args[0]));
   const [subject, options] = hasOnlyOptions ? [undefined, args[0]] : args;
   // With options, the subject may be left out on purpose.

@@ -6,10 +6,11 @@ import type { Class, Identifier } from '../model/identifier.js';
 import type { AutoMockerOptions } from '../model/options.js';
 import { isParameterOfPlainClass, underCompiledName, type Request } from '../model/request.js';
 import { hasNameOrTag, type NameAndTags } from '../model/slot.js';
+import { isConstructor } from '../model/values.js';
 import { gives, LEFT_OUT, type Answer, type Override } from './answer.js';
 import { ClassBindings } from './class-bindings.js';
 import { EmptyValues } from './empty-values.js';
-import { missingValue, nothingReal, unboundSubject } from './error-messages.js';
+import { missingValue, notAClass, nothingReal, unboundSubject } from './error-messages.js';
 import { checkSameMajor } from './graph-checks.js';
 import type { MocksByIdentifier } from './mocks-by-identifier.js';
 import type { Overrides } from './overrides.js';
@@ -90,7 +91,7 @@ export class Rule {
     if (gives(override) !== 'real' || bindings.length > 0) return answerWith(bindings);
     // Only `useReal(id)` with no matching binding gets here. If other slots are bound, it meant those.
     if (this.adapter.allBindings(id).length > 0) return undefined;
-    if (typeof id !== 'function') throw nothingReal(request);
+    if (typeof id !== 'function' || !isConstructor(id)) throw nothingReal(request);
     return answerWith([this.classBindings.get(id, request)]);
   }
 
@@ -106,6 +107,7 @@ export class Rule {
     const { id } = request;
     const isSubject = this.isSubject(id, request);
     if (typeof id === 'function' && this.#mayBeReal(request)) {
+      if (isSubject && !isConstructor(id)) throw notAClass(id);
       checkSameMajor(this.adapter, request, id);
       if (this.#isWorthBuilding(id, isSubject)) {
         return { line: 'class', bindings: [this.classBindings.get(id, request)] };

@@ -4,6 +4,7 @@ import { isAboutNoBinding } from '../inversify/thrown-errors.js';
 import { checkOptions, type Expectation } from '../model/argument-checks.js';
 import { replaced } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
+import { checkArgumentCount } from '../model/extra-arguments.js';
 import { isIdentifier } from '../model/identifier.js';
 import type { AssertWiredOptions } from '../model/options.js';
 import { pathOf, type Request } from '../model/request.js';
@@ -37,8 +38,11 @@ const ROOTS: Expectation = {
  * @example
  * test('production is wired', () => assertWired({ createContainer: createApp, roots: [Server] }));
  */
-export function assertWired(wiring: AssertWiredOptions): void {
+export function assertWired(wiring: AssertWiredOptions): void;
+export function assertWired(...args: [AssertWiredOptions]): void {
+  const [wiring] = args;
   checkNotWiring('assertWired', wiring);
+  checkArgumentCount('assertWired', args, 1);
   checkOptions('assertWired', wiring, { ...WIRING_OPTIONS, roots: ROOTS, ignore: IDENTIFIERS });
   const options = wiring ?? {};
   checkCombination('assertWired', options);

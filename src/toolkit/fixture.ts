@@ -3,9 +3,8 @@ import { A_BOOLEAN, A_FUNCTION, type Expectation } from '../model/argument-check
 import { problem, type AutoMockerError } from '../model/error.js';
 import type { Identifier } from '../model/identifier.js';
 import type { AutoMockerOptions, FixtureOptions, Hooks } from '../model/options.js';
-import { isClass } from '../mocks/mocked-class.js';
 import { show } from '../model/show.js';
-import { isPlainObject, isPromise, membersOf, type Code } from '../model/values.js';
+import { isClass, isPlainObject, isPromise, membersOf, type Code } from '../model/values.js';
 import {
   AUTOMOCKER_OPTIONS,
   readSubjectAndOptions,
