@@ -8,7 +8,7 @@ import { blocksOf } from './markdown.mjs';
 
 const FOLDER = 'examples/generated';
 const VITEST_CONFIG = `${FOLDER}/vitest.config.mjs`;
-const SET_UP_PAGES = ['README.md', 'docs/getting-started.md'];
+const SET_UP_PAGES = ['README.md', 'CONTRIBUTING.md', 'docs/getting-started.md'];
 // Its samples need libraries of their own, so test/recipes/run.mjs runs them.
 const RECIPES = 'docs/recipes.md';
 const PAGES = [

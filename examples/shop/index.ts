@@ -1,3 +1,4 @@
+export * from './app';
 export * from './archiver';
 export * from './file-order-repo';
 export * from './http-mailer';
