@@ -229,3 +229,17 @@ describe('a value that is set after the only read of it', () => {
     automocker.verify();
   });
 });
+
+test('an idle spy or a late value is not reported for defaults, but still is for the test', () => {
+  const defaults = (automocker) => {
+    automocker.getSpy(SqlRepo);
+    void automocker.getMock('Config').limit;
+    automocker.stub('Config', { limit: 1 });
+  };
+  const automocker = new AutoMocker({ defaults });
+  automocker.get('Config');
+  automocker.verify();
+  automocker.getSpy(SqlRepo);
+  automocker.stub('Config', { limit: 2 });
+  expectFindings(automocker, '2 problems', 'getSpy(SqlRepo)', 'Config.limit');
+});
