@@ -1,4 +1,4 @@
-// The five laws of docs/resolution.md, by example. random-calls.test.ts tries them on random wiring.
+// The five laws of docs/resolution.md, by example. random-laws.test.ts tries them on random wiring.
 import { Container, inject, injectable, multiInject, named, tagged } from 'inversify';
 import { AutoMocker } from 'inversify-automocker';
 import { asyncModuleOf, childOf, classOf, containerOf, expectError, from } from '../support';

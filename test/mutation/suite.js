@@ -5,10 +5,9 @@ const { join, sep } = require('node:path');
 const ROOT = join(__dirname, '../..');
 
 /** Mocks know nothing of Inversify, so one major is enough for these. */
-const ABOUT_MOCKS_ALONE =
-  /^(constructing|engines|listed-calls|members|mocks|modes|prototypes|reflection|spies|stub-sites)\./;
+const ABOUT_MOCKS_ALONE = /^(mock-|calls-what|get-spy-call|stack-traces|verify-stub)/;
 /** A run ends at its first failure, so these go last. */
-const SLOW = /^(graphs|hierarchies|modes|random-calls)\./;
+const SLOW = /^(random-|mock-modes)/;
 
 process.env.GRAPHS ??= '5';
 

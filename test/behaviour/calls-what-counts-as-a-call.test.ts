@@ -1,4 +1,4 @@
-// Which calls `calls` lists. calls.test.ts has which mocks and spies it looks at.
+// Which calls `calls` lists.
 import { AutoMocker } from 'inversify-automocker';
 import { runner } from '../support';
 

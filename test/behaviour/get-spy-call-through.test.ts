@@ -1,4 +1,4 @@
-// How the spies of getSpy treat the real code. get-spy.test.ts has which object is spied on.
+// How the spies of getSpy treat the real code.
 import { AutoMocker } from 'inversify-automocker';
 import { isMock, runner } from '../support';
 
