@@ -3,18 +3,21 @@ import { mockOf } from '../mocks/mock-state.js';
 import { isValue, type Binding } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import { oneLine } from '../model/show.js';
-import { isSameSlot, nameWithSlot, slotOf } from '../model/slot.js';
-import { entryOf } from '../model/slot-map.js';
+import { nameWithSlot, slotOf } from '../model/slot.js';
+import { entryOf, SlotMap } from '../model/slot-map.js';
 import { DryRun, type Node } from '../resolution/dry-run.js';
 import { noSubject } from '../resolution/error-messages.js';
 import { namedParametersOf } from '../parser/class-source.js';
 import { replacedDependencies } from '../resolution/given-arguments.js';
 import type { AnsweredRequest } from '../resolution/request-log.js';
-import { mermaid, tree, type Entry } from './graph-formats.js';
+import { mermaid, namesOf, tree, type Entry } from './graph-formats.js';
 import { aboutUndefinedParent, type HintContext } from './hints.js';
 import { verdictOn } from './verdict.js';
 
 export type Format = 'text' | 'mermaid';
+
+/** Of the look-ups that were made after the build, the rest are only named. */
+const SHOWN_LOOK_UPS = 10;
 
 /** `created` has the bindings of `create`, which count if there is no subject. */
 export function explain(context: HintContext, created: readonly Binding[], format: Format): string {
@@ -24,15 +27,51 @@ export function explain(context: HintContext, created: readonly Binding[], forma
   const fetched = log.all().filter(({ request }) => !request.parent);
   const roots = subject === undefined ? graph.ofTest(created, fetched) : graph.ofSubject(subject);
   if (roots.length === 0) throw noSubject();
-  const late = subject === undefined ? [] : fetched.filter(({ isLateLookUp }) => isLateLookUp);
-  const lookUps = graph.ofLookUps(late);
-  if (lookUps.length > 0) {
-    const verdict = 'by factories, or through a container';
-    roots.push({ key: lookUps, name: 'Looked up later', verdict, children: lookUps });
-  }
+  if (subject !== undefined) roots.push(...aboutWiring(fetched), ...aboutLater(graph, fetched));
   const notes = aboutUndefinedParent(context);
   if (format === 'text') return [...tree(roots), ...notes].join('\n');
   return [...mermaid(roots), ...notes.map((note) => `  %% ${note}`)].join('\n');
+}
+
+/** An application may get dozens of services at once, so they are only named. */
+function aboutWiring(fetched: AnsweredRequest[]): Entry[] {
+  const early = fetched.filter(({ lookedUp }) => lookedUp === 'while wiring');
+  const isReal = ({ answer }: AnsweredRequest): boolean =>
+    answer.bindings?.some((each) => !isValue(each)) === true;
+  const children = [
+    ...summaryOf('real', early.filter(isReal)),
+    ...summaryOf(
+      'mocked or injected',
+      early.filter((each) => !isReal(each)),
+    ),
+  ];
+  return sectionOf('Looked up while wiring', 'to build things at once', children);
+}
+
+function aboutLater(graph: Graph, fetched: AnsweredRequest[]): Entry[] {
+  const late = distinct(fetched.filter(({ lookedUp }) => lookedUp === 'later'));
+  const children = [
+    ...graph.ofLookUps(late.slice(0, SHOWN_LOOK_UPS)),
+    ...summaryOf('and also', late.slice(SHOWN_LOOK_UPS)),
+  ];
+  return sectionOf('Looked up later', 'by factories, or through a container', children);
+}
+
+function sectionOf(name: string, verdict: string, children: Entry[]): Entry[] {
+  return children.length > 0 ? [{ key: children, name, verdict, children }] : [];
+}
+
+function summaryOf(name: string, answered: AnsweredRequest[]): Entry[] {
+  const names = answered.map(({ request }) => ({
+    name: oneLine(nameWithSlot(request.id, request)),
+  }));
+  return names.length > 0 ? [{ key: names, name, verdict: namesOf(names), children: [] }] : [];
+}
+
+/** The first look-up of each identifier and slot. */
+function distinct(answered: AnsweredRequest[]): AnsweredRequest[] {
+  const first = new SlotMap<AnsweredRequest[]>(() => []);
+  return answered.filter((each) => first.get(each.request.id, each.request).push(each) === 1);
 }
 
 class Graph {
@@ -61,13 +100,7 @@ class Graph {
 
   /** Each look-up once, with the answer that it got. */
   ofLookUps(answered: AnsweredRequest[]): Entry[] {
-    const distinct = answered.filter(
-      ({ request }, index) =>
-        answered.findIndex(
-          (each) => each.request.id === request.id && isSameSlot(each.request, request),
-        ) === index,
-    );
-    return distinct.flatMap(({ request, answer }) => {
+    return distinct(answered).flatMap(({ request, answer }) => {
       const root = { id: request.id, slot: slotOf(request), multiple: request.multiple };
       return this.#entries(this.#dryRun.plan(root, answer).map((node) => ({ ...node, request })));
     });

@@ -13,11 +13,11 @@ export interface Entry {
   readonly isRepeat?: boolean;
 }
 
-/** The most characters that a line spends on the names of what is listed above. */
+/** The most characters that a line spends on a list of names. */
 const MAX_NAMES = 120;
 
 /**
- * Shows each subtree once. A dependency that is listed above is only named, on its consumer's line.
+ * Shows each subtree once. A dependency that is shown elsewhere is only named, on its consumer's line.
  * The exception is a consumer's only repeat, which has a line of its own the first time that it recurs.
  */
 export function tree(roots: readonly Entry[]): string[] {
@@ -40,7 +40,7 @@ export function tree(roots: readonly Entry[]): string[] {
       const [first, rest] = index === shown.length - 1 ? ['└─ ', '   '] : ['├─ ', '│  '];
       return lines.map((line, row) => (row === 0 ? first : rest) + line);
     });
-    const also = repeats.length > 0 && !hasOwnLine ? `, with ${namesOf(repeats)} from above` : '';
+    const also = repeats.length > 0 && !hasOwnLine ? `, and also needs ${namesOf(repeats)}` : '';
     return [label(entry) + also, ...below];
   };
   return roots.flatMap((root) => (root.isRepeat ? asRepeat(root) : draw(root)));
@@ -56,7 +56,7 @@ function asRepeat(entry: Entry): string {
   return label(entry).replace(/(;.*)?\)$/, ', listed above)');
 }
 
-function namesOf(entries: readonly Entry[]): string {
+export function namesOf(entries: readonly Pick<Entry, 'name'>[]): string {
   const names = [...new Set(entries.map(({ name }) => name))];
   let length = 0;
   const fitting = names.filter((name) => (length += name.length + 2) <= MAX_NAMES);

@@ -47,6 +47,6 @@ export function mismatch(
   return problem('INVERSIFY_MISMATCH', {
     what: `${subject} by another version of Inversify than the one the automocker loaded (${major}).`,
     where,
-    fix: 'Run `npm ls inversify`, then install the version that your code uses as a direct dependency, so that only one copy is left.',
+    fix: 'Run `npm ls inversify`, then install the version that your code uses as a direct dependency, so that only one copy is left. If a package pins another version, add "overrides": { "inversify": "$inversify" } to package.json, or "resolutions" on Yarn.',
   });
 }

@@ -89,7 +89,7 @@ function checkSameCopy(
   if (container instanceof inversify.Container) return;
   throw problem('INVERSIFY_MISMATCH', {
     what: `${subject} was made by another copy of Inversify than the one that the automocker loaded.`,
-    fix: "Run `npm ls inversify`, and install the version that your code uses as a direct dependency, so that only one copy is left. If the test resets the runner's modules, import the automocker after that too.",
+    fix: 'Run `npm ls inversify`, and install the version that your code uses as a direct dependency, so that only one copy is left. If a package pins another version, name yours in the "overrides" of package.json. If the test resets the runner\'s modules, import the automocker after that too.',
   });
 }
 

@@ -21,7 +21,7 @@ export function unboundSubject(id: Identifier, isBoundInSlots = false): AutoMock
     : 'nothing binds it to a real implementation';
   return problem('UNBOUND_SUBJECT', {
     what: `Cannot build ${name}: ${reason}. It is the subject (the class under test), which is never mocked.`,
-    fix: `${typeof id === 'function' ? 'A class without methods, fields or injections counts as an abstract token. Pass its implementation' : 'Pass the class itself'} as the subject, load the module that binds it with { modules: […] }, or call useReal(${name}, TheClass).`,
+    fix: `${typeof id === 'function' ? 'A class without methods, fields or injections counts as an abstract token. Pass its implementation' : 'Pass the class itself'} as the subject, pass the wiring that binds it, as { modules: […] }, { createContainer } or { globalContainer }, or call useReal(${name}, TheClass).`,
   });
 }
 

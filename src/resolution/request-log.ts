@@ -10,11 +10,11 @@ import { isSameAnswer, mocksIn, type Answer } from './answer.js';
 /** How a request came to be made. */
 interface Origin {
   readonly isTargetOfAlias?: boolean;
-  /** Code asked a container while nothing was being built or wired, as a factory's function does. */
-  readonly isLateLookUp?: boolean | undefined;
+  /** Set if code asked a container while nothing was being built: during the wiring, or later. */
+  readonly lookedUp?: 'while wiring' | 'later' | undefined;
 }
 
-export interface AnsweredRequest extends Pick<Origin, 'isLateLookUp'> {
+export interface AnsweredRequest extends Pick<Origin, 'lookedUp'> {
   readonly request: Request;
   readonly answer: Answer;
   /** If the answer holds aliases, what their targets got. */
@@ -22,7 +22,7 @@ export interface AnsweredRequest extends Pick<Origin, 'isLateLookUp'> {
 }
 
 /** The requests, and those that their aliases led to. An alias of a mock is that mock. */
-export function throughAliases(answered: readonly AnsweredRequest[]): AnsweredRequest[] {
+function throughAliases(answered: readonly AnsweredRequest[]): AnsweredRequest[] {
   const all = new Set(answered);
   for (const each of all) for (const next of each.behindAliases?.() ?? []) all.add(next);
   return [...all];
@@ -51,10 +51,10 @@ export class RequestLog {
   #aliasTargets: AnsweredRequest[] = [];
   #pastPlenty: SlotMap<AnsweredRequest[]> | undefined;
 
-  record(request: Request, answer: Answer, { isTargetOfAlias, isLateLookUp }: Origin = {}): void {
+  record(request: Request, answer: Answer, { isTargetOfAlias, lookedUp }: Origin = {}): void {
     const earlier = this.#byId.get(request.id);
     const behindAliases = (): AnsweredRequest[] => this.#behindAliases(request, answer);
-    const answered = { request, answer, isLateLookUp, behindAliases };
+    const answered = { request, answer, lookedUp, behindAliases };
     if (!earlier) this.#byId.set(request.id, [answered]);
     else if (earlier.length < PLENTY || this.#isNew(answered)) earlier.push(answered);
     else return;

@@ -204,8 +204,11 @@ export class Resolver implements LookUpHandler {
     const { parent } = request;
     const isTargetOfAlias = parent !== undefined && adapter.isAlias(parent.binding);
     const isByTest = this.#resolution?.isAskedByTest(request) === true;
-    const isLateLookUp = !parent && !isByTest && !modules.isWiring;
-    log.record(request, answer, { isTargetOfAlias, isLateLookUp });
+    const moment = modules.isWiring ? 'while wiring' : 'later';
+    log.record(request, answer, {
+      isTargetOfAlias,
+      lookedUp: parent || isByTest ? undefined : moment,
+    });
     const renamed = underCompiledName(request);
     if (renamed) log.record(renamed, answer);
   }

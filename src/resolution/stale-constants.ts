@@ -40,7 +40,7 @@ export class StaleConstants {
     throw problem('ALREADY_RESOLVED', {
       what: `The constant ${nameWithSlot(request.id, request)} was built before the test began. It holds the real ${nameWithSlot(id, slot)}, as ${held.path}, so ${method}(${nameOf(id)}) cannot reach it.`,
       where: pathOf(request),
-      fix: `Pass the function that makes the container as { createContainer }, so that the constant is built anew. Or replace the constant, with getMock(${name}) or useFactory(${name}, …). To accept it as it is, call inject(${name}, theConstant).`,
+      fix: `Replace the constant, with getMock(${name}) or useFactory(${name}, …). If a function makes the container, pass that as { createContainer }, so that the constant is built anew. To accept it as it is, call inject(${name}, theConstant).`,
     });
   }
 }

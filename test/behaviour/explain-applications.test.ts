@@ -18,10 +18,10 @@ describe('its length grows with the classes', () => {
     return classOf('Top', layer);
   }
 
-  test('in a lattice, where each consumer names what is listed above', () => {
+  test('in a lattice, where each consumer names what is shown elsewhere', () => {
     const lines = linesOf(new AutoMocker(lattice(['Db', 'Log', 'Clock', 'Bus', 'Mail'], 3)));
     expect(lines).toHaveLength(18);
-    expect(lines.at(-1)).toBe('└─ d2: real (an @injectable class), with a1, b1, c1, d1 from above');
+    expect(lines.at(-1)).toBe('└─ d2: real (an @injectable class), and also needs a1, b1, c1, d1');
   });
 
   test('even if a leaf depends on its consumer', () => {
@@ -35,7 +35,7 @@ describe('its length grows with the classes', () => {
     const classes = Array.from({ length: 60 }, (_, index) => classOf(`Service${index}`, ['Log']));
     const lines = linesOf(new AutoMocker(classOf('Top', [...classes, classOf('All', classes)])));
     expect(lines).toHaveLength(64);
-    expect(lines.at(-1)).toMatch(/^└─ All: .{1,200}, \d+ more from above$/);
+    expect(lines.at(-1)).toMatch(/^└─ All: .{1,200}, \d+ more$/);
   });
 });
 
@@ -75,6 +75,23 @@ test('after the build, it shows what dynamic values and factories looked up', ()
     '└─ Report: real (bound to a dynamic value, listed above)',
     'Looked up later: by factories, or through a container',
     '└─ Clock: mock (unbound)',
+  ]);
+});
+
+test('it names what the wiring got at once, and counts later look-ups past ten', () => {
+  const { createApp } = application();
+  const wire = (container) => container.get('Store');
+  const automocker = new AutoMocker('Mailer', { createContainer: createApp, wire }).inject(
+    'Http',
+    1,
+  );
+  for (let index = 0; index < 12; index++) automocker.container.get(`Late${index}`);
+  const lines = linesOf(automocker);
+  expect([...lines.slice(1, 4), lines.at(-1)]).toEqual([
+    'Looked up while wiring: to build things at once',
+    '├─ real: Store',
+    '└─ mocked or injected: Http',
+    '└─ and also: Late10, Late11',
   ]);
 });
 

@@ -1,6 +1,7 @@
 // The note on a failed test's error. test/jest/reports.test.ts reads it in the runners' reports.
 import assert from 'node:assert/strict';
 import sinon from 'sinon';
+import { application, rebind } from '../support/application';
 import { fixtureWith } from './fixture-by-hand';
 
 /** Runs `body` as a test that fails with `error`, and gives its stack. */
@@ -19,6 +20,27 @@ function listAfter(words, report) {
 }
 
 describe('the report of a failed test', () => {
+  describe('says where the test may not have run on its set-up', () => {
+    it('if parent is undefined', async () => {
+      assert.match(await reportOf(() => undefined, { parent: undefined }), /parent is undefined/);
+    });
+
+    it('if a constant holds the real object of an override', async () => {
+      const use = (automocker) => automocker.inject('Http', {}).get('Mailer');
+      const report = await reportOf(use, { parent: application().createApp() });
+      assert.match(report, /constant Mailer holds the real Http as Mailer.http.*createContainer/);
+    });
+
+    it('if the code has rebound an overridden identifier', async () => {
+      const use = (automocker) =>
+        rebind(automocker.inject('Db', 1).container, 'Db').toConstantValue(2);
+      assert.match(
+        await reportOf(use, { overridesAreBound: true }),
+        /still gets what inject\(\) gave/,
+      );
+    });
+  });
+
   describe('lists the members that were read but never set or called', () => {
     const unsetAfter = async (body, options) =>
       listAfter('never set or called', await reportOf(body, options));
