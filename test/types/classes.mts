@@ -1,4 +1,4 @@
-// A mock of a class can be stubbed, and passed where the class is expected.
+// A mock of a class can be passed where the class is expected.
 import type { Newable } from 'inversify';
 import type { interfaces } from 'inversify-6';
 import * as onJest from 'inversify-automocker';
@@ -32,14 +32,11 @@ automocker.useReal<Job>('Job', jestJob).inject<Newable<Job>>('Type', jestJob);
 export const asClass = <T,>(mock: onJest.Mocked<Newable<T>>): Newable<T> => mock;
 
 new jestJob('a').run().toFixed();
-jestJob.mockImplementation(() => new Job('a'));
-vitestJob.mockReturnValue(new Job('a'));
-sinonJob.returns(new Job('a'));
-exactJob.mockImplementation((name) => new Job(name.trim()));
-// A static method wins over Sinon's member of the same name.
-new onSinon.AutoMocker().getMock<typeof Queue>('Queue').get.returns(new Queue());
+// To stub `new`, give the type a call signature too.
+const stubbable = automocker.getMock<Newable<Job> & (() => Job)>('Job');
+stubbable.mockImplementation(() => new Job('a'));
+expectsClass(stubbable, stubbable, stubbable);
+export const real: onJest.Mocked<Newable<Job>> = Job;
 
-// @ts-expect-error It has to give a Job.
-jestJob.mockImplementation(() => 1);
 // @ts-expect-error It is not the class Queue.
 export const queue: Newable<Queue> = jestJob;

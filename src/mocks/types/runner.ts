@@ -1,4 +1,4 @@
-import type { AnyFunction, Signature } from './signatures.js';
+import type { AnyFunction } from './signatures.js';
 
 /** A runner's types, as functions on types: each output is written in terms of `this['type']`. */
 export interface SpyTypes {
@@ -29,11 +29,8 @@ export type SpyForFunction<F, S extends SpyTypes> = keyof F &
   ? PlainSpy<F, S>
   : Omit<PlainSpy<F, S>, string extends keyof F ? never : keyof F>;
 
-/** A class is stubbed as a function that returns the instance. */
 export type SpyIfFunction<T, S extends SpyTypes> = unknown extends T
   ? unknown
   : [T] extends [AnyFunction]
     ? SpyForFunction<T, S>
-    : [T] extends [abstract new (...args: infer A) => infer Instance]
-      ? SpyForFunction<Signature<A, Instance> & Pick<T, keyof T>, S>
-      : unknown;
+    : unknown;
