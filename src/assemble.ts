@@ -75,7 +75,7 @@ export function assemble(
   if (options.globalContainer) adoptGlobal(adapter, options.globalContainer);
   if (options.globalContainer ?? options.createContainer) {
     teardown.addFirst(() => adapter.adoption && (adapter.adoption.mayBeEnded = true));
-    // The first callback runs last, when no other can ask the container for anything.
+    // Callbacks run in reverse, so this one runs last. The others may still need the container.
     teardown.add(() => (options.createContainer ? wire?.dispose() : adapter.release()));
   }
   return parts;

@@ -17,8 +17,9 @@ export interface Entry {
 const MAX_NAMES = 120;
 
 /**
- * Shows each subtree once. A dependency that is shown elsewhere is only named, on its consumer's line.
- * The exception is a consumer's only repeat, which has a line of its own the first time that it recurs.
+ * Shows each subtree once. A later consumer only names the dependency, as in
+ * `and also needs Repo, Mailer`. A repeat gets its own line only if it is that consumer's only
+ * repeat and this is its second appearance.
  */
 export function tree(roots: readonly Entry[]): string[] {
   const shapes = shapesOf(roots);

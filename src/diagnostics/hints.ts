@@ -34,7 +34,10 @@ export function isMockedOptional({ request, answer }: AnsweredRequest): boolean 
   return request.optional && answer.line === 'mock';
 }
 
-/** A sentence for each likely cause of an error with this message. `types` were built unasked. */
+/**
+ * One sentence for each likely cause of an error with this message. `types` are further classes to
+ * check. The log may lack them, as it lacks a class that `create` built.
+ */
 export function wiringHints(context: HintContext, message: string, types: Class[] = []): string[] {
   const bindings = context.log.all().flatMap(({ answer }) => answer.bindings ?? []);
   const built = new Set([...types, ...bindings.flatMap((binding) => classOf(binding) ?? [])]);

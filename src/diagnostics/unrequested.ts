@@ -3,7 +3,7 @@ import { mockOf, type MockState } from '../mocks/mock-state.js';
 import { classOf } from '../model/binding.js';
 import { kindOfIdentifier, nameOf, type Class, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
-import { nameAndTagsOf, nameWithSlot } from '../model/slot.js';
+import { nameWithSlot, NO_SLOT } from '../model/slot.js';
 import { mocksOf, type Override } from '../resolution/answer.js';
 import { argumentsFor, indexOfParameter } from '../resolution/given-arguments.js';
 import type { Subject } from '../resolution/subject.js';
@@ -55,7 +55,7 @@ export function unrequested(
       },
     ];
   }
-  const answered = log.of(id, nameAndTagsOf());
+  const answered = log.of(id, NO_SLOT);
   const others = [...new Set(answered.map(({ request }) => nameWithSlot(id, request)))];
   return [
     {

@@ -203,13 +203,23 @@ export abstract class Adapter<B extends Binding = Binding> {
   /** `before` is what its cache held until now. */
   noteBuilt(binding: B, before: unknown): void {
     if (binding.isOwnedByTest || (binding.inherited && isConstant(binding))) return;
-    // One that was deactivated while it was still a promise does not come back when that settles.
+    // An asynchronous singleton is noted twice: as a promise, and when that settles. The second
+    // time moves it to the end. If it was deactivated in between, it must not be added again.
     if (this.built.delete(binding) || !isPromise(before)) this.built.add(binding);
   }
 
   /** A singleton that does what `binding` does, and has not done it yet. */
   asSingleton(binding: B): B {
     return { ...this.unbuilt(binding), scope: 'Singleton' };
+  }
+
+  /** Returns a function that gives one singleton for each binding, however often it is asked. */
+  singletons(): (binding: B) => B {
+    const made = new Map<B, B>();
+    return (binding) =>
+      binding.scope === 'Singleton'
+        ? binding
+        : entryOf(made, binding, () => this.asSingleton(binding));
   }
 
   /** Runs a wiring function on the container, and returns what it returns. */

@@ -24,8 +24,10 @@ export class Adoption {
   }
 
   /**
-   * A suite's own hooks may take a snapshot before the adoption and restore it during it, or the
-   * other way round. Either would mix our state with the container's, so it is put off until the end.
+   * Tracks the snapshots that the user's code takes and restores during the adoption. A test's
+   * hooks may take one before the adoption and restore it during it, or the reverse. Such a pair
+   * would mix our state with the container's. So `end` makes the unpaired calls, after it has
+   * handed the container back.
    */
   followSnapshots(parent: { unbound: ReadonlySet<unknown> }): void {
     const { container } = this;

@@ -26,8 +26,10 @@ export interface Parent<B extends Binding> {
 }
 
 /**
- * Constants are shared with the parent, which two kinds of them cannot bear. Look-ups in the parent
- * itself would miss the overrides, and an activation handler could store a fake in its constant.
+ * A parent's constants are normally shared as they are. This replaces two kinds. If the constant
+ * is the parent container itself, we give our container, so that look-ups see the overrides. If it
+ * awaits an activation handler, the parent runs that with real dependencies, so that no mock is
+ * stored in the shared object.
  */
 export function replacementFor<B extends Binding>(
   parent: Parent<B>,

@@ -9,7 +9,10 @@ import { isStandIn, original } from '../model/stand-in.js';
 import type { Adapter } from './adapter.js';
 import type { LookUpHandler } from './look-up-handler.js';
 
-/** Constructible, yet without a fixed `prototype` that a proxy would have to report. */
+/**
+ * The target of the proxy below. A proxy must report its target's read-only `prototype`, but ours
+ * has to report the real class's. A bound class works with `new` and has no `prototype`.
+ */
 const BLANK_CLASS = class {}.bind(undefined) as Class;
 
 /**
@@ -21,7 +24,8 @@ export function observedClass(
   step: Step,
 ): Class {
   const type = step.binding.implementationType as Class;
-  // V8 keeps a function that was once constructed, and all it refers to, until a full collection.
+  // Use a proxy, not a new class for each step. V8 keeps a function that was called with `new`
+  // until a full garbage collection, and that would keep the whole automocker alive.
   return new Proxy(BLANK_CLASS, {
     get: (_blank, key): unknown => Reflect.get(type, key),
     getPrototypeOf: () => type,

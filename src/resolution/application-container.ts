@@ -10,7 +10,10 @@ import { isObject, isPromise } from '../model/values.js';
 import { AsyncScope } from '../platform/async-scope.js';
 import type { Modules } from './modules.js';
 
-/** A function that keeps its container for the next call finds it emptied, and must not pass for new. */
+/**
+ * Every container that `createContainer` has adopted. A function may cache its container and
+ * return it again. `dispose` has emptied it by then, so without this set it would look new.
+ */
 const everAdopted = new WeakSet<object>();
 
 export function adoptGlobal(adapter: Adapter, container: object): void {
@@ -76,7 +79,8 @@ export class CreateContainer {
     if (adapter.adoption) throw anotherContainer();
     if (adapterOf(result) || everAdopted.has(result) || !adapter.isEmpty(result))
       throw madeEarlier();
-    // It has only a parent, or it autobinds.
+    // The function bound nothing, so the container has not been adopted yet. That is valid for a
+    // container that relies on its parent or on autobinding.
     this.#adopt(result);
   }
 }

@@ -78,7 +78,10 @@ function answered({ adapter, log }: ValuesContext): Candidate[] {
   );
 }
 
-/** The test may call these itself, or an inner automocker may have handed them out. */
+/**
+ * The values of all overrides, even those that our log lacks. The test may have called them
+ * directly, or an inner automocker may have injected them.
+ */
 function overriding({ overrides }: ValuesContext): Candidate[] {
   return overrides.all().flatMap((override) =>
     override.values.map((each, index, all) => ({

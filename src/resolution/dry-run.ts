@@ -32,7 +32,10 @@ const CONTEXTUAL_ROUNDS = 3;
 export class DryRun implements LookUpHandler {
   readonly needsEveryRequest = true;
   currentStep: Step | undefined;
-  /** An alias passes on the name of each request, and whether that is optional or a list. */
+  /**
+   * Whether to follow an alias again for each request. Its target may get a different answer each
+   * time, because the alias passes on the request's name and its optional and list flags.
+   */
   followsEveryAlias = false;
   readonly #handler: LookUpHandler;
   /** For each copy that the planner was given, the node that it stands for. */

@@ -53,7 +53,9 @@ export function getMock(context: MockContext, target: Target): object {
     const given = mocksOf(earlier);
     if (given.length === 0) throw overriddenWithoutMock(earlier);
     const mock = theOnly(given, target, []);
-    // `getMockFor` made it for one slot alone and `getMock` widens it, or a later override hid it.
+    // Add the override again in two cases. If `getMockFor` made it for one exact slot, `getMock`
+    // widens it to every slot that it covers. If a later override hides it, this call makes it the
+    // latest again.
     const isExact = earlier.isExact === true && target.isExact === true;
     if (isExact !== Boolean(earlier.isExact) || overrides.answering(id, slot) !== earlier)
       overrides.add({ ...earlier, isExact });
@@ -66,7 +68,10 @@ export function getMock(context: MockContext, target: Target): object {
   return mock.value as object;
 }
 
-/** A default's mock goes on as the test's own. Any other default gives way. */
+/**
+ * The mock that `defaults` set for this slot, so that `getMock` keeps its stubs. Returns
+ * `undefined` unless the default is a single mock, and `getMock` then replaces the default.
+ */
 function defaultMockAt(overrides: Overrides, { id, slot }: Target): Value | undefined {
   const override = overrides.defaultAt(id, slot);
   return mocksOf(override).length === 1 && override?.values.length === 1
@@ -107,7 +112,10 @@ export function stubMock(context: MockContext, target: Target, members: object):
   return proxy;
 }
 
-/** The members reach the slots of each automocker up to the one whose override gives the mock. */
+/**
+ * Copies the stubbed members to the identifier's other mocks, such as those of named slots. If the
+ * override is an outer automocker's, this is repeated in each automocker up to that one.
+ */
 function share(context: MockContext, override: Override, members: object, mock: MockState): void {
   const { overrides, setUps, outer } = context;
   setUps.shareMembers(override.id, override.slot, members, mock);
@@ -128,7 +136,8 @@ export function useMock(context: MockContext, target: Target, mode: MockMode): v
   const { rule, overrides, mocks, setUps } = context;
   const { id, slot } = target;
   refuseSubject(rule, target);
-  // The mocks that the test holds stay in the list. Whatever else it had gives way.
+  // Keep the mocks of an earlier override, such as `getMocks`, because the test may hold them. Its
+  // other values and its real bindings are dropped.
   const listed = mocks.ownAmong(overrides.at(id, slot)?.values ?? []);
   const values = listed.length > 0 ? listed : [mocks.get(id, slot)];
   const override: Override = { id, slot, method: 'useMock', values };
@@ -180,7 +189,10 @@ function isBeforeBuild({ rule, log }: MockContext): boolean {
   return subject !== undefined && log.of(subject, NO_SLOT).length === 0;
 }
 
-/** What built objects received counts before what the test fetched, and the exact slot first. */
+/**
+ * The past requests in which `getMock` looks for its mock. Injections into a class win over the
+ * test's own `get` calls. Among those, requests for exactly this slot win.
+ */
 function mostRelevant(context: MockContext, target: Target): AnsweredRequest[] {
   const { id, slot } = target;
   const prefer = (
@@ -205,7 +217,7 @@ function pinIfInTime(context: MockContext, target: Target, mock: object): void {
   const { id, slot } = target;
   const hasSubject = rule.settings.subject !== undefined;
   if (hasSubject && !isBeforeBuild(context)) return;
-  // Without a subject there is no build to be in time for, so other slots are left as they are.
+  // Without a subject, we cannot tell if the build is over. So pin only this exact slot.
   const isExact = target.isExact === true || !hasSubject;
   const current = overrides.at(id, slot) ?? overrides.outerAt(id, slot);
   if (current && (isExact || !current.isExact)) return;

@@ -34,7 +34,8 @@ export function heldBy(context: HeldContext, constant: Binding, value?: unknown)
     .flatMap((override) => realObjectsOf(adapter, override).map((each) => ({ ...each, override })));
   if (tests.length === 0) return [];
   const found = new Map<Override, Held>();
-  // The test chose what it injected, and a container's look-ups are no holdings.
+  // Skip injected values, because the test chose them. Skip containers, because a constant that
+  // keeps a container does not thereby use every object in it.
   const isSkipped = (object: object): boolean =>
     overrides.isInjected(object) || object instanceof adapter.inversify.Container;
   const start = value ?? adapter.heldValue(constant);

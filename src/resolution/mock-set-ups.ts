@@ -80,8 +80,8 @@ export class MockSetUps {
   }
 
   /**
-   * One `stub` call may reach several mocks. These are the uncalled copies of a stub that was
-   * called.
+   * One `stub` call may put the same stub on several mocks. If any copy was called, `verify` must
+   * not report the others as unused. Returns those other copies.
    */
   usedElsewhere(): Set<MockState> {
     const copies = [...this.#setUps.values()]

@@ -64,7 +64,10 @@ export class Modules {
     throw asyncRequired('An asynchronous module or wiring function is still running.', asyncCall);
   }
 
-  /** For code that the wiring itself may be waiting for. */
+  /**
+   * Runs `work` as if no module were loading. A module may be awaiting a `useFactory` value, so a
+   * factory that waited for the modules would deadlock.
+   */
   withoutWaiting<T>(work: () => T): T {
     const before = this.#isWaitingWaived;
     this.#isWaitingWaived = true;
@@ -116,7 +119,8 @@ export class Modules {
 
   async loadAsync(modules: readonly object[]): Promise<void> {
     const rest = modules.filter((module) => !this.#begun.delete(module));
-    // In the queue they would wait for the wiring, which waits for them.
+    // A module or wiring function made this call, and is awaiting it. Load now, because queueing
+    // behind the caller would deadlock.
     if (this.#scope.isInside) return this.#loadAll(rest);
     this.start(rest);
     await this.finished();
@@ -177,7 +181,10 @@ export class Modules {
     }
   }
 
-  /** The rule may refuse now what it answered before a binding was removed. */
+  /**
+   * Asks the rule again about a past request. The rule may throw if a binding has since been
+   * removed. That must not fail the load, so it counts as no answer.
+   */
   #ask(request: Request): Answer {
     try {
       return this.rule.answer(request);

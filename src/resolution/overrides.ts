@@ -28,7 +28,10 @@ export class Overrides {
   readonly borrowed = new Set<Override>();
   readonly #injected = new Set<unknown>();
   #mayGiveStandIns = false;
-  /** While `without` runs, all that is left of one identifier's overrides. */
+  /**
+   * Set while `real()` asks the rule. It holds the overrides that the identifier would have
+   * without its `useFactory`, and is read in place of `#byId` and `#defaults`.
+   */
   #beneath: { id: Identifier; own: Override[]; defaults: Override[] } | undefined;
   #haveDefaultsRun = false;
   /** Grows with each change, so that what was worked out from the overrides can be kept until then. */
@@ -104,7 +107,10 @@ export class Overrides {
     this.#requested.set(override, undefined);
   }
 
-  /** From now on it counts as requested once a narrower slot's mock is. */
+  /**
+   * Marks an override whose mode or members also reach the mocks of named or tagged slots. A
+   * request for one of those mocks counts as a use of it, so `verify` does not report it.
+   */
   noteSharing(override: Override): void {
     this.#sharing.add(override);
   }
@@ -191,7 +197,10 @@ export class Overrides {
     );
   }
 
-  /** The most that an answer holds besides production's bindings. A fallback is one thing. */
+  /**
+   * The most values that an answer can hold besides production's bindings. It is at least 1,
+   * because an unbound identifier gets one mock, class or empty value.
+   */
   maxValues(id: Identifier): number {
     const own = this.#maxValues.get(id) ?? 1;
     const { outer } = this;

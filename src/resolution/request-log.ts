@@ -61,7 +61,11 @@ export class RequestLog {
     if (isTargetOfAlias) this.#aliasTargets.push(answered);
   }
 
-  /** Inversify may follow an alias once and reuse the result, so another request's can stand in. */
+  /**
+   * The requests that this request's aliases made for their targets. Inversify may follow an alias
+   * only once and reuse the result. In that case, use what the alias requested for another request
+   * of the same slot.
+   */
   #behindAliases(request: Request, { bindings = [] }: Answer): AnsweredRequest[] {
     return bindings.flatMap((binding) => {
       if (isValue(binding)) return [];

@@ -74,7 +74,9 @@ export class Resolver implements LookUpHandler {
     try {
       const get = root.get ?? (() => adapter.resolveAsync(root));
       const result = await this.#during(resolution, get);
-      // No promise can give what has a `then`, so only a list can do without its stand-ins.
+      // A ts-mockito or typemoq mock has a `then`, so returning it from this async method would
+      // hang. A single result therefore keeps its stand-in. An array is not awaited, so it can
+      // hold the mocks themselves.
       return resolution.accept(Array.isArray(result) ? original(result) : result);
     } catch (error) {
       throw this.#fail(resolution, error);

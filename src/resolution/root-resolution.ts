@@ -26,7 +26,10 @@ export interface Root extends RootRequest {
   readonly swap?: (binding: Binding, request: Request) => BindingOrValue;
   /** Sees the root's request before the rule does. `getSpy` makes it ask as a class does. */
   readonly prepare?: (request: Request) => void;
-  /** Set if the container was asked: this asks it. Inversify's own refusals then stay as they are. */
+  /**
+   * Set if code called a getter of the container, such as `container.get`. It runs that call.
+   * Errors from Inversify are then passed on unchanged, as in production.
+   */
   readonly get?: () => unknown;
   /** Throws if the result will not do. */
   readonly check?: (result: unknown) => void;
@@ -102,7 +105,8 @@ export class RootResolution {
 
   /** Returns the error for the test. `step` is where the user's code threw, if it did. */
   fail(error: unknown, step: Step | undefined): unknown {
-    // The work goes on in the background, with what it has received.
+    // If the graph is asynchronous, Inversify throws but keeps building in the background. That
+    // work holds its dependencies, so return early and keep its requests in the log.
     const isFromContainer = this.root.get !== undefined;
     if (!step && isAboutAsync(error)) return isFromContainer ? error : this.#needsAwait(error);
     const ours = isFromContainer ? undefined : this.#explainRefusal(error);
@@ -131,7 +135,10 @@ export class RootResolution {
     return false;
   }
 
-  /** Inversify refuses right after the answer that it cannot use. */
+  /**
+   * Turns an error of Inversify's into a clearer one of ours. Inversify throws as soon as it gets
+   * an answer that it cannot use, so the last answer is the cause.
+   */
   #explainRefusal(error: unknown): Error | undefined {
     const translated = ourErrorFor(error);
     if (!this.#last) return translated;

@@ -89,7 +89,8 @@ export class Rule {
     if (gives(override) === 'nothing') return answerWith(undefined);
     const bindings = real ? [...this.#realBindings(request, real), ...values] : values;
     if (gives(override) !== 'real' || bindings.length > 0) return answerWith(bindings);
-    // Only `useReal(id)` with no matching binding gets here. If other slots are bound, it meant those.
+    // Only `useReal(id)` with no matching binding gets here. If `id` is bound for other names or
+    // tags, the test meant those bindings. So this request goes on to the next line of the rule.
     if (this.adapter.allBindings(id).length > 0) return undefined;
     if (typeof id !== 'function' || !isConstructor(id)) throw nothingReal(request);
     return answerWith([this.classBindings.get(id, request)]);
@@ -143,7 +144,10 @@ export class Rule {
     return this.settings.optional === 'omit' && this.adapter.matching(request).length === 0;
   }
 
-  /** A class with no code only stands for an interface. The test chose the subject, so less will do. */
+  /**
+   * A dependency is built only if it is `@injectable()` and has code. An empty class is just a
+   * token for an interface. The subject needs only one of the two, because the test named it.
+   */
   #isWorthBuilding(type: Class, isSubject: boolean): boolean {
     const { classes } = this.adapter;
     const isInjectable = classes.isInjectable(type);

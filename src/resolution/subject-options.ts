@@ -29,7 +29,8 @@ export class SubjectOptions {
     const isRoot = ancestorsOf(request).every((step) => this.adapter.isAlias(step.binding));
     if (!type && !isAlias && isRoot)
       throw notBoundToClass(request, args ? 'args' : 'skipPostConstruct');
-    // A binding that is only for certain consumers, such as what the subject wraps, is not its own.
+    // The subject may wrap another class that is bound to the same identifier, with a constraint
+    // such as `whenInjectedInto`. That inner class must not get the subject's options.
     if (!type || (!isRoot && request.consultsAncestors(binding as Binding))) return binding;
     return entryOf(this.#copies, binding, () => ({
       ...this.adapter.unbuilt(binding as Binding),

@@ -3,7 +3,6 @@ import { mockOf } from '../mocks/mock-state.js';
 import type { Binding } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
-import { entryOf } from '../model/slot-map.js';
 import { noSubject, unboundSubject } from './error-messages.js';
 import type { Resolver } from './resolver.js';
 import type { Root } from './root-resolution.js';
@@ -15,7 +14,7 @@ export class Subject {
   source: { request: Request; binding: Binding; singleton: Binding } | undefined;
   readonly #checks: ((instance: unknown) => void)[] = [];
   #built: { instance: unknown } | undefined;
-  readonly #singletons = new Map<Binding, Binding>();
+  #singletonOf: ((binding: Binding) => Binding) | undefined;
 
   constructor(
     id: Identifier | undefined,
@@ -59,12 +58,13 @@ export class Subject {
     return { id, asyncCall: 'automocker.build()', swap: (...args) => this.#once(...args), check };
   }
 
-  /** As a singleton it is disposed, and `build()` picks up what a synchronous read began. */
+  /**
+   * Makes the subject's binding a singleton, for two reasons. `dispose` deactivates only
+   * singletons. And after a read that threw `ASYNC_REQUIRED`, `build()` has to await the instance
+   * that the read began, not make a second one.
+   */
   #once(binding: Binding, request: Request): Binding {
-    const singleton =
-      binding.scope === 'Singleton'
-        ? binding
-        : entryOf(this.#singletons, binding, () => this.adapter.asSingleton(binding));
+    const singleton = (this.#singletonOf ??= this.adapter.singletons())(binding);
     this.source = { request, binding, singleton };
     return singleton;
   }

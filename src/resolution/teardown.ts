@@ -14,8 +14,9 @@ interface Task {
 }
 
 /**
- * Is told of each task before it runs. If the task then gives a promise, the result is called, and
- * the result of that is called when the promise has settled.
+ * Lets a timeout report name the task that `dispose` is waiting for. It has three stages. Call
+ * `begin = watch(binding)` before the task runs. Call `end = begin()` if the task returns a
+ * promise. Call `end()` when that promise settles.
  */
 export type TaskWatcher = (binding: Binding | undefined) => () => () => void;
 

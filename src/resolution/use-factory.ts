@@ -1,11 +1,10 @@
 // `useFactory`, and the function `real` that it passes to the factory.
 import type { Adapter } from '../inversify/adapter.js';
-import { valueOf, type Binding } from '../model/binding.js';
+import { valueOf } from '../model/binding.js';
 import { AutoMockerError, problem } from '../model/error.js';
 import { nameOf } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
 import { slotOf, type Target } from '../model/slot.js';
-import { entryOf } from '../model/slot-map.js';
 import { isPromise } from '../model/values.js';
 import type { Answer, Override } from './answer.js';
 import { tooMany } from './error-messages.js';
@@ -48,7 +47,7 @@ function runFactory(
     } catch (error) {
       if (!(error instanceof AutoMockerError) || error.code !== 'ASYNC_REQUIRED') throw error;
       unawaited = notAwaited(override, error);
-      // Unlike a promise, a plain object is told when it is awaited.
+      // Return a thenable rather than a promise, so that we can see whether the factory awaits it.
       const then: Promise<unknown>['then'] = (...callbacks) => {
         unawaited = undefined;
         return resolver.resolveAsync(asked).then(...callbacks);
@@ -77,11 +76,7 @@ function rootWithout(context: FactoryContext, override: Override, without: Witho
     return count > 0 ? given : { ...given, bindings: [valueOf(undefined)] };
   };
   // As a singleton it is built once, however often `real()` is called.
-  const singletons = new Map<Binding, Binding>();
-  const swap = (binding: Binding): Binding =>
-    binding.scope === 'Singleton'
-      ? binding
-      : entryOf(singletons, binding, () => adapter.asSingleton(binding));
+  const swap = adapter.singletons();
   return { id, slot: slotOf(first ?? slot), asyncCall: 'real()', answer, swap };
 }
 

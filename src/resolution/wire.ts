@@ -112,7 +112,7 @@ export class Wire {
     if ([...adapter.boundIdentifiers()].some((id) => adapter.ownBindings(id).length > 0)) return;
     throw problem('INVALID_OPTION', {
       what: 'The wire function returned a container of its own, and bound nothing in the one that it was given.',
-      fix: 'Pass the function as { createContainer }, or bind in the container that is passed to it. A finished container goes in { parent }.',
+      fix: 'Pass the function as { createContainer }, or bind in the container that is passed to it. A finished container goes in { parent } or { globalContainer }.',
     });
   }
 }

@@ -86,7 +86,10 @@ function find(context: MockForContext, wanted: PropertyKey): Found {
   return findIn(context, needsBinding(context) ? bindingBehind(context, id) : undefined, wanted);
 }
 
-/** Finding the binding takes a plan. That of a class which nothing has touched would tell nothing. */
+/**
+ * Whether to look for the subject's binding, which costs a dry run. That is needless if the
+ * subject is a class with no binding, override or `args`, and nothing has been requested yet.
+ */
 function needsBinding({ subject, rule, log }: MockForContext): boolean {
   const { id } = subject;
   const isUntouched = !rule.isProvided(id) && !rule.settings.args && log.all().length === 0;
@@ -129,7 +132,10 @@ function mockHeldBy(context: MockForContext, instance: unknown, found: Found): o
     : notHeld(context.subject, found.wanted);
 }
 
-/** The subject may have been built from another binding than the one in which the name was found. */
+/**
+ * Whether the built subject has `mock` under the wanted name. `early` was found before the build,
+ * and a later binding or override may have changed the class. So the name is looked up again.
+ */
 function holds(context: MockForContext, instance: unknown, early: Found, mock: object): boolean {
   const dependency = early.dependency as NamedDependency;
   const hasMock = (each?: AnsweredRequest): boolean =>

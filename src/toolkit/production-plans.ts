@@ -71,7 +71,10 @@ export function planEveryBinding(adapter: Adapter, production: Pick<Rule, 'answe
   });
 }
 
-/** The plan had no real consumer or name, so it says nothing about constraints that look at those. */
+/**
+ * Drops the nodes whose answer depends on who asks. We planned the root without a real consumer,
+ * so a missing binding there could be a false alarm.
+ */
 function outOfContext(nodes: Node[]): Node[] {
   return nodes.filter(({ isContextual }) => !isContextual);
 }

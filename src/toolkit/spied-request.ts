@@ -19,8 +19,9 @@ export interface PlanContext {
 }
 
 /**
- * The request of a class that the target stands for, if one does. It may carry further tags, and
- * bindings may look at who asks, so a look-up by the target alone could give another object.
+ * The injection that `getSpy(target)` refers to, if there is one. `getSpy` repeats that request to
+ * get the same object as the class does. A plain look-up could match another binding, because the
+ * injection may have more tags, or a constraint may depend on the consumer.
  */
 export function requestMeantBy(
   context: PlanContext,

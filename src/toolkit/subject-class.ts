@@ -24,7 +24,10 @@ export function bindingBehind(
   return node?.binding as Binding | undefined;
 }
 
-/** The subject's class. One whose parameters the rule cannot fill may yet be given all of them. */
+/**
+ * The subject's class. There is no binding if planning failed, as for an undecorated parameter.
+ * The identifier is then used, because the caller may still supply every argument itself.
+ */
 export function classBehind(binding: Binding | undefined, id: Identifier): Class | undefined {
   const type = (binding && classOf(binding)) ?? id;
   return typeof type === 'function' ? type : undefined;

@@ -199,7 +199,8 @@ export class Adapter6 extends Adapter<Binding6> {
 
   override asSingleton(binding: Binding6): Binding6 {
     const type = classOf(binding);
-    // Inversify refuses this pairing, and the test should hear of it.
+    // Inversify 6 throws if a class with `@preDestroy` or `onDeactivation` is not a singleton.
+    // Leave such a binding as it is, so that the test fails as production would.
     const isRefused = type && (binding.onDeactivation || classes6.preDestroys(type).length > 0);
     return isRefused && binding.scope !== 'Singleton' ? binding : super.asSingleton(binding);
   }
@@ -243,7 +244,11 @@ export class Adapter6 extends Adapter<Binding6> {
     this.#container[REAL_PARENT] = parent ?? undefined;
   }
 
-  /** All containers share it. V8 would keep one with closures, and us, until a full collection. */
+  /**
+   * The `parent` accessor. It is static, and finds the adapter through `this`. V8 would keep an
+   * accessor that closes over the adapter until a full garbage collection, and the adapter with
+   * it.
+   */
   static readonly #parentAccessor = {
     get(this: WithAdapter): Container6 | null {
       const parent = this[ADAPTER].parent?.container;

@@ -306,7 +306,11 @@ export class Adapter7 extends Adapter<Binding7> {
     });
   }
 
-  /** Early releases of 7 use the binding whatever its constraint says, so it also gives nothing. */
+  /**
+   * Disables the binding that Inversify has just autobound, because our answer was to leave the
+   * class unbound. Early releases of 7 ignore its constraint, so its value is made `undefined`
+   * too.
+   */
   #refuseAutobinding(binding: Binding7): void {
     this.#leftUnbound = undefined;
     const nothing = { type: 'ConstantValue', scope: 'Singleton', value: undefined };
