@@ -214,12 +214,12 @@ export abstract class Adapter<B extends Binding = Binding> {
   }
 
   /** Returns a function that gives one singleton for each binding, however often it is asked. */
-  singletons(): (binding: B) => B {
-    const made = new Map<B, B>();
+  singletons(): (binding: Binding) => Binding {
+    const made = new Map<Binding, Binding>();
     return (binding) =>
       binding.scope === 'Singleton'
         ? binding
-        : entryOf(made, binding, () => this.asSingleton(binding));
+        : entryOf(made, binding, () => this.asSingleton(binding as B));
   }
 
   /** Runs a wiring function on the container, and returns what it returns. */

@@ -40,7 +40,7 @@ export class StaleConstants {
     throw problem('ALREADY_RESOLVED', {
       what: `The constant ${nameWithSlot(request.id, request)} was built before the test began. It holds the real ${nameWithSlot(id, slot)}, as ${held.path}, so ${method}(${nameOf(id)}) cannot reach it.`,
       where: pathOf(request),
-      fix: `Replace the constant, with getMock(${name}) or useFactory(${name}, …). If a function makes the container, pass that as { createContainer }, so that the constant is built anew. To accept it as it is, call inject(${name}, theConstant).`,
+      fix: `Replace the constant, with getMock(${name}) or useFactory(${name}, …). If a function makes the container, and gets ${nameOf(id)} from it, pass that as { createContainer }. To accept it as it is, call inject(${name}, theConstant).`,
     });
   }
 }
