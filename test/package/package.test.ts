@@ -31,14 +31,18 @@ class Report {
     @inject(REPO) @named('old') readonly oldRepo: Repo,
     @multiInject('Plugin') readonly plugins: object[],
     @inject(Clock) readonly clock: Clock,
-    // Reading a default takes the parser, so this tests that it loads.
-    @inject('Width') readonly width: number = 40,
+    @inject('Width') readonly width: number,
   ) {}
 
   @postConstruct()
   start(): void {
     this.isReady = true;
   }
+}
+
+// Reading a default takes the parser, so this tests that it loads.
+class Page {
+  constructor(readonly size = 20) {}
 }
 
 describe('the installed package', () => {
@@ -57,6 +61,7 @@ describe('the installed package', () => {
 
   test('finds parameters by name in what the compiler made', () => {
     expect(automocker.create(Report, { args: { width: 80 } }).width).toBe(80);
+    expect(automocker.create(Page, { args: { size: 5 } }).size).toBe(5);
   });
 });
 
