@@ -1,4 +1,4 @@
-// What `verify` says of an override that nothing requested, with the likely cause.
+// What `verify` says of an override that was not requested, or not by all, with the likely cause.
 import { mockOf, type MockState } from '../mocks/mock-state.js';
 import { classOf } from '../model/binding.js';
 import { kindOfIdentifier, nameOf, type Class, type Identifier } from '../model/identifier.js';
@@ -63,6 +63,21 @@ export function unrequested(
       fix: 'Check the identifier, name and tag of an override that was never requested, or remove it. Nothing is requested until classUnderTest is read, and a child container that has its own binding does not ask.',
     },
   ];
+}
+
+/** A test of an application's own container counts on its overrides reaching everything. */
+export function partlyMissed(context: HintContext): Finding[] {
+  const { rule, overrides } = context;
+  if (!rule.settings.createContainer && !rule.settings.globalContainer) return [];
+  return heldObjectHints(context)
+    .filter(
+      ({ override }) =>
+        overrides.of(override.id).includes(override) && overrides.wasRequested(override),
+    )
+    .map(({ override: { method, id, slot }, text }) => ({
+      text: `${method}(${nameWithSlot(id, slot)}) missed a constant that was handed the real object.`,
+      fix: text,
+    }));
 }
 
 function aboutTwin(text: string, id: Identifier, twin: Request): Finding {

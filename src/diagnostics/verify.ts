@@ -9,7 +9,7 @@ import type { Subject } from '../resolution/subject.js';
 import { deniedOverrideHints, type HintContext } from './hints.js';
 import { describeLateValues, SET_IT_EARLIER } from './late-values.js';
 import { lineOf } from './stub-site.js';
-import { unrequested, type Finding } from './unrequested.js';
+import { partlyMissed, unrequested, type Finding } from './unrequested.js';
 import { describeUnseen, isRefusal } from './unseen-errors.js';
 
 const LISTED_FINDINGS = 25;
@@ -31,6 +31,7 @@ export function verify(context: VerifyContext, unusedSpies: readonly Target[] = 
     [
       ...describeUnseen(mockSet, errors),
       ...unused,
+      ...partlyMissed(context),
       ...unusedSpies.map(unusedSpy),
       ...late,
       ...unusedStubs(mocks, context.setUps),

@@ -17,9 +17,7 @@ import type { Overrides } from './overrides.js';
 import type { RequestLog } from './request-log.js';
 import { SubjectOptions } from './subject-options.js';
 
-type RuleOption = 'args' | 'skipPostConstruct' | 'mocks' | 'solitary' | 'optional';
-
-export interface RuleSettings extends Pick<AutoMockerOptions, RuleOption> {
+export interface RuleSettings extends AutoMockerOptions {
   readonly subject: Identifier | undefined;
   /** The test passed `parent`, but its value is `undefined`. */
   readonly isParentUndefined: boolean;

@@ -158,6 +158,18 @@ test('a constant that was built from a look-up before the first binding is refus
   expectError(() => automocker.get('Mailer'), 'ALREADY_RESOLVED', 'Mailer', 'real Http');
 });
 
+test('verify reports a constant that was handed the real object, although others got the mock', () => {
+  const http = {};
+  const createContainer = () =>
+    containerOf(
+      ({ bind }) => (bind('Http').toConstantValue(http), bind('Mailer').toConstantValue({ http })),
+    );
+  const automocker = new AutoMocker(classOf('Top', ['Http', 'Mailer']), { createContainer });
+  automocker.getMock('Http');
+  void automocker.classUnderTest;
+  expectError(() => automocker.verify(), 'VERIFY_FAILED', 'getMock(Http) missed', 'Mailer.http');
+});
+
 test('dispose closes what it built, and gives the container back', async () => {
   const closed = [];
   const app = new Container();
