@@ -18,6 +18,7 @@ const CLASS_HEAD =
 const MAY_HAVE_CONSTRUCTOR = /(?<![\w$.])constructor['"]?\s*[(/]/;
 /** Matches at the bracket after the name. A static method or a call has something else before it. */
 const AFTER_CONSTRUCTOR = /(?<=(?:[{};\n]|\*\/)\s*constructor\s*)\(/y;
+const LINE_START = /(?<=\n\s*)/y;
 const NATIVE_CODE = /^function[^{]*\{\s*\[native code\]\s*\}\s*$/;
 
 /** `undefined` for a class without a constructor, and for a function that shows no source. */
@@ -25,7 +26,7 @@ export function functionTextIn(source: string): FunctionText | undefined {
   const classHead = CLASS_HEAD.exec(source)?.[0];
   if (classHead ? !MAY_HAVE_CONSTRUCTOR.test(source) : NATIVE_CODE.test(source)) return undefined;
   const parameters = classHead
-    ? findConstructor(source, classHead.length)
+    ? (constructorAtEnd(source) ?? findConstructor(source, classHead.length))
     : FUNCTION_HEAD.test(source) && nextGroup(source, 0);
   const body = parameters && nextGroup(source, parameters.end);
   if (!body || !/^\s*\{$/.test(source.slice(parameters.end, body.start + 1))) return parse(source);
@@ -35,7 +36,16 @@ export function functionTextIn(source: string): FunctionText | undefined {
   };
 }
 
-/** The constructor's parameters. SWC moves a constructor to the end, behind all the methods. */
+/** SWC moves a constructor behind all the methods. One that is last has only one brace after it. */
+function constructorAtEnd(source: string): Group | undefined {
+  const at = source.lastIndexOf('constructor(');
+  LINE_START.lastIndex = at;
+  const parameters = at > 0 && LINE_START.test(source) ? nextGroup(source, at) : undefined;
+  const body = parameters && nextGroup(source, parameters.end);
+  return body && source.slice(body.end).trim() === '}' ? parameters : undefined;
+}
+
+/** The constructor's parameters. */
 function findConstructor(source: string, from: number): Group | undefined {
   for (let group = nextGroup(source, from); group; group = nextGroup(source, group.end)) {
     AFTER_CONSTRUCTOR.lastIndex = group.start;

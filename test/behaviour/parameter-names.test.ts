@@ -23,6 +23,7 @@ const DECOYS = [
   'check(a) { if (a) /[{(]/.test(a); }',
   'inner() { return class { constructor(wrong) {} }; }',
   'inner = { constructor(wrong) {} };',
+  'inner = class {\n constructor(wrong) {}\n}\n',
   'inner = function constructor(wrong) {};',
   'static constructor(wrong) {}',
   'copy = () => new this.constructor(1);',
@@ -32,7 +33,11 @@ const DECOYS = [
 describe.each(DECOYS)('in a class with %j', (decoy) => {
   test('the names are those of its own constructor, before that or after it', () => {
     const constructor = 'constructor(repo, clock) { this.repo = repo; }';
-    for (const members of [`${decoy} ${constructor}`, `${constructor} ${decoy}`]) {
+    for (const members of [
+      `${decoy} ${constructor}`,
+      `${decoy}\n${constructor}`,
+      `${constructor} ${decoy}`,
+    ]) {
       expect(namesOf(compile(`class Job { ${members} }`))).toEqual(['repo', 'clock']);
     }
   });
