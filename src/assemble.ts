@@ -16,6 +16,7 @@ import { RequestLog } from './resolution/request-log.js';
 import { Resolver } from './resolution/resolver.js';
 import type { Failure } from './resolution/root-resolution.js';
 import { Rule } from './resolution/rule.js';
+import { StaleConstants } from './resolution/stale-constants.js';
 import { Subject } from './resolution/subject.js';
 import { Teardown } from './resolution/teardown.js';
 import { Wire } from './resolution/wire.js';
@@ -58,22 +59,24 @@ export function assemble(
   const settings = { ...options, subject: id, isParentUndefined };
   const rule = new Rule(settings, adapter, overrides, mocks, log);
   const modules = new Modules(adapter, rule, log, outer);
-  const { classBindings } = rule;
+  const forgetInstances = (): void => (rule.classBindings.clear(), overrides.forgetComputed());
   const wire =
     (options.wire ?? options.createContainer) &&
-    new Wire(options, { adapter, modules, log, classBindings });
+    new Wire(options, { adapter, modules, log, forgetInstances });
   const watchForFailure = (): ((failure: Failure) => void) => {
     const since = mockSet.unstubbedCount;
     return ({ error, ...where }) => addNote(parts, error, { ...where, since });
   };
   const shared = { adapter, log, overrides, isBound, rule, modules, outer };
-  const resolver = new Resolver({ wire, watchForFailure, ...shared });
+  const adopts = Boolean(options.globalContainer ?? options.createContainer);
+  const staleConstants = adopts ? new StaleConstants(shared) : undefined;
+  const resolver = new Resolver({ wire, staleConstants, watchForFailure, ...shared });
   const subject = new Subject(id, resolver, adapter);
   const teardown = new Teardown(adapter, explainWaiting(adapter, mockSet));
   const parts: Parts = { mockSet, mocks, setUps, resolver, subject, teardown, ...shared };
   adapter.owner = parts;
   if (options.globalContainer) adoptGlobal(adapter, options.globalContainer);
-  if (options.globalContainer ?? options.createContainer) {
+  if (adopts) {
     teardown.addFirst(() => adapter.adoption && (adapter.adoption.mayBeEnded = true));
     // Callbacks run in reverse, so this one runs last. The others may still need the container.
     teardown.add(() => (options.createContainer ? wire?.dispose() : adapter.release()));

@@ -134,7 +134,9 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
    * automocker.container.bind(TYPES.Clock).toConstantValue(clock);
    */
   get container(): Container {
-    return this.#useWired('container').adapter.exposeContainer();
+    const { adapter, modules } = this.#useWired('container');
+    modules.isContainerShared = true;
+    return adapter.exposeContainer();
   }
 
   /**

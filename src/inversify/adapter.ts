@@ -132,6 +132,9 @@ export abstract class Adapter<B extends Binding = Binding> {
     const ids = id === undefined ? [...this.boundIdentifiers()] : [id];
     const removed = ids.flatMap((each) => parent.ownBindings(each)).filter(test);
     if (removed.length > 0) parent.unbound = new Set([...parent.unbound, ...removed]);
+    // Inversify does not know of our copies, so it has not deactivated them.
+    for (const copy of removed.map((original) => this.#copies.get(original.id)))
+      if (copy && this.built.delete(copy)) this.deactivate(copy);
   }
 
   /** The parent's own bindings, with what it has built from them. */

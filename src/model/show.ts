@@ -17,9 +17,16 @@ const VALUE_LENGTH = 120;
 
 /** A value on one short line, for a message. */
 export function show(value: unknown): string {
-  const text =
-    showMatcher(value) ?? nodeModule('util')?.inspect(value, LIMITS) ?? sketch(value, LIMITS.depth);
-  return cut(firstLine(text), VALUE_LENGTH);
+  try {
+    const text =
+      showMatcher(value) ??
+      nodeModule('util')?.inspect(value, LIMITS) ??
+      sketch(value, LIMITS.depth);
+    return cut(firstLine(text), VALUE_LENGTH);
+  } catch {
+    // A proxy may refuse to be read.
+    return '[Object]';
+  }
 }
 
 /** Whether it is one of a runner's matchers, such as `expect.any(String)` or `sinon.match.string`. */
@@ -29,18 +36,11 @@ export function isMatcher(value: unknown): value is object {
 }
 
 function showMatcher(value: unknown): string | undefined {
-  try {
-    if (!isMatcher(value)) return undefined;
-    // eslint-disable-next-line @typescript-eslint/no-base-to-string -- a runner's matchers have their own
-    const name = String(value);
-    if (name.startsWith('[object ')) return undefined;
-    return 'sample' in value && value.sample !== undefined
-      ? `${name}(${show(value.sample)})`
-      : name;
-  } catch {
-    // A proxy may refuse to be asked.
-    return undefined;
-  }
+  if (!isMatcher(value)) return undefined;
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- a runner's matchers have their own
+  const name = String(value);
+  if (name.startsWith('[object ')) return undefined;
+  return 'sample' in value && value.sample !== undefined ? `${name}(${show(value.sample)})` : name;
 }
 
 export function firstLine(text: string): string {

@@ -1,6 +1,7 @@
 import { mockOf } from '../mocks/mock-state.js';
 import { isValue, type BindingOrValue, type Value } from '../model/binding.js';
 import type { Class } from '../model/identifier.js';
+import type { Request } from '../model/request.js';
 import type { Target } from '../model/slot.js';
 
 /** The calls that make an override, and what each of them gives. */
@@ -33,6 +34,8 @@ export interface Override extends Target {
   readonly isByKit?: boolean;
   /** Whether the test may have wanted its mock only as an argument, for no class to request. */
   readonly mayBeForArgument?: boolean;
+  /** Throws if it cannot answer this request. */
+  checkRequest?: (request: Request) => void;
   /** Whether `verify` should let it pass, though nothing requested it. */
   readonly isExcused?: () => boolean;
 }

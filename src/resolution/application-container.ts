@@ -18,6 +18,7 @@ const everAdopted = new WeakSet<object>();
 
 export function adoptGlobal(adapter: Adapter, container: object): void {
   checkSameCopy(adapter, container, 'The globalContainer');
+  checkPatchable(adapter, container);
   claim(container);
   adapter.adopt(container);
 }
@@ -97,6 +98,20 @@ function checkSameCopy(
   });
 }
 
+function checkPatchable(adapter: Adapter, container: Container): void {
+  try {
+    // From Inversify 7 on, this throws for a proxy, which lacks the private fields.
+    adapter.isEmpty(container);
+    if (Object.isExtensible(container)) return;
+  } catch {
+    // The error below covers both.
+  }
+  throw problem('INVALID_OPTION', {
+    what: 'The globalContainer is frozen, sealed or a proxy, so the automocker cannot answer its look-ups.',
+    fix: 'Pass the container itself, or pass it as { parent }.',
+  });
+}
+
 /** Throws unless the container is free, or belongs to an automocker that is being disposed. */
 function claim(container: Container): void {
   const owner = adapterOf(container);
@@ -137,7 +152,7 @@ function anotherContainer(): AutoMockerError {
 
 function madeEarlier(): AutoMockerError {
   return problem('INVALID_OPTION', {
-    what: 'The createContainer function returned a container that was made before it was called, so overrides would miss what that container has built.',
+    what: 'The createContainer function returned a container that was made before it was called, or by other code, so overrides would miss what that container has built.',
     fix: 'Pass that container as { globalContainer }, or pass a function that makes a new container on each call.',
   });
 }

@@ -33,6 +33,10 @@ export class ComputedValue implements Value {
     return value;
   }
 
+  forget(): void {
+    this.#result = undefined;
+  }
+
   #run(): unknown {
     let result: unknown;
     this.#isComputing = true;

@@ -3,12 +3,15 @@ import type { MockSet } from '../mocks/mock-set.js';
 import { problem } from '../model/error.js';
 import { isPromise } from '../model/values.js';
 import type { Overrides } from './overrides.js';
+import type { Rule } from './rule.js';
 
 export function setDefaults(
-  { overrides, mockSet }: { overrides: Overrides; mockSet: MockSet },
+  { overrides, mockSet, rule }: { overrides: Overrides; mockSet: MockSet; rule: Rule },
   setUp: () => unknown,
 ): void {
+  rule.isSettingDefaults = true;
   const result = setUp();
+  rule.isSettingDefaults = false;
   if (isPromise(result)) {
     result.catch(() => undefined);
     throw problem('INVALID_OPTION', {
@@ -16,6 +19,6 @@ export function setDefaults(
       fix: "Make it synchronous. For a value that has to be awaited, call useFactory(id, async () => …) in it, or use setupAutoMocker's option setup.",
     });
   }
-  overrides.makeAllDefaults();
+  overrides.makeAllDefaults(rule.settings.subject);
   mockSet.excuseSetUpSoFar();
 }

@@ -238,5 +238,5 @@ function theOnly(mocks: object[], target: Target, answered: AnsweredRequest[]): 
 }
 
 function refuseSubject(rule: Rule, { id, slot }: Target): void {
-  if (rule.isSubject(id, slot)) throw subjectIsNoMock(id);
+  if (rule.isSubject(id, slot) && !rule.isSettingDefaults) throw subjectIsNoMock(id);
 }

@@ -24,12 +24,15 @@ export interface Held {
 /** A constant may refer to the whole heap. */
 const MAX_OBJECTS = 20_000;
 
-/** Each override whose real object the constant holds, or is. */
-export function heldBy(context: HeldContext, constant: Binding, value?: unknown): Held[] {
+/** Each override whose real object the constant holds, or is. `value` is what it was activated to. */
+export function heldBy(
+  context: HeldContext,
+  constant: Binding,
+  { value, only }: { value?: unknown; only?: Override } = {},
+): Held[] {
   const { adapter, overrides } = context;
   if (!isConstant(constant)) return [];
-  const tests = overrides
-    .inForce()
+  const tests = (only ? [only] : overrides.inForce())
     .filter(({ id, real }) => real !== 'bindings' && id !== constant.serviceIdentifier)
     .flatMap((override) => realObjectsOf(adapter, override).map((each) => ({ ...each, override })));
   if (tests.length === 0) return [];

@@ -36,6 +36,8 @@ export class Modules {
   /** The modules that go into the container of `createContainer`, once it has made one. */
   readonly #held: object[] = [];
   #isHolding = false;
+  /** Whether the test has been given the container that `createContainer` makes, or there is none. */
+  isContainerShared = true;
   #running = 0;
   #isWaitingWaived = false;
 
@@ -56,6 +58,16 @@ export class Modules {
   /** Whether the code that runs now may be that of a module or of the `wire` function. */
   get isWiring(): boolean {
     return this.#running > 0 || (this.#pending !== undefined && this.#scope.isInside !== false);
+  }
+
+  /** Whether wiring is under way in a container that only the application's own code can ask. */
+  get isHiddenFromTest(): boolean {
+    return !this.isContainerShared && this.#pending !== undefined;
+  }
+
+  /** Runs `work` as a part of the wiring that is under way. */
+  asWiring<T>(work: () => T): T {
+    return this.#scope.run(work);
   }
 
   /** Throws if a module is still loading, and suggests `asyncCall`. */
@@ -81,6 +93,7 @@ export class Modules {
   /** Keeps each module that is started from now on for `loadHeld`. */
   hold(): void {
     this.#isHolding = true;
+    this.isContainerShared = false;
   }
 
   loadHeld(): Promise<void> | undefined {

@@ -4,7 +4,14 @@ import { valueOf } from '../model/binding.js';
 import type { Class, Identifier } from '../model/identifier.js';
 import type { Request } from '../model/request.js';
 import { rememberResult } from '../model/settled.js';
-import { isSameSlot, outranks, reaches, type NameAndTags, type Target } from '../model/slot.js';
+import {
+  hasNameOrTag,
+  isSameSlot,
+  outranks,
+  reaches,
+  type NameAndTags,
+  type Target,
+} from '../model/slot.js';
 import { entryOf } from '../model/slot-map.js';
 import { isStandIn, standInFor } from '../model/stand-in.js';
 import { gives, type Answer, type Override, type OverrideMethod } from './answer.js';
@@ -36,6 +43,10 @@ export class Overrides {
   #haveDefaultsRun = false;
   /** Grows with each change, so that what was worked out from the overrides can be kept until then. */
   version = 0;
+  /** Throws if a constant that was handed out already keeps this override from its effect. */
+  checkLate: ((override: Override) => void) | undefined;
+  /** The identifier of the subject, which no default replaces. */
+  #subject: Identifier | undefined;
 
   constructor(
     private readonly adapter: Adapter,
@@ -91,6 +102,15 @@ export class Overrides {
     this.add(override);
   }
 
+  /** Each factory runs again when it is next needed. */
+  forgetComputed(): void {
+    for (const override of this.all().filter(({ method }) => method === 'useFactory')) {
+      (override.values[0] as ComputedValue).forget();
+      delete override.checkRequest;
+      this.#requested.delete(override);
+    }
+  }
+
   omit(target: Target): void {
     this.add({ ...target, method: 'omit', values: [] });
   }
@@ -98,6 +118,7 @@ export class Overrides {
   /** Replaces an earlier override of the same slot. Throws if it could have no effect. */
   add(override: Override): void {
     if (this.log.has(override.id)) this.#checkInTime(override);
+    this.checkLate?.(override);
     this.#set(override);
   }
 
@@ -134,7 +155,8 @@ export class Overrides {
   }
 
   /** Those made so far give way to any later one, and `verify` does not report them. */
-  makeAllDefaults(): void {
+  makeAllDefaults(subject: Identifier | undefined): void {
+    this.#subject = subject;
     for (const [id, overrides] of this.#byId)
       this.#defaults.set(id, [...(this.#defaults.get(id) ?? []), ...overrides]);
     this.#haveDefaultsRun = true;
@@ -191,10 +213,13 @@ export class Overrides {
 
   #ownAnswering(id: Identifier, request: NameAndTags): Override | undefined {
     const beneath = this.#beneath?.id === id ? this.#beneath : undefined;
-    return (
-      closest(beneath?.own ?? this.#byId.get(id), request) ??
-      closest(beneath?.defaults ?? this.#defaults.get(id), request)
-    );
+    const own = closest(beneath?.own ?? this.#byId.get(id), request);
+    const byDefault = own
+      ? undefined
+      : closest(beneath?.defaults ?? this.#defaults.get(id), request);
+    const replacesSubject =
+      id === this.#subject && !hasNameOrTag(request) && gives(byDefault) !== 'real';
+    return own ?? (replacesSubject ? undefined : byDefault);
   }
 
   /**

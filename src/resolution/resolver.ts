@@ -16,7 +16,7 @@ import type { Overrides } from './overrides.js';
 import type { RequestLog } from './request-log.js';
 import { RootResolution, type Failure, type Root } from './root-resolution.js';
 import type { Rule } from './rule.js';
-import { StaleConstants } from './stale-constants.js';
+import type { StaleConstants } from './stale-constants.js';
 import type { Wire } from './wire.js';
 
 export interface ResolverContext {
@@ -26,6 +26,7 @@ export interface ResolverContext {
   readonly log: RequestLog;
   readonly modules: Modules;
   readonly wire: Wire | undefined;
+  readonly staleConstants: StaleConstants | undefined;
   readonly isBound: IsBound;
   readonly outer: () => { resolver: Resolver } | undefined;
   /** Called as each resolution begins. What it returns hears of an error in the user's code. */
@@ -39,7 +40,7 @@ export class Resolver implements LookUpHandler {
   currentStep: Step | undefined;
   #resolution: RootResolution | undefined;
   #isLooking = false;
-  #stale: StaleConstants | undefined;
+
   #substitute: ((binding: BindingOrValue) => BindingOrValue) | undefined;
   /** The step in which each error was first thrown. */
   readonly #thrownIn = new Map<unknown, Step>();
@@ -86,6 +87,9 @@ export class Resolver implements LookUpHandler {
   containerGet(id: Identifier, isAsync: boolean, get: () => unknown): unknown {
     const isPartOfOtherWork = this.currentStep ?? this.#resolution ?? this.context.modules.isWiring;
     if (isPartOfOtherWork) return original(get());
+    // A timer or an event may have called the application back, and its wiring may be waiting for that.
+    if (this.context.modules.isHiddenFromTest)
+      return this.context.modules.asWiring(() => original(get()));
     const root = { id, get, asyncCall: CONTAINER_CALL };
     return isAsync ? this.resolveAsync(root) : this.resolve(root);
   }
@@ -126,6 +130,7 @@ export class Resolver implements LookUpHandler {
     const ownAnswer = this.#resolution?.ownAnswer(request);
     const answer = ownAnswer ?? rule.answer(request);
     checkAnswer(adapter, request, answer);
+    answer.overrides?.[0]?.checkRequest?.(request);
     const isFallback = answer.line !== 'override' && answer.line !== 'binding';
     // The wiring may yet bind it.
     if (isFallback && !modules.isWiring) modules.requireLoaded(CONTAINER_CALL);
@@ -140,7 +145,7 @@ export class Resolver implements LookUpHandler {
   #handOut(request: Request, bindings: Answer['bindings']): Answer['bindings'] {
     const { adapter } = this.context;
     if (!this.#substitute && !adapter.hasParent) return bindings;
-    const stale = adapter.adoption && (this.#stale ??= new StaleConstants(this.context));
+    const stale = adapter.adoption && this.context.staleConstants;
     return bindings?.map((binding) => {
       const checked = stale && !this.#isLooking ? stale.check(request, binding) : binding;
       const substitute = this.#substitute?.(binding) ?? binding;

@@ -27,6 +27,8 @@ export interface RuleSettings extends AutoMockerOptions {
 export class Rule {
   /** The identifiers that stay real in a solitary test, although nothing overrides them. */
   readonly keptReal = new Set<Identifier>();
+  /** Shared defaults do not know the subject, so they may mock it. That default is then passed over. */
+  isSettingDefaults = false;
   readonly classBindings: ClassBindings;
   readonly #subjectOptions: SubjectOptions | undefined;
   readonly #emptyValues: EmptyValues;

@@ -6,12 +6,20 @@ import { nameOf } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
 import { nameWithSlot } from '../model/slot.js';
 import { heldBy, type HeldContext } from './held-objects.js';
+import type { RequestLog } from './request-log.js';
 
 export class StaleConstants {
   /** The version of the overrides at which each constant last passed. */
   readonly #passed = new WeakMap<Binding, number>();
 
-  constructor(private readonly context: HeldContext) {}
+  constructor(private readonly context: HeldContext & { readonly log: RequestLog }) {
+    context.overrides.checkLate = (only) => {
+      for (const { request, answer } of context.log.all()) {
+        for (const binding of answer.bindings ?? [])
+          if (!isValue(binding)) this.#refuseIfStale(request, binding, { only });
+      }
+    };
+  }
 
   /** Throws now, or returns a binding that throws once an activation handler has made it stale. */
   check(request: Request, binding: BindingOrValue): BindingOrValue {
@@ -22,7 +30,7 @@ export class StaleConstants {
     const { replacement } = binding;
     if (!replacement) return (this.#passed.set(binding, version), binding);
     const activated = (): unknown => {
-      this.#refuseIfStale(request, binding, replacement.value);
+      this.#refuseIfStale(request, binding, { value: replacement.value });
       return replacement.value;
     };
     return {
@@ -33,8 +41,12 @@ export class StaleConstants {
     };
   }
 
-  #refuseIfStale(request: Request, constant: Binding, value?: unknown): void {
-    const held = heldBy(this.context, constant, value).find(({ isInherited }) => isInherited);
+  #refuseIfStale(
+    request: Request,
+    constant: Binding,
+    options?: Parameters<typeof heldBy>[2],
+  ): void {
+    const held = heldBy(this.context, constant, options).find(({ isInherited }) => isInherited);
     if (!held) return;
     const [name, { id, slot, method }] = [nameOf(request.id), held.override];
     throw problem('ALREADY_RESOLVED', {

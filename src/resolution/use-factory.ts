@@ -1,15 +1,17 @@
 // `useFactory`, and the function `real` that it passes to the factory.
 import type { Adapter } from '../inversify/adapter.js';
+import type { MockSet } from '../mocks/mock-set.js';
 import { valueOf } from '../model/binding.js';
 import { AutoMockerError, problem } from '../model/error.js';
 import { nameOf } from '../model/identifier.js';
-import type { Request } from '../model/request.js';
+import { pathOf, type Request } from '../model/request.js';
 import { slotOf, type Target } from '../model/slot.js';
 import { isPromise } from '../model/values.js';
-import type { Answer, Override } from './answer.js';
+import { isSameAnswer, type Answer, type Override } from './answer.js';
 import { tooMany } from './error-messages.js';
 import type { Modules } from './modules.js';
 import type { Overrides, Without } from './overrides.js';
+import type { RequestLog } from './request-log.js';
 import type { Resolver } from './resolver.js';
 import type { Root } from './root-resolution.js';
 import type { Rule } from './rule.js';
@@ -17,6 +19,8 @@ import type { Rule } from './rule.js';
 type Factory = (real: () => unknown) => unknown;
 
 interface FactoryContext {
+  readonly log: RequestLog;
+  readonly mockSet: MockSet;
   readonly modules: Modules;
   readonly overrides: Overrides;
   readonly adapter: Adapter;
@@ -37,7 +41,8 @@ function runFactory(
   without: Without,
   factory: Factory,
 ): unknown {
-  const { resolver } = context;
+  const { mockSet, overrides, resolver } = context;
+  const earlier = overrides.isFromDefaults(override) && new Set(mockSet.all());
   let root: Root | undefined;
   let unawaited: AutoMockerError | undefined;
   const real = (): unknown => {
@@ -57,6 +62,9 @@ function runFactory(
   };
   const check = (value: unknown): unknown => {
     if (unawaited) throw unawaited;
+    // A default's factory runs during the test, but its stubs are not the test's.
+    for (const mock of earlier ? mockSet.all().filter((each) => !earlier.has(each)) : [])
+      mock.existingSpy?.excuseStubs();
     return value;
   };
   const result = factory(real);
@@ -64,13 +72,22 @@ function runFactory(
 }
 
 function rootWithout(context: FactoryContext, override: Override, without: Without): Root {
-  const { adapter, overrides, rule } = context;
+  const { adapter, log, overrides, rule } = context;
   const { id, slot } = override;
   // A binding may depend on who asks, so the request for which the factory runs is asked again.
   const first = overrides.firstRequestFor(override);
+  const realAnswerTo = (request: Request): Answer => without(() => rule.answer(request));
+  if (first) {
+    override.checkRequest = (request) => {
+      if (!isSameAnswer(realAnswerTo(request), realAnswerTo(first)))
+        throw severalReal(first, request);
+    };
+    for (const { request, answer } of log.of(id, slot))
+      if (answer.overrides?.includes(override)) override.checkRequest(request);
+  }
   const answer = (root: Request): Answer => {
     const request = first ?? root;
-    const given = without(() => rule.answer(request));
+    const given = realAnswerTo(request);
     const count = given.bindings?.length ?? 0;
     if (count > 1) throw tooMany(request, count, 'real()');
     return count > 0 ? given : { ...given, bindings: [valueOf(undefined)] };
@@ -78,6 +95,15 @@ function rootWithout(context: FactoryContext, override: Override, without: Witho
   // As a singleton it is built once, however often `real()` is called.
   const swap = adapter.singletons();
   return { id, slot: slotOf(first ?? slot), asyncCall: 'real()', answer, swap };
+}
+
+function severalReal(first: Request, second: Request): AutoMockerError {
+  const name = nameOf(first.id);
+  return problem('AMBIGUOUS_SLOT', {
+    what: `The factory for ${name} runs once, but real() would be different for these two.`,
+    where: [pathOf(first), pathOf(second)],
+    fix: `Give each name or tag a factory of its own, as in useFactory(${name}, factory, { name: … }).`,
+  });
 }
 
 function notAwaited({ id }: Override, cause: unknown): AutoMockerError {

@@ -5,7 +5,6 @@ import type { Wiring } from '../model/options.js';
 import { ancestorsOf } from '../model/request.js';
 import { isPromise } from '../model/values.js';
 import { CreateContainer, creationFailed } from './application-container.js';
-import type { ClassBindings } from './class-bindings.js';
 import type { Modules } from './modules.js';
 import type { RequestLog } from './request-log.js';
 
@@ -13,7 +12,8 @@ interface WireContext {
   readonly adapter: Adapter;
   readonly modules: Modules;
   readonly log: RequestLog;
-  readonly classBindings: ClassBindings;
+  /** Drops what was built outside the container, so that it is built again. */
+  readonly forgetInstances?: () => void;
 }
 
 /**
@@ -85,10 +85,10 @@ export class Wire {
 
   /** The next run makes a new container, so nothing that this one built is used again. */
   #startOver(createContainer: CreateContainer): void {
-    const { log, modules, classBindings } = this.context;
+    const { log, modules, forgetInstances } = this.context;
     createContainer.undo();
     log.forget(() => true);
-    classBindings.clear();
+    forgetInstances?.();
     modules.hold();
   }
 

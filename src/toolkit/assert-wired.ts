@@ -53,11 +53,10 @@ export function assertWired(...args: [AssertWiredOptions]): void {
     });
   }
   const adapter = createAdapter(options);
-  const classBindings = new ClassBindings(adapter);
-  const production = productionRule(adapter, classBindings);
+  const production = productionRule(adapter);
   const log = new RequestLog();
   const modules = new Modules(adapter, production, log);
-  const wire = new Wire(options, { adapter, modules, log, classBindings });
+  const wire = new Wire(options, { adapter, modules, log });
   try {
     const explain = answerAsInProduction(adapter, production);
     modules.start(options.modules ?? []);
@@ -94,7 +93,8 @@ function check(
 }
 
 /** Answers as plain Inversify would: with the bindings that match, and with no mocks. */
-function productionRule(adapter: Adapter, classBindings: ClassBindings): Pick<Rule, 'answer'> {
+function productionRule(adapter: Adapter): Pick<Rule, 'answer'> {
+  const classBindings = new ClassBindings(adapter);
   return {
     answer(request) {
       const { id, chained, accepts } = request;

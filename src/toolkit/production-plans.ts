@@ -15,7 +15,9 @@ export function planRoots(
 ): Node[] {
   const dryRun = Object.assign(new DryRun(adapter, production), { followsEveryAlias: true });
   const nodes = roots.flatMap((id) => {
-    const [{ request }] = dryRun.plan({ id }, LEFT_OUT) as [Node];
+    const request = dryRun.plan({ id }, LEFT_OUT)[0]?.request;
+    // On Inversify 6, middleware may answer in place of the container.
+    if (!request) return [];
     const bindings = adapter.reachableBindings(id);
     const unnamed = bindings.filter(request.accepts);
     if (unnamed.length > 0) return flatten(unnamed.flatMap((each) => dryRun.planBinding(each)));

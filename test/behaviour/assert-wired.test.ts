@@ -4,6 +4,7 @@ import { asyncModuleOf, autobindingContainer, classOf, containerOf } from '../su
 import { expectError, MAJOR, moduleOf, runner, thrownBy, tick } from '../support';
 import { whenInjectedInto, whenNamed } from '../support';
 import { expectPristinePrototype } from '../support/application';
+import { attempt, isError } from '../support/scenario';
 import { MAILER, OrderService, PriceList, REPO, SqlRepo } from '../support/shop';
 
 const orders = moduleOf(({ bind }) => {
@@ -233,4 +234,14 @@ test('createContainer is checked with what it builds at once, and has to be sync
   );
   expectPristinePrototype();
   await tick();
+});
+
+test('a class without decorators is autobound exactly where Inversify does that', () => {
+  class Plain {}
+  const createContainer = () =>
+    containerOf(({ bind }) => bind('Top').to(classOf('Top', [Plain])), autobindingContainer());
+  const fails = (action) => isError(attempt(action));
+  expect(fails(() => assertWired({ createContainer, roots: ['Top'] }))).toBe(
+    fails(() => createContainer().get('Top')),
+  );
 });

@@ -2,7 +2,7 @@ import { Container, inject, multiInject, optional } from 'inversify';
 import { assertWired, AutoMocker } from 'inversify-automocker';
 import { asyncModuleOf, autobindingContainer, childOf, classOf, containerOf } from '../support';
 import { expectError, isMock, MAJOR, moduleOf, runner, testIf, tick } from '../support';
-import { application, expectPristinePrototype, membersOf } from '../support/application';
+import { application, expectPristinePrototype, membersOf, rebind } from '../support/application';
 import { attempt } from '../support/scenario';
 
 afterEach(expectPristinePrototype);
@@ -193,6 +193,29 @@ test('dispose closes what it built, and gives the container back', async () => {
   }
 });
 
+testIf(MAJOR > 6, 'its first binding may be a rebind', () => {
+  const createContainer = () => {
+    const app = new Container();
+    rebind(app, 'Db').toConstantValue('real');
+    return app;
+  };
+  expect(new AutoMocker({ createContainer }).inject('Db', 1).container.get('Db')).toBe(1);
+});
+
+test('after a failed run, a factory runs again too', () => {
+  let runs = 0;
+  const createContainer = () => {
+    const app = containerOf(({ bind }) => bind('Run').toConstantValue(++runs));
+    if (app.get('Run').run === 1) throw new Error('Not yet');
+    return app;
+  };
+  const automocker = new AutoMocker({ createContainer }).useFactory('Run', (_, real) => ({
+    run: real(),
+  }));
+  expectError(() => automocker.get('Run'), 'INVALID_OPTION', 'Not yet');
+  expect(automocker.get('Run')).toEqual({ run: 2 });
+});
+
 test('later containers of the function, and those that it only uses, are left alone', () => {
   const earlier = containerOf(({ bind }) => bind('Db').toConstantValue('earlier'));
   let later;
@@ -250,6 +273,21 @@ describe('an asynchronous function', () => {
       code: 'INVALID_OPTION',
     });
     await first;
+  });
+
+  test('may wait for a look-up in a callback that other code calls', async () => {
+    let callBack;
+    const createContainer = async () => {
+      const app = application().createApp();
+      const store = await new Promise(
+        (resolve) => (callBack = () => resolve(app.getAsync('Store'))),
+      );
+      app.bind('Late').toConstantValue({ store });
+      return app;
+    };
+    const building = new AutoMocker('Late', { createContainer }).inject('Store', 1).build();
+    callBack();
+    expect(await building).toEqual({ store: 1 });
   });
 
   test('that never binds leaves nothing patched after dispose', async () => {

@@ -103,3 +103,19 @@ test('what is no function, or an asynchronous one, is refused', () => {
     'promise',
   );
 });
+
+test.each(['getMock', 'useMock', 'inject'])('the subject wins over a default of %s', (method) => {
+  const Http = classOf('Http');
+  const defaults = (it) => it[method](Http, ...(method === 'getMock' ? [] : ['strict']));
+  const automocker = new AutoMocker(Http, { defaults });
+  expect(automocker.classUnderTest.args).toEqual([]);
+  expect(automocker.get(Http, { name: 'other' }).args).not.toEqual([]);
+  expectError(() => automocker.getMock(Http), 'NOT_A_MOCK', 'subject');
+});
+
+test("verify does not report the stubs of a default's factory, which runs later", () => {
+  const defaults = (it) => it.useFactory('Db', () => it.stub(it.createMock(), { find: () => 1 }));
+  const automocker = new AutoMocker(Top, { defaults });
+  expect(isMock(automocker.classUnderTest.args[0])).toBe(true);
+  automocker.verify();
+});

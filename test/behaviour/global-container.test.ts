@@ -129,6 +129,31 @@ test.each([
   expect(() => app.restore()).toThrow();
 });
 
+test('unbinding closes the singleton of the test at once', async () => {
+  const closed = [];
+  const app = containerOf(({ bind }) =>
+    bind('Pool')
+      .toDynamicValue(() => 'pool')
+      .inSingletonScope()
+      .onDeactivation((it) => void closed.push(it)),
+  );
+  const automocker = new AutoMocker({ globalContainer: app });
+  app.get('Pool');
+  unbind(app, 'Pool');
+  expect(closed).toEqual(['pool']);
+  await automocker.dispose();
+  expect(closed).toEqual(['pool']);
+});
+
+test('an automocker that has it as its parent goes on working', async () => {
+  const app = containerOf(({ bind }) => bind('Db').toConstantValue('real'));
+  const earlier = new AutoMocker({ parent: app });
+  const automocker = new AutoMocker({ globalContainer: app });
+  expect(earlier.get('Db')).toBe('real');
+  await automocker.dispose();
+  expect(earlier.get('Db')).toBe('real');
+});
+
 test('a getter that was kept from the test gives real objects afterwards', async () => {
   const app = containerOf(({ bind }) => bind('Db').toConstantValue('real'));
   const automocker = new AutoMocker({ globalContainer: app }).inject('Db', 'fake');
@@ -200,6 +225,12 @@ describe('a constant that holds the real object of an overridden identifier', ()
       'ALREADY_RESOLVED',
       'real Http',
     );
+  });
+
+  test('refuses an override that comes after it was handed out', () => {
+    const automocker = new AutoMocker('Top', { globalContainer: holding((http) => ({ http })) });
+    void automocker.classUnderTest;
+    expectError(() => automocker.getMock('Http'), 'ALREADY_RESOLVED', 'Top → Mailer', 'real Http');
   });
 
   test('is accepted once it is injected', () => {
@@ -289,6 +320,11 @@ test('bad input is refused', () => {
     expectError(() => new AutoMocker({ globalContainer }), 'INVALID_OPTION', 'globalContainer');
   const foreign = { bind() {}, get() {}, isBound() {} };
   expectError(() => new AutoMocker({ globalContainer: foreign }), 'INVERSIFY_MISMATCH', 'npm ls');
+  expectError(
+    () => new AutoMocker({ globalContainer: Object.freeze(new Container()) }),
+    'INVALID_OPTION',
+    'frozen',
+  );
   const both = { globalContainer: new Container(), parent: new Container() };
   expectError(() => new AutoMocker(both), 'INVALID_OPTION', 'Remove parent');
   expectError(

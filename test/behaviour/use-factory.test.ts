@@ -75,6 +75,26 @@ describe('real() gives', () => {
     });
   });
 
+  test('an error where two consumers would have got different values', () => {
+    const names = ({ bind }) =>
+      ['a', 'b'].forEach((name) => whenNamed(bind('Db').toConstantValue(name), name));
+    const Both = classOf(
+      'Both',
+      ['a', 'b'].map((name) => [inject('Db'), named(name)]),
+    );
+    expectError(
+      () => wired(names, Both).useFactory('Db', wrap).classUnderTest,
+      'AMBIGUOUS_SLOT',
+      'Both → Db[b]',
+    );
+    const automocker = wired(names, Both).useFactory('Db', wrap);
+    expect(automocker.get('Db', { name: 'a' })).toEqual({ inner: 'a' });
+    expectError(() => automocker.get('Db', { name: 'b' }), 'AMBIGUOUS_SLOT', 'name');
+    const apart = wired(names, Both);
+    for (const name of ['a', 'b']) apart.useFactory('Db', wrap, { name });
+    expect(apart.classUnderTest.args).toEqual([{ inner: 'a' }, { inner: 'b' }]);
+  });
+
   test('an error for several bindings', () => {
     const automocker = wired(
       (it) => (config(it), config(it)),

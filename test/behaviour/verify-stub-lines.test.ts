@@ -14,7 +14,9 @@ test('verify gives the line of each unused stub', () => {
   // A browser knows only the lines of the compiled file, so there the path has to do.
   const isInBrowser = typeof process === 'undefined';
   for (const [index, [, , file, line]] of lines.entries()) {
-    expect(file).toMatch(isInBrowser ? /\/behaviour\/verify-stub-lines/ : /^test.behaviour.verify-stub-lines/);
+    expect(file).toMatch(
+      isInBrowser ? /\/behaviour\/verify-stub-lines/ : /^test.behaviour.verify-stub-lines/,
+    );
     expect(line).toBe(isInBrowser ? undefined : `:${7 + index}`);
   }
 });

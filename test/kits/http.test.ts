@@ -86,7 +86,9 @@ test('a relative redirect, a derived instance and the history work together', as
   http.config.allowRelativeUrls = true;
   http.get('/old', { status: 301, headers: { location: 'new' } }).get('/new', { name: 'é' });
   const response = await http.fetchHandler('/old');
-  expect([response.url, response.headers.get('content-length')]).toEqual(['/new', '13']);
+  // A page resolves it against its own address.
+  const url = `${globalThis.location?.origin ?? ''}/new`;
+  expect([response.url, response.headers.get('content-length')]).toEqual([url, '13']);
   let body;
   void response.json().then((json) => (body = json));
   await http.callHistory.flush(true);

@@ -126,7 +126,11 @@ export class Adapter6 extends Adapter<Binding6> {
 
   wouldAutobind(type: Class, request: Request): boolean {
     const isUnbound = this.allBindings(type).length === 0;
-    return isUnbound && classes6.isInjectable(type) && this.autobinding(request) !== undefined;
+    if (!isUnbound || !this.autobinding(request)) return false;
+    // Releases differ in whether a class without decorators has this.
+    return Boolean(
+      this.#container._metadataReader.getConstructorMetadata(type).compilerGeneratedMetadata,
+    );
   }
 
   isBuilt(binding: Binding6): boolean {
@@ -326,7 +330,8 @@ export class Adapter6 extends Adapter<Binding6> {
         if (isOwn(id)) {
           unpatched._removeServiceFromDictionary.call(container, id);
           this.unbindAdopted(() => true, id);
-        } else if (parent && isInherited(id))
+        } else if (this.adoptedBindings(id).length > 0) this.unbindAdopted(() => true, id);
+        else if (parent && isInherited(id))
           parent.unbound = new Set([...parent.unbound, ...parent.bindings(id)]);
         // What only an override binds has nothing to remove. For the rest, Inversify throws.
         else if (!container.isBound(id)) unpatched._removeServiceFromDictionary.call(container, id);

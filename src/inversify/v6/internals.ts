@@ -68,7 +68,7 @@ export interface Container6 {
   _bindingDictionary: Lookup<Binding6>;
   _activations: Lookup<unknown>;
   _deactivations: Lookup<Handler>;
-  _metadataReader: unknown;
+  _metadataReader: { getConstructorMetadata(type: object): { compilerGeneratedMetadata: unknown } };
   _removeModuleBindings(moduleId: number): unknown;
   /** Plans and resolves. The result may be, or hold, a promise. */
   _get(args: GetArguments): unknown;

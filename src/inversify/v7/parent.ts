@@ -33,8 +33,6 @@ class Unbindable {
 export class Parent7 implements Parent<Binding7> {
   readonly services: Services;
   unbound: ReadonlySet<Binding7> = new Set();
-  /** Set if one of these containers belongs to another automocker. */
-  readonly #outer: Adapter<Binding7> | undefined;
   #bindsOnRead: boolean | undefined;
   #bound: Set<Identifier> | undefined;
 
@@ -43,8 +41,12 @@ export class Parent7 implements Parent<Binding7> {
     private readonly container: Container7,
   ) {
     this.services = servicesOf(container);
+  }
+
+  /** Set while one of these containers belongs to another automocker, which may adopt it at any time. */
+  get #outer(): Adapter<Binding7> | undefined {
     const [view] = this.services.bindingService.get(PROBE) ?? [];
-    this.#outer = view instanceof View ? view.owner : undefined;
+    return view instanceof View ? view.owner : undefined;
   }
 
   get automockerContainer(): object | undefined {
@@ -53,8 +55,8 @@ export class Parent7 implements Parent<Binding7> {
 
   bindings(id: Identifier, chained: boolean): Binding7[] {
     const found = this.#read(id, chained).filter((binding) => !this.unbound.has(binding));
-    const outer = this.#outer;
-    if (!outer || !found.some((each) => each instanceof View)) return found;
+    const outer = found.some((each) => each instanceof View) && this.#outer;
+    if (!outer) return found;
     const behindViews = chained
       ? [...outer.ownBindings(id), ...outer.inheritedBindings(id, true)]
       : outer.reachableBindings(id);
