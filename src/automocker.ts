@@ -486,9 +486,9 @@ export abstract class AutoMockerBase<T, S extends SpyTypes> {
     check: (parameter: ParameterCase<T>) => R,
     values?: ParameterValues,
   ): R extends PromiseLike<unknown> ? Promise<void> : void {
-    const { adapter, rule, subject } = this.#useWired('testConstructorParameters');
-    const context = { adapter, rule, creator: this.#useCreator('testConstructorParameters') };
-    return testConstructorParameters(context, subject.id, check as never, values) as never;
+    const parts = this.#useWired('testConstructorParameters');
+    const creator = this.#useCreator('testConstructorParameters');
+    return testConstructorParameters(parts, creator, check as never, values) as never;
   }
 
   /**

@@ -1,5 +1,4 @@
 import type { ClassReader } from '../inversify/metadata.js';
-import type { MockSet } from '../mocks/mock-set.js';
 import { mockOf, showCall, type Call } from '../mocks/mock-state.js';
 import { classOf, isValue } from '../model/binding.js';
 import { bounded } from '../model/bounds.js';
@@ -17,10 +16,6 @@ export const TAG = '[inversify-automocker]';
 const MARKER = `\n\n${TAG} `;
 const QUOTED_MEMBERS = 8;
 
-export interface NoteContext extends HintContext {
-  readonly mockSet: MockSet;
-}
-
 export interface Circumstances {
   /** The mockSet's count of unstubbed calls when the work began. */
   readonly since: number;
@@ -33,7 +28,7 @@ export interface Circumstances {
 }
 
 /** Adds to an error of the user's code where it came from, what preceded it, and the way out. */
-export function addNote(context: NoteContext, error: unknown, circumstances: Circumstances): void {
+export function addNote(context: HintContext, error: unknown, circumstances: Circumstances): void {
   const { mockSet, adapter, log } = context;
   const { since, step, isDependency, type = step && classOf(step.binding) } = circumstances;
   if (!circumstances.mayBeCaught) mockSet.unseenErrors.delete(error);

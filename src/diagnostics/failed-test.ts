@@ -21,11 +21,7 @@ const AFTER_MESSAGE = /(?:\n\n\[inversify-automocker\] [^]*?)?((?:\n +at .*)*)$/
 /** The note that an error has, and its message before that. Each fixture of a test adds to it. */
 const notes = new WeakMap<object, { test: unknown; message: string; parts: string[] }>();
 
-export function noteFailedTest(
-  context: HintContext & { mockSet: MockSet },
-  error: unknown,
-  test: unknown,
-): void {
+export function noteFailedTest(context: HintContext, error: unknown, test: unknown): void {
   const { mockSet } = context;
   if (!isObject(error)) return;
   const earlier = notes.get(error)?.test === test ? notes.get(error) : undefined;

@@ -5,18 +5,13 @@ import { nameOf, type Class, type Identifier } from '../model/identifier.js';
 import { pathOf } from '../model/request.js';
 import { nameWithSlot } from '../model/slot.js';
 import { gives, type Override } from '../resolution/answer.js';
+import type { Context } from '../resolution/context.js';
 import { heldBy, type Held } from '../resolution/held-objects.js';
 import type { IsBound } from '../resolution/is-bound.js';
-import type { Overrides } from '../resolution/overrides.js';
-import type { AnsweredRequest, RequestLog } from '../resolution/request-log.js';
-import type { Rule } from '../resolution/rule.js';
+import type { AnsweredRequest } from '../resolution/request-log.js';
 
-export interface HintContext {
-  readonly adapter: Adapter;
-  readonly log: RequestLog;
+export interface HintContext extends Context {
   readonly isBound: IsBound;
-  readonly overrides: Overrides;
-  readonly rule: Rule;
 }
 
 /** In the words of V8, of Firefox, and of Safari and Bun. */

@@ -13,10 +13,8 @@ import type { Request, Step } from '../model/request.js';
 import { settled } from '../model/settled.js';
 import { covers, nameWithSlot, type Target } from '../model/slot.js';
 import { isObject } from '../model/values.js';
+import type { Context } from './context.js';
 import { listParameters } from './given-arguments.js';
-import type { Overrides } from './overrides.js';
-import type { RequestLog } from './request-log.js';
-import type { Rule } from './rule.js';
 
 export interface DependencyValue {
   readonly value: object;
@@ -33,14 +31,7 @@ export interface DependencyValue {
 
 type Candidate = Omit<DependencyValue, 'value'> & { readonly value: unknown };
 
-export interface ValuesContext {
-  readonly adapter: Adapter;
-  readonly log: RequestLog;
-  readonly overrides: Overrides;
-  readonly rule: Rule;
-}
-
-export function dependencyValues(context: ValuesContext): DependencyValue[] {
+export function dependencyValues(context: Context): DependencyValue[] {
   const { log, rule } = context;
   const products = log.products();
   const subjectArguments = Object.entries(rule.settings.args ?? {});
@@ -55,15 +46,12 @@ export function dependencyValues(context: ValuesContext): DependencyValue[] {
     .filter((each): each is DependencyValue => isObject(each.value));
 }
 
-export function isFor(
-  { id, slot }: Target,
-  { targets }: Pick<DependencyValue, 'targets'>,
-): boolean {
+export function isFor({ id, slot }: Target, { targets }: DependencyValue): boolean {
   return targets.some((each) => each.id === id && covers(slot, each.slot));
 }
 
 /** Mocks, the values of overrides, and constants. */
-function answered({ adapter, log }: ValuesContext): Candidate[] {
+function answered({ adapter, log }: Context): Candidate[] {
   const valueIn = (binding: BindingOrValue): unknown => {
     if (isValue(binding)) return computedValue(binding);
     return isConstant(binding) ? adapter.heldValue(binding) : undefined;
@@ -82,7 +70,7 @@ function answered({ adapter, log }: ValuesContext): Candidate[] {
  * The values of all overrides, even those that our log lacks. The test may have called them
  * directly, or an inner automocker may have injected them.
  */
-function overriding({ overrides }: ValuesContext): Candidate[] {
+function overriding({ overrides }: Context): Candidate[] {
   return overrides.all().flatMap((override) =>
     override.values.map((each, index, all) => ({
       value: computedValue(each),
@@ -96,7 +84,7 @@ function computedValue(given: Value): unknown {
   return given.isUncomputed ? undefined : given.value;
 }
 
-function argumentsOf({ adapter: { classes } }: ValuesContext, { binding }: Step): Candidate[] {
+function argumentsOf({ adapter: { classes } }: Context, { binding }: Step): Candidate[] {
   const type = classOf(binding);
   if (!type || !binding.givenArguments) return [];
   const parameters = listParameters(classes, type);
@@ -110,7 +98,7 @@ function argumentsOf({ adapter: { classes } }: ValuesContext, { binding }: Step)
 }
 
 /** What a constructor or a binding's callback gave. The objects under test are no dependencies. */
-function produced({ adapter, rule }: ValuesContext, step: Step, value: unknown): Candidate[] {
+function produced({ adapter, rule }: Context, step: Step, value: unknown): Candidate[] {
   const { request, binding } = step;
   const targets = targetsOf(adapter, request);
   const isUnderTest =

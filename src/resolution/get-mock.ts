@@ -1,14 +1,13 @@
 // The calls by which a test gets hold of mocks. Before an identifier is requested, each of them
 // overrides it. Afterwards they find the mocks that the requests received.
-import type { MockSet } from '../mocks/mock-set.js';
 import { mockOf, type MockState } from '../mocks/mock-state.js';
 import type { Mock } from '../mocks/mock.js';
 import { stub } from '../mocks/stub.js';
-import type { Adapter } from '../inversify/adapter.js';
 import { valueOf, type Value } from '../model/binding.js';
 import type { MockMode } from '../model/options.js';
 import { isSameSlot, NO_SLOT, reaches, type Target } from '../model/slot.js';
 import { mocksIn, mocksOf, type Answer, type Override } from './answer.js';
+import type { Context } from './context.js';
 import {
   anotherAutomockersMock,
   givenAsArgument,
@@ -21,18 +20,11 @@ import { argumentsFor } from './given-arguments.js';
 import type { MockSetUps } from './mock-set-ups.js';
 import type { MocksByIdentifier } from './mocks-by-identifier.js';
 import type { Overrides } from './overrides.js';
-import { mocksGivenTo, type AnsweredRequest, type RequestLog } from './request-log.js';
+import { mocksGivenTo, type AnsweredRequest } from './request-log.js';
 import type { Rule } from './rule.js';
-import type { Subject } from './subject.js';
 
-export interface MockContext {
-  readonly adapter: Adapter;
-  readonly subject: Subject;
-  readonly rule: Rule;
-  readonly overrides: Overrides;
-  readonly log: RequestLog;
+export interface MockContext extends Context {
   readonly mocks: MocksByIdentifier;
-  readonly mockSet: MockSet;
   readonly setUps: MockSetUps;
   readonly outer: () => MockContext | undefined;
 }

@@ -1,4 +1,5 @@
-import { addNote, type NoteContext } from '../diagnostics/error-note.js';
+import { addNote } from '../diagnostics/error-note.js';
+import type { HintContext } from '../diagnostics/hints.js';
 import { parameterTypesOf } from '../inversify/metadata.js';
 import { mockOf } from '../mocks/mock-state.js';
 import { checkArgument } from '../model/argument-checks.js';
@@ -9,14 +10,9 @@ import { show } from '../model/show.js';
 import { isPromise, isObject, membersOf, type Code } from '../model/values.js';
 import { EMPTY_VALUES } from '../resolution/empty-values.js';
 import { needsValue } from '../resolution/error-messages.js';
-import type { Resolver } from '../resolution/resolver.js';
-
-export interface CallContext extends NoteContext {
-  readonly resolver: Resolver;
-}
 
 export function callMethod(
-  context: CallContext,
+  context: HintContext,
   target: object,
   key: PropertyKey,
   leading: unknown[],
@@ -55,7 +51,7 @@ export function callMethod(
   }
 }
 
-function argumentFor(context: CallContext, type: unknown, path: string): unknown {
+function argumentFor(context: HintContext, type: unknown, path: string): unknown {
   const { resolver, mockSet, overrides } = context;
   const emptyValue = overrides.withOuter(type as Class).length === 0 && EMPTY_VALUES.get(type);
   if (emptyValue && mockSet.mode === 'strict') {

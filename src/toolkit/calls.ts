@@ -15,11 +15,11 @@ import type { RecordedCall } from '../model/options.js';
 import { pathOf } from '../model/request.js';
 import { nameWithSlot, type Target } from '../model/slot.js';
 import type { Code } from '../model/values.js';
-import { dependencyValues, isFor, type ValuesContext } from '../resolution/dependency-values.js';
+import type { Context } from '../resolution/context.js';
+import { dependencyValues, isFor } from '../resolution/dependency-values.js';
 import type { SpiedObjects } from './get-spy.js';
 
-interface CallsContext extends ValuesContext {
-  readonly mockSet: MockSet;
+interface CallsContext extends Context {
   readonly spied?: SpiedObjects | undefined;
 }
 

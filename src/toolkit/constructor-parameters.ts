@@ -1,29 +1,23 @@
-import type { Adapter } from '../inversify/adapter.js';
 import { A_FUNCTION, checkArgument, checkOptions } from '../model/argument-checks.js';
 import { problem } from '../model/error.js';
-import { nameOf, type Identifier } from '../model/identifier.js';
+import { nameOf } from '../model/identifier.js';
 import type { Parameter, ParameterCase, ParameterValues } from '../model/options.js';
 import { isThenable } from '../model/values.js';
+import type { Context } from '../resolution/context.js';
 import { argumentsByIndex, listParameters } from '../resolution/given-arguments.js';
-import type { Rule } from '../resolution/rule.js';
 import type { Creator } from './create.js';
 import { bindingBehind, classBehind, noClassBehind } from './subject-class.js';
 
 const CALL = 'testConstructorParameters';
 
-export interface ParameterContext {
-  readonly adapter: Adapter;
-  readonly rule: Rule;
-  readonly creator: Creator;
-}
-
 /** Returns a promise if a check does, and then runs the checks one after the other. */
 export function testConstructorParameters(
-  context: ParameterContext,
-  subject: Identifier,
+  context: Context,
+  creator: Creator,
   check: (parameter: ParameterCase<unknown>) => unknown,
   values?: ParameterValues,
 ): Promise<void> | undefined {
+  const subject = context.subject.id;
   checkArgument(CALL, 'check', check, A_FUNCTION);
   checkOptions(CALL, values, { invalid: A_FUNCTION, valid: A_FUNCTION });
   const { invalid = () => null, valid } = values ?? {};
@@ -44,7 +38,7 @@ export function testConstructorParameters(
       const value = parameter === checked ? invalid(parameter) : valid?.(parameter);
       if (parameter === checked || value !== undefined) args[parameter.index] = value;
     }
-    return context.creator.create(type, { args });
+    return creator.create(type, { args });
   };
   const checkFrom = (start: number): Promise<void> | undefined => {
     for (const parameter of parameters.slice(start)) {

@@ -11,15 +11,12 @@ import { receivedNoMock } from '../resolution/error-messages.js';
 import { getMock, theMockIn, type MockContext } from '../resolution/get-mock.js';
 import type { Modules } from '../resolution/modules.js';
 import { consumerOf, mocksGivenTo, type AnsweredRequest } from '../resolution/request-log.js';
-import type { Resolver } from '../resolution/resolver.js';
 import type { Subject } from '../resolution/subject.js';
 import { findDependency, unknownDependency, type NamedDependency } from './named-dependency.js';
-import { bindingBehind, classBehind, noClassBehind, type SubjectContext } from './subject-class.js';
+import { bindingBehind, classBehind, noClassBehind } from './subject-class.js';
 
-export interface MockForContext extends MockContext, SubjectContext {
+export interface MockForContext extends MockContext {
   readonly modules: Modules;
-  readonly resolver: Resolver;
-  readonly subject: Subject;
 }
 
 /** The name that the test gave, and what was found for it in the subject's class. */

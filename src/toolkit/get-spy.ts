@@ -1,7 +1,5 @@
-import type { Adapter } from '../inversify/adapter.js';
 import { spyInPlace, wrapWithSpies } from '../mocks/call-through.js';
 import { findMockFunctions } from '../mocks/find-mock-functions.js';
-import type { MockSet } from '../mocks/mock-set.js';
 import { mockOf, type Phase } from '../mocks/mock-state.js';
 import {
   isConstant,
@@ -16,24 +14,13 @@ import type { Request } from '../model/request.js';
 import { show } from '../model/show.js';
 import { covers, nameWithSlot, type Slot, type Target } from '../model/slot.js';
 import { isObject } from '../model/values.js';
+import type { Context } from '../resolution/context.js';
 import { dependencyValues } from '../resolution/dependency-values.js';
 import { tooLate } from '../resolution/error-messages.js';
-import type { Overrides } from '../resolution/overrides.js';
-import type { RequestLog } from '../resolution/request-log.js';
-import type { Resolver } from '../resolution/resolver.js';
-import type { Rule } from '../resolution/rule.js';
-import type { Subject } from '../resolution/subject.js';
 import type { Teardown } from '../resolution/teardown.js';
 import { refuseClassBehindOtherIdentifier, requestMeantBy } from './spied-request.js';
 
-export interface SpyContext {
-  readonly adapter: Adapter;
-  readonly rule: Rule;
-  readonly overrides: Overrides;
-  readonly log: RequestLog;
-  readonly resolver: Resolver;
-  readonly subject: Subject;
-  readonly mockSet: MockSet;
+export interface SpyContext extends Context {
   readonly teardown: Teardown;
 }
 

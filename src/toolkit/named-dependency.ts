@@ -7,7 +7,7 @@ import type { Dependency } from '../model/request.js';
 import { show } from '../model/show.js';
 import { isSameSlot, nameWithSlot } from '../model/slot.js';
 import { namedParametersOf } from '../parser/class-source.js';
-import type { SubjectContext } from './subject-class.js';
+import type { Context } from '../resolution/context.js';
 
 export interface NamedDependency extends Dependency {
   /** A parameter's name, or a property's key. */
@@ -19,7 +19,7 @@ export interface NamedDependency extends Dependency {
 }
 
 export function findDependency(
-  context: SubjectContext,
+  context: Context,
   type: Class,
   wanted: PropertyKey,
 ): NamedDependency | undefined {
@@ -39,7 +39,7 @@ interface Dependencies {
   readonly complete: (dependency: Dependency) => NamedDependency;
 }
 
-function dependenciesOf({ adapter, rule }: SubjectContext, type: Class): Dependencies {
+function dependenciesOf({ adapter, rule }: Context, type: Class): Dependencies {
   const binding = withParametersByName(adapter.inversify, adapter.classBinding(type, 'Singleton'));
   const parameters = namedParametersOf(type);
   const all = adapter.classes.dependencies(plannedClassOf(binding) as Class);
@@ -59,7 +59,7 @@ function dependenciesOf({ adapter, rule }: SubjectContext, type: Class): Depende
 }
 
 export function unknownDependency(
-  context: SubjectContext,
+  context: Context,
   type: Class,
   wanted: PropertyKey,
 ): AutoMockerError {

@@ -1,22 +1,13 @@
 // Which look-up `getSpy` has to repeat, so that it spies on the object that the classes get.
-import type { Adapter } from '../inversify/adapter.js';
 import { classOf } from '../model/binding.js';
 import { problem } from '../model/error.js';
 import { kindOfIdentifier, nameOf, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
 import { covers, hasNameOrTag, isSameSlot, nameWithSlot, type Target } from '../model/slot.js';
 import { isSameAnswer } from '../resolution/answer.js';
+import type { Context } from '../resolution/context.js';
 import { DryRun, flatten, type Node } from '../resolution/dry-run.js';
-import type { AnsweredRequest, RequestLog } from '../resolution/request-log.js';
-import type { Rule } from '../resolution/rule.js';
-import type { Subject } from '../resolution/subject.js';
-
-export interface PlanContext {
-  readonly adapter: Adapter;
-  readonly rule: Rule;
-  readonly log: RequestLog;
-  readonly subject: Subject;
-}
+import type { AnsweredRequest } from '../resolution/request-log.js';
 
 /**
  * The injection that `getSpy(target)` refers to, if there is one. `getSpy` repeats that request to
@@ -24,7 +15,7 @@ export interface PlanContext {
  * injection may have more tags, or a constraint may depend on the consumer.
  */
 export function requestMeantBy(
-  context: PlanContext,
+  context: Context,
   { id, slot }: Target,
   isByGetSpy: (request: Request) => boolean,
 ): Request | undefined {
@@ -52,7 +43,7 @@ export function requestMeantBy(
 }
 
 /** A class that the subject gets only under another identifier would be built twice. */
-export function refuseClassBehindOtherIdentifier(context: PlanContext, id: Identifier): void {
+export function refuseClassBehindOtherIdentifier(context: Context, id: Identifier): void {
   if (typeof id !== 'function') return;
   const nodes = planSubject(context);
   const bound = nodes.find(({ binding }) => binding && classOf(binding) === id)?.request;
@@ -64,7 +55,7 @@ export function refuseClassBehindOtherIdentifier(context: PlanContext, id: Ident
   });
 }
 
-function planSubject({ adapter, rule }: PlanContext): Node[] {
+function planSubject({ adapter, rule }: Context): Node[] {
   const { subject } = rule.settings;
   return subject === undefined ? [] : flatten(new DryRun(adapter, rule).plan({ id: subject }));
 }

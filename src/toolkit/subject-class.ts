@@ -1,20 +1,11 @@
-import { DryRun } from '../resolution/dry-run.js';
-import type { Adapter } from '../inversify/adapter.js';
 import { classOf, isValue, type Binding, type BindingOrValue } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class, type Identifier } from '../model/identifier.js';
-import type { Rule } from '../resolution/rule.js';
-
-export interface SubjectContext {
-  readonly adapter: Adapter;
-  readonly rule: Rule;
-}
+import type { Context } from '../resolution/context.js';
+import { DryRun } from '../resolution/dry-run.js';
 
 /** The binding that would answer for the subject, after any aliases. */
-export function bindingBehind(
-  { adapter, rule }: SubjectContext,
-  id: Identifier,
-): Binding | undefined {
+export function bindingBehind({ adapter, rule }: Context, id: Identifier): Binding | undefined {
   const isAlias = (binding: BindingOrValue | undefined): boolean =>
     binding !== undefined && !isValue(binding) && adapter.isAlias(binding);
   // Below the subject there is nothing to learn, and planning its dependencies would take long.
