@@ -1,7 +1,7 @@
 // What `dispose` waits for, in case it never ends.
 import type { Adapter } from '../inversify/adapter.js';
 import type { MockSet } from '../mocks/mock-set.js';
-import { showCall } from '../mocks/mock-state.js';
+import { showCall, type Call } from '../mocks/mock-state.js';
 import { classOf, type Binding } from '../model/binding.js';
 import { bounded } from '../model/bounds.js';
 import { indent } from '../model/error.js';
@@ -11,22 +11,32 @@ import { TAG } from './error-note.js';
 
 /** While a task of the teardown is pending, has the runner name it if the test times out. */
 export function explainWaiting(adapter: Adapter, mockSet: MockSet): TaskWatcher {
-  return (binding) => {
-    const since = mockSet.unstubbedCount;
-    const note = (): string => {
-      const calls = mockSet.unstubbedSince(since).map(showCall);
-      const waiting = `${TAG} dispose() is still waiting for ${describeTask(adapter, binding)}.`;
-      if (calls.length === 0) return bounded(waiting);
-      return bounded(
-        [
-          `${waiting} Since that began, these calls had no stub:`,
-          indent(calls),
-          'A mock never calls back or emits an event. Stub the call so that it does, as in stub(id, { close: (done) => done() }).',
-        ].join('\n\n'),
+  let task: { binding: Binding | undefined; since: number };
+  let withdrawNote: (() => void) | undefined;
+  return {
+    beginTask(binding) {
+      task = { binding, since: mockSet.unstubbedCount };
+      withdrawNote = undefined;
+    },
+    beginWaiting() {
+      withdrawNote = mockSet.runner.noteOnTimeout(() =>
+        noteAbout(describeTask(adapter, task.binding), mockSet.unstubbedSince(task.since)),
       );
-    };
-    return () => mockSet.runner.noteOnTimeout(note);
+    },
+    endTask: () => withdrawNote?.(),
   };
+}
+
+function noteAbout(task: string, calls: readonly Call[]): string {
+  const waiting = `${TAG} dispose() is still waiting for ${task}.`;
+  if (calls.length === 0) return bounded(waiting);
+  return bounded(
+    [
+      `${waiting} Since that began, these calls had no stub:`,
+      indent(calls.map(showCall)),
+      'A mock never calls back or emits an event. Stub the call so that it does, as in stub(id, { close: (done) => done() }).',
+    ].join('\n\n'),
+  );
 }
 
 function describeTask({ classes }: Adapter, binding: Binding | undefined): string {

@@ -13,12 +13,15 @@ interface Task {
   readonly binding?: Binding;
 }
 
-/**
- * Lets a timeout report name the task that `dispose` is waiting for. It has three stages. Call
- * `begin = watch(binding)` before the task runs. Call `end = begin()` if the task returns a
- * promise. Call `end()` when that promise settles.
- */
-export type TaskWatcher = (binding: Binding | undefined) => () => () => void;
+/** Lets the report of a timeout name the task that `dispose` is waiting for. */
+export interface TaskWatcher {
+  /** Call it before each task runs. */
+  beginTask(binding: Binding | undefined): void;
+  /** Call it if that task returns a promise. */
+  beginWaiting(): void;
+  /** Call it when the task has ended, in whichever way. */
+  endTask(): void;
+}
 
 const LISTED_ERRORS = 10;
 const ERROR_LENGTH = 200;
@@ -34,7 +37,7 @@ export class Teardown {
 
   constructor(
     private readonly adapter: Adapter,
-    private readonly watch: TaskWatcher,
+    private readonly watcher: TaskWatcher,
   ) {}
 
   add(callback: Callback): void {
@@ -62,18 +65,17 @@ export class Teardown {
   async #runAll(): Promise<void> {
     const errors: unknown[] = [];
     for (const { run, binding } of this.#tasks()) {
-      const beginWaiting = this.watch(binding);
-      let endWaiting: (() => void) | undefined;
+      this.watcher.beginTask(binding);
       try {
         const result = this.#scope.run(run);
         // Without a needless await, a synchronous teardown finishes before `dispose` returns.
         if (!isThenable(result)) continue;
-        endWaiting = beginWaiting();
+        this.watcher.beginWaiting();
         await result;
       } catch (error) {
         errors.push(error);
       } finally {
-        endWaiting?.();
+        this.watcher.endTask();
       }
     }
     this.isDone = true;
