@@ -5,6 +5,7 @@ import { bounded } from '../model/bounds.js';
 import { constructorParametersOf } from '../parser/class-source.js';
 import { AutoMockerError, indent } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
+import { defineMembers } from '../model/patch.js';
 import { pathOf, type Step } from '../model/request.js';
 import { nameWithSlot } from '../model/slot.js';
 import { isObject } from '../model/values.js';
@@ -115,12 +116,7 @@ function withoutNote(message: string): string {
 function append(error: object, current: string, note: string): void {
   const message = withoutNote(current) + MARKER + bounded(note);
   const stack: unknown = Reflect.get(error, 'stack');
-  const write = (key: string, value: string): boolean =>
-    Reflect.defineProperty(error, key, { value, writable: true, configurable: true });
-  write('message', message);
+  defineMembers(error, { message });
   if (typeof stack === 'string' && current)
-    write(
-      'stack',
-      stack.replace(current, () => message),
-    );
+    defineMembers(error, { stack: stack.replace(current, () => message) });
 }

@@ -5,6 +5,7 @@ import { showCall, type UnstubbedCall } from '../mocks/mock-state.js';
 import type { Runner } from '../mocks/runner.js';
 import { bounded, firstOf } from '../model/bounds.js';
 import { indent } from '../model/error.js';
+import { defineMembers } from '../model/patch.js';
 import { nameWithSlot } from '../model/slot.js';
 import { isObject } from '../model/values.js';
 import type { RequestLog } from '../resolution/request-log.js';
@@ -51,23 +52,20 @@ export function noteFailedTest(context: HintContext, error: unknown, test: unkno
   const note = `\n\n${bounded(`${TAG} ${parts.join('\n\n')}`)}\n`;
   // Runners print the stack. The message stays as it is, for other tests may share the error.
   const noted = stack.replace(AFTER_MESSAGE, (_all, frames: string) => note + frames);
-  Reflect.defineProperty(error, 'stack', { value: noted, writable: true, configurable: true });
+  defineMembers(error, { stack: noted });
   // Vitest prints the message, of a plain copy that it has made.
   if (!isLive) Reflect.set(error, 'message', message + note);
 }
 
+/** Nothing, if there are no lines to list. */
+function section(heading: string, lines: readonly string[], ...advice: string[]): string[] {
+  return lines.length > 0 ? [heading, indent(lines), ...advice] : [];
+}
+
 function aboutUnseenErrors(mockSet: MockSet): string[] {
-  const { unseenErrors } = mockSet;
-  if (unseenErrors.size === 0) return [];
-  return [
-    'These errors came before the failure, and may have caused it:',
-    indent(
-      firstOf(
-        describeUnseen(mockSet, [...unseenErrors]).map(({ text }) => text),
-        LISTED_CALLS,
-      ),
-    ),
-  ];
+  const texts = describeUnseen(mockSet, [...mockSet.unseenErrors]).map(({ text }) => text);
+  const heading = 'These errors came before the failure, and may have caused it:';
+  return section(heading, firstOf(texts, LISTED_CALLS));
 }
 
 function aboutCalls({ recentUnstubbed, runner }: MockSet): string[] {
@@ -81,44 +79,37 @@ function aboutCalls({ recentUnstubbed, runner }: MockSet): string[] {
 }
 
 function aboutResetStubs(calls: UnstubbedCall[]): string[] {
-  if (calls.length === 0) return [];
-  return [
+  return section(
     'Each of these members had a stub, but the stub was reset before the call:',
-    indent(calls.map(showAnswer)),
+    calls.map(showAnswer),
     'Stub after the reset. If a beforeEach hook resets mocks, put it above setupAutoMocker, or remove it: each test gets new mocks anyway.',
-  ];
+  );
 }
 
 function aboutMissingStubs(calls: UnstubbedCall[], runner: Runner): string[] {
-  if (calls.length === 0) return [];
   const recursive = calls.some(({ mode }) => mode === 'loose')
     ? " To have such calls return mocks, pass { mocks: 'recursive' }, or call useMock(id, 'recursive') for one dependency."
     : '';
-  return [
+  return section(
     'Before this test failed, these calls had no stub (the latest is last):',
-    indent(calls.map(showAnswer)),
+    calls.map(showAnswer),
     `If the code needs one of those results, stub that call with ${runner.words.returns}(…) on the mock from getMock(…).${recursive}`,
-  ];
+  );
 }
 
 function aboutUnsetMembers(mockSet: MockSet): string[] {
   const paths = mockSet.unsetMembers().map(({ path }) => path);
-  if (paths.length === 0) return [];
   const earlier = paths.length - LISTED_MEMBERS;
-  return [
+  return section(
     'These members were read, but never set or called. Each gave a mock, which is truthy (the latest is last):',
-    indent([
-      ...(earlier > 0 ? [`… and ${earlier} before these`] : []),
-      ...paths.slice(-LISTED_MEMBERS),
-    ]),
+    [...(earlier > 0 ? [`… and ${earlier} before these`] : []), ...paths.slice(-LISTED_MEMBERS)],
     'If the code needs a value there, give it one with stub(id, { member: value }).',
-  ];
+  );
 }
 
 function aboutLateValues(mockSet: MockSet, log: RequestLog): string[] {
   const texts = describeLateValues(mockSet.all(), log);
-  if (texts.length === 0) return [];
-  return ['These values came too late:', indent(firstOf(texts, LISTED_CALLS)), SET_IT_EARLIER];
+  return section('These values came too late:', firstOf(texts, LISTED_CALLS), SET_IT_EARLIER);
 }
 
 function aboutOptionals(log: RequestLog): string[] {

@@ -1,6 +1,13 @@
 // Finds the mock functions in a value: ours, and the test's own at any depth. It runs no getter.
 import { nameOf } from '../model/identifier.js';
-import { isClass, isObject, isPlainObject, membersOf, type Code } from '../model/values.js';
+import {
+  isClass,
+  isObject,
+  isPlainObject,
+  membersOf,
+  ownValue,
+  type Code,
+} from '../model/values.js';
 import { mockOf, pathTo, type MockOwner, type MockState } from './mock-state.js';
 import { isMockFunction } from './runner.js';
 
@@ -48,7 +55,7 @@ export function findMockFunctions(
     for (const mock of root.tree()) {
       ours.add(mock);
       for (const key of mock.assigned ?? []) {
-        const value: unknown = Reflect.getOwnPropertyDescriptor(mock.target, key)?.value;
+        const value = ownValue(mock.target, key);
         if (isObject(value)) add({ value, name: pathTo(mock.path, key) });
       }
     }
@@ -122,8 +129,5 @@ function* childrenOf(
 function entriesOf(collection: object): Iterable<[unknown, unknown]> {
   if (collection instanceof Map) return Map.prototype.entries.call(collection);
   if (collection instanceof Set) return [...Set.prototype.values.call(collection)].entries();
-  return Object.keys(collection).map((key) => [
-    key,
-    Reflect.getOwnPropertyDescriptor(collection, key)?.value,
-  ]);
+  return Object.keys(collection).map((key) => [key, ownValue(collection, key)]);
 }

@@ -1,5 +1,6 @@
 // Why a call matched none of a member's stubs for certain arguments.
 import { isMatcher, show } from '../model/show.js';
+import { ownValue } from '../model/values.js';
 import { pathTo, showCall, type Call } from './mock-state.js';
 import type { Runner } from './runner.js';
 
@@ -53,11 +54,11 @@ function differenceOf(
   while (isData(actual) && isData(expected) && keys.length < MAX_DEPTH) {
     const [one, other] = [actual, expected];
     const key = [...Object.keys(other), ...Object.keys(one)].find(
-      (each) => !matches(runner, valueAt(one, each), valueAt(other, each)),
+      (each) => !matches(runner, ownValue(one, each), ownValue(other, each)),
     );
     if (key === undefined) break;
     keys.push(key);
-    [actual, expected] = [valueAt(one, key), valueAt(other, key)];
+    [actual, expected] = [ownValue(one, key), ownValue(other, key)];
   }
   return { index, keys, actual, expected };
 }
@@ -73,10 +74,6 @@ function matches(runner: Runner, actual: unknown, expected: unknown): boolean {
 
 function isData(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !isMatcher(value);
-}
-
-function valueAt(object: object, key: string): unknown {
-  return Reflect.getOwnPropertyDescriptor(object, key)?.value;
 }
 
 function describe(difference: Difference | undefined): string {

@@ -8,6 +8,15 @@ export function patch<T extends object>(target: T, methods: Partial<T>): T {
   return Object.assign(target, methods);
 }
 
+/** Sets members. A new one does not show when the object is printed. A frozen object stays as it is. */
+export function defineMembers<T extends object>(target: T, members: object): T {
+  for (const key of Reflect.ownKeys(members)) {
+    const value: unknown = Reflect.get(members, key);
+    Reflect.defineProperty(target, key, { value, writable: true, configurable: true });
+  }
+  return target;
+}
+
 export function replaceForOneRead(target: object, key: PropertyKey, replacement: unknown): void {
   const original = Object.getOwnPropertyDescriptor(target, key);
   const get = (): unknown => {

@@ -40,6 +40,11 @@ export const isPromise: (value: unknown) => value is Promise<unknown> =
   ((value): value is Promise<unknown> =>
     Object.prototype.toString.call(value) === '[object Promise]');
 
+/** The value of an object's own member. It runs no getter. */
+export function ownValue(object: object, key: PropertyKey): unknown {
+  return Reflect.getOwnPropertyDescriptor(object, key)?.value;
+}
+
 /** Every member of an object, inherited ones included, but none of `Object.prototype`'s. */
 export function membersOf(object: object): Map<PropertyKey, PropertyDescriptor> {
   const members = new Map<PropertyKey, PropertyDescriptor>();

@@ -121,13 +121,13 @@ export function factoryNeedsItself({ id, slot }: Target): AutoMockerError {
 export function severalMocks(
   { id, slot }: Target,
   count: number,
-  requests: Request[],
+  answered: AnsweredRequest[],
 ): AutoMockerError {
   const name = nameOf(id);
-  const spansSlots = requests.some((request) => !isSameSlot(request, slot));
+  const spansSlots = answered.some(({ request }) => !isSameSlot(request, slot));
   return problem('AMBIGUOUS_SLOT', {
     what: `Cannot tell which mock of ${name} you mean: there are ${count}.`,
-    where: [...new Set(requests.map((request) => pathOf(request)))],
+    where: [...new Set(answered.map(({ request }) => pathOf(request)))],
     fix: spansSlots
       ? `Pass its name or tag: getMock(${name}, { name: … }) or getMock(${name}, { tag: { key, value } }).`
       : `Use the mocks that getMocks(${name}, count) or addMock(${name}) returned.`,

@@ -4,6 +4,7 @@ import { mockOf, type MockState } from '../mocks/mock-state.js';
 import type { Mock } from '../mocks/mock.js';
 import { stub } from '../mocks/stub.js';
 import { valueOf, type Value } from '../model/binding.js';
+import { preferring } from '../model/lists.js';
 import type { MockMode } from '../model/options.js';
 import { isSameSlot, NO_SLOT, reaches, type Target } from '../model/slot.js';
 import { mocksIn, mocksOf, type Answer, type Override } from './answer.js';
@@ -187,16 +188,11 @@ function isBeforeBuild({ rule, log }: MockContext): boolean {
  */
 function mostRelevant(context: MockContext, target: Target): AnsweredRequest[] {
   const { id, slot } = target;
-  const prefer = (
-    all: AnsweredRequest[],
-    test: (each: AnsweredRequest) => unknown,
-  ): AnsweredRequest[] => (all.some(test) ? all.filter(test) : all);
   const reached = context.log.of(id, slot).filter(({ request }) => reaches(target, request));
   const injected = reached.filter(({ request }) => request.parent);
   const fetched = isBeforeBuild(context) ? context.overrides.affectedBy(target) : reached;
-  return prefer(injected.length > 0 ? injected : fetched, ({ request }) =>
-    isSameSlot(request, slot),
-  );
+  const relevant = injected.length > 0 ? injected : fetched;
+  return preferring(relevant, ({ request }) => isSameSlot(request, slot));
 }
 
 /**
@@ -222,11 +218,7 @@ function pinIfInTime(context: MockContext, target: Target, mock: object): void {
 
 function theOnly(mocks: object[], target: Target, answered: AnsweredRequest[]): object {
   if (mocks.length === 1) return mocks[0] as object;
-  throw severalMocks(
-    target,
-    mocks.length,
-    answered.map(({ request }) => request),
-  );
+  throw severalMocks(target, mocks.length, answered);
 }
 
 function refuseSubject(rule: Rule, { id, slot }: Target): void {

@@ -83,12 +83,10 @@ function checkForCycle(request: Request, binding: Binding): void {
 
 /** Shows the path up to the first binding that it meets twice. */
 export function cycle(request: Request, binding: Binding): AutoMockerError {
-  const steps = [...ancestorsOf(request).reverse(), { request, binding }];
+  const last = { request, binding };
+  const steps = [...ancestorsOf(request).reverse(), last];
   const seen = new Set<unknown>();
-  const repeat = steps.find(({ binding: { id } }) => seen.has(id) || !seen.add(id)) ?? {
-    request,
-    binding,
-  };
+  const repeat = steps.find(({ binding: { id } }) => seen.has(id) || !seen.add(id)) ?? last;
   const member = nameOf((repeat.request.parent ?? repeat).request.id);
   return problem('CIRCULAR_DEPENDENCY', {
     what: `${nameOf(repeat.request.id)} depends on itself.`,

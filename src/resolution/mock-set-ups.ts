@@ -6,7 +6,7 @@ import type { Identifier } from '../model/identifier.js';
 import type { MockMode } from '../model/options.js';
 import { covers, NO_SLOT, outranks, type NameAndTags } from '../model/slot.js';
 import { entryOf } from '../model/slot-map.js';
-import { membersOf } from '../model/values.js';
+import { membersOf, ownValue } from '../model/values.js';
 import { mocksOf } from './answer.js';
 import type { Overrides } from './overrides.js';
 
@@ -72,10 +72,8 @@ export class MockSetUps {
   /** Forgets the members. The modes outlast a reset. */
   reset(): void {
     for (const [id, setUps] of this.#setUps) {
-      this.#setUps.set(
-        id,
-        setUps.filter(({ mode }) => mode),
-      );
+      const modes = setUps.filter(({ mode }) => mode);
+      this.#setUps.set(id, modes);
     }
   }
 
@@ -88,9 +86,7 @@ export class MockSetUps {
       .flat()
       .flatMap(({ members = {}, stubbed }) =>
         [...membersOf(members).keys()].map((key) =>
-          stubbed.flatMap(
-            ({ proxy }) => mockOf(Reflect.getOwnPropertyDescriptor(proxy, key)?.value) ?? [],
-          ),
+          stubbed.flatMap(({ proxy }) => mockOf(ownValue(proxy, key)) ?? []),
         ),
       );
     const wasCalled = (member: MockState): boolean => member.existingSpy?.wasCalled === true;

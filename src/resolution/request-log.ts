@@ -1,5 +1,6 @@
 import { classOf, isValue, type Binding } from '../model/binding.js';
 import type { Identifier } from '../model/identifier.js';
+import { preferring } from '../model/lists.js';
 import type { Request, Step } from '../model/request.js';
 import { rememberResult } from '../model/settled.js';
 import { covers, isSameSlot, type NameAndTags } from '../model/slot.js';
@@ -82,8 +83,8 @@ export class RequestLog {
   /** The declared type for which `id` last got an empty value, in this slot if a class asked for it. */
   emptyTypeOf(id: Identifier, slot: NameAndTags): unknown {
     const all = this.#byId.get(id) ?? [];
-    const exact = all.filter(({ request }) => !request.beginsPlan && isSameSlot(request, slot));
-    return (exact.length > 0 ? exact : all).findLast(isDeclaredEmpty)?.request.declaredType;
+    const best = preferring(all, ({ request }) => !request.beginsPlan && isSameSlot(request, slot));
+    return best.findLast(isDeclaredEmpty)?.request.declaredType;
   }
 
   has(id: Identifier): boolean {
@@ -137,10 +138,8 @@ export class RequestLog {
 
   #isNew(answered: AnsweredRequest): boolean {
     const { request, answer } = answered;
-    const seen = (this.#pastPlenty ??= new SlotMap<AnsweredRequest[]>(() => [])).get(
-      request.id,
-      request,
-    );
+    this.#pastPlenty ??= new SlotMap<AnsweredRequest[]>(() => []);
+    const seen = this.#pastPlenty.get(request.id, request);
     const isKnown = seen.some(
       (each) =>
         consumerOf(each.request) === consumerOf(request) && isSameAnswer(each.answer, answer),

@@ -9,7 +9,6 @@ import type { Root } from './root-resolution.js';
 
 /** The class under test: built once, whatever the scope of its binding. */
 export class Subject {
-  readonly #id: Identifier | undefined;
   /** The subject's request after any aliases, its binding, and the singleton that stood for that. */
   source: { request: Request; binding: Binding; singleton: Binding } | undefined;
   readonly #checks: ((instance: unknown) => void)[] = [];
@@ -17,16 +16,14 @@ export class Subject {
   #singletonOf: ((binding: Binding) => Binding) | undefined;
 
   constructor(
-    id: Identifier | undefined,
+    private readonly givenId: Identifier | undefined,
     private readonly resolver: Resolver,
     private readonly adapter: Adapter,
-  ) {
-    this.#id = id;
-  }
+  ) {}
 
   get id(): Identifier {
-    if (this.#id === undefined) throw noSubject();
-    return this.#id;
+    if (this.givenId === undefined) throw noSubject();
+    return this.givenId;
   }
 
   /** Set once it is built. */

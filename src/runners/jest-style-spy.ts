@@ -32,12 +32,12 @@ type Dispatcher = Code & { table?: Table };
 
 export class JestStyleSpy implements Spy {
   wasCalled = false;
+  wasReset = false;
   readonly mockFunction: MockFunction;
   readonly #install: (code: Code) => unknown;
   readonly #installed: () => Dispatcher | undefined;
   readonly #name: (name: string) => unknown;
   #wasStubbed = false;
-  #wasReset = false;
   /** Whether `restoreAllMocks` has run. It affects only `spyOn`'s spies, so we keep one to watch. */
   #wasRestored: (() => boolean) | undefined;
 
@@ -74,10 +74,6 @@ export class JestStyleSpy implements Spy {
 
   get isStubbed(): boolean {
     return this.#groups().some(({ latest }) => latest > 0);
-  }
-
-  get wasReset(): boolean {
-    return this.#wasReset;
   }
 
   call(self: unknown, args: unknown[]): unknown {
@@ -132,7 +128,7 @@ export class JestStyleSpy implements Spy {
     const dispatcher = this.#newDispatcher();
     this.#install(dispatcher);
     this.#name(this.mock.path);
-    this.#wasReset = this.#wasStubbed;
+    this.wasReset = this.#wasStubbed;
     if (this.mock.origin.original) this.#wasRestored = watchForRestore(this.library);
     return dispatcher.table as Table;
   }
@@ -207,7 +203,7 @@ export class JestStyleSpy implements Spy {
 
   #noteStub(): void {
     this.#wasStubbed = true;
-    this.#wasReset = false;
+    this.wasReset = false;
   }
 
   /** What jest-when and vitest-when keep, to answer the calls that their own stubs do not. */

@@ -1,6 +1,7 @@
 // The spies and stubs of Sinon, and the few of their internals that we rely on.
 import { mockOf } from '../mocks/mock-state.js';
 import type { FinishedCall, History } from '../mocks/runner.js';
+import { defineMembers } from '../model/patch.js';
 import type { Code } from '../model/values.js';
 
 /** Where Sinon keeps what `returns`, `throws` and the like were told. */
@@ -21,7 +22,6 @@ export interface SinonCall {
 
 /** What we use of a Sinon stub. The same shape serves for the result of `withArgs`. */
 export interface SinonFunction extends Code {
-  readonly callCount: number;
   readonly args: unknown[][];
   readonly callIds: number[];
   /** In recent releases, the counter of the sandbox that made it. */
@@ -50,15 +50,6 @@ export interface SinonFunction extends Code {
   callsFake(code: Code): unknown;
   resetHistory(): unknown;
   resetBehavior(): unknown;
-}
-
-/** Sets members that do not show when the object is printed. */
-export function hide<T extends object>(object: T, members: object): T {
-  for (const key of Reflect.ownKeys(members)) {
-    const value: unknown = Reflect.get(members, key);
-    Object.defineProperty(object, key, { value, writable: true, configurable: true });
-  }
-  return object;
 }
 
 /**
@@ -102,11 +93,11 @@ export function callOr(fn: SinonFunction, self: unknown, args: unknown[], fallba
   if (!('behaviors' in fn) && (fn as SinonFunction).wrappedMethod)
     return (fn as SinonFunction).invoke(fallback, self, args);
   const { parent } = fn;
-  hide(fn, { parent: parentThat(fallback) });
+  defineMembers(fn, { parent: parentThat(fallback) });
   try {
     return Reflect.apply(fn, self, args);
   } finally {
-    hide(fn, { parent });
+    defineMembers(fn, { parent });
   }
 }
 

@@ -2,10 +2,10 @@
 import sinon from 'sinon';
 import { currentSite, type Site } from '../mocks/call-stack.js';
 import type { MockOnRunner, Spy, UnusedStub } from '../mocks/runner.js';
+import { defineMembers } from '../model/patch.js';
 import { isObject, type Code } from '../model/values.js';
 import { withThis } from './common.js';
 import {
-  hide,
   isMadeUp,
   likelyCallbacksFirst,
   parentThat,
@@ -30,7 +30,7 @@ export class SinonSpy implements Spy {
   ) {
     const stub = mockFunction;
     const { withArgs } = stub;
-    hide(this.#adopt(stub), {
+    defineMembers(this.#adopt(stub), {
       parent: parentThat((self, args) =>
         this.#answer(self, () => Reflect.apply(fallback, self, args)),
       ),
@@ -115,7 +115,7 @@ export class SinonSpy implements Spy {
         if (next !== current) current = next && this.#watch(next);
       },
     });
-    return hide(stub, {
+    return defineMembers(stub, {
       displayName: this.mock.path,
       toString: () => this.mock.path,
       // `onFirstCall` and the like go through this.
@@ -211,5 +211,8 @@ function yieldingToCallbacks(call: SinonCall | null): SinonCall | null {
         Object.create(call, { args: { value: likelyCallbacksFirst(call.args) } }),
         given,
       );
-  return hide(call, { yieldOn: reordered(call.yieldOn), yieldToOn: reordered(call.yieldToOn) });
+  return defineMembers(call, {
+    yieldOn: reordered(call.yieldOn),
+    yieldToOn: reordered(call.yieldToOn),
+  });
 }

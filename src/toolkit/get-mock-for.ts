@@ -4,6 +4,7 @@ import { checkArgument, isKey } from '../model/argument-checks.js';
 import { classOf, type Binding } from '../model/binding.js';
 import { problem, type AutoMockerError } from '../model/error.js';
 import { nameOf, type Class } from '../model/identifier.js';
+import { preferring } from '../model/lists.js';
 import { show } from '../model/show.js';
 import { isSameSlot, nameWithSlot } from '../model/slot.js';
 import { mocksOf } from '../resolution/answer.js';
@@ -110,10 +111,8 @@ function receivedBy(context: MockForContext, found: Found): AnsweredRequest | un
     ({ request }) => !request.beginsPlan && consumerOf(request) === binding.id,
   );
   // A transient may have been built for others too.
-  const subjects = all.filter(
-    ({ request }) => request.parent?.request === context.subject.source?.request,
-  );
-  const requests = subjects.length > 0 ? subjects : all;
+  const ofSubject = context.subject.source?.request;
+  const requests = preferring(all, ({ request }) => request.parent?.request === ofSubject);
   const earlier = dependency.twins.filter((key) => !binding.givenArguments?.has(key as number));
   return requests[earlier.length] ?? requests.at(-1);
 }

@@ -15,8 +15,9 @@ import { show } from '../model/show.js';
 import { covers, nameWithSlot, type Slot, type Target } from '../model/slot.js';
 import { isObject } from '../model/values.js';
 import type { Context } from '../resolution/context.js';
-import { dependencyValues } from '../resolution/dependency-values.js';
+import { dependencyValues, type DependencyValue } from '../resolution/dependency-values.js';
 import { tooLate } from '../resolution/error-messages.js';
+import type { AnsweredRequest } from '../resolution/request-log.js';
 import type { Teardown } from '../resolution/teardown.js';
 import { refuseClassBehindOtherIdentifier, requestMeantBy } from './spied-request.js';
 
@@ -89,32 +90,20 @@ export class SpiedObjects {
   }
 
   #wasReceived({ spy, source }: Given): boolean {
-    const { log } = this.context;
     const isByOthers = (request?: Request): boolean =>
       request !== undefined && !this.#isOwn(request);
-    return (
-      log
-        .all()
-        .some(
-          ({ request, answer }) =>
-            answer.bindings?.some((each) => each === source) && isByOthers(request),
-        ) ||
-      dependencyValues(this.context).some(
-        ({ value, request, isArgument }) =>
-          value === spy && (isArgument === true || isByOthers(request)),
-      )
-    );
+    const gotSource = ({ request, answer }: AnsweredRequest): boolean =>
+      answer.bindings?.some((each) => each === source) === true && isByOthers(request);
+    const gotSpy = ({ value, request, isArgument }: DependencyValue): boolean =>
+      value === spy && (isArgument === true || isByOthers(request));
+    return this.context.log.all().some(gotSource) || dependencyValues(this.context).some(gotSpy);
   }
 
   /** Whether `getSpy` made the request, directly or through aliases. */
   #isOwn(request: Request): boolean {
-    const { parent } = request;
     if (this.#ownRequests.has(request)) return true;
-    return (
-      parent !== undefined &&
-      this.context.adapter.isAlias(parent.binding) &&
-      this.#isOwn(parent.request)
-    );
+    const { parent } = request;
+    return !!parent && this.context.adapter.isAlias(parent.binding) && this.#isOwn(parent.request);
   }
 
   #spyOn(target: Target, { real, source }: Fetched): object {
@@ -148,8 +137,9 @@ export class SpiedObjects {
   #fetch(target: Target): Fetched {
     const { rule, overrides, log, resolver } = this.context;
     const { id, slot } = target;
-    const becomesReal = log.of(id, slot).length === 0 && !rule.keptReal.has(id);
-    if (log.of(id, slot).length === 0) refuseClassBehindOtherIdentifier(this.context, id);
+    const isFirstRequest = log.of(id, slot).length === 0;
+    const becomesReal = isFirstRequest && !rule.keptReal.has(id);
+    if (isFirstRequest) refuseClassBehindOtherIdentifier(this.context, id);
     if (becomesReal) rule.keptReal.add(id);
     const substitutes = new Map(this.#substitutes);
     let source: BindingOrValue | undefined;

@@ -1,5 +1,6 @@
 // jsdom has a `Blob`, a `FormData` and a `URLSearchParams` of its own, but no `Request` or `Response`.
 // Node's two do not know those classes, and would send the text "[object Blob]".
+import { defineMembers } from '../../model/patch.js';
 import { nodeModule } from '../../platform/node.js';
 
 interface Content {
@@ -106,7 +107,7 @@ function multipartOf(form: FormData): Content {
 /** Makes `blob` and `formData` give objects of the DOM's classes, which its `FileReader` insists on. */
 function givingDomBodies(message: Response): Response {
   const { formData, clone } = message;
-  const methods = {
+  return defineMembers(message, {
     async blob(): Promise<Blob> {
       const type = message.headers.get('content-type') ?? '';
       return new Blob([await bytesOf(message)], { type: type.replace(/;\s+/g, ';') });
@@ -120,11 +121,7 @@ function givingDomBodies(message: Response): Response {
       return form;
     },
     clone: () => givingDomBodies(clone.call(message)),
-  };
-  for (const [name, value] of Object.entries(methods)) {
-    Object.defineProperty(message, name, { value, writable: true, configurable: true });
-  }
-  return message;
+  });
 }
 
 async function bytesOf(source: Blob | Response): Promise<Uint8Array<ArrayBuffer>> {

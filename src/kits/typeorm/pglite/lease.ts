@@ -18,10 +18,10 @@ const GRACE_MS = 1000;
 const MAX_HOLD_MS = 10_000;
 
 export class Lease implements Backend {
+  isStatementRunning = false;
   #thread!: Thread;
   /** Set once the database has its schema. */
   #fingerprint: string | undefined;
-  #isStatementRunning = false;
   #isTestOver = false;
   #isReleased = false;
   #graceTimer: NodeJS.Timeout | undefined;
@@ -77,25 +77,21 @@ export class Lease implements Backend {
     if (this.#isReleased) throw new Error('The data source was closed.');
     const answer = this.#thread.ask('send', bytes, isNewConnection);
     const stopWatching = this.#stopIfLeftAlone();
-    this.#isStatementRunning = true;
+    this.isStatementRunning = true;
     if (this.#isTestOver) this.endTest();
     try {
       return await answer;
     } finally {
-      this.#isStatementRunning = false;
+      this.isStatementRunning = false;
       clearTimeout(this.#graceTimer);
       stopWatching();
     }
   }
 
-  get isStatementRunning(): boolean {
-    return this.#isStatementRunning;
-  }
-
   /** From now on, a statement that does not end soon is stopped, along with its database. */
   endTest(): void {
     this.#isTestOver = true;
-    if (!this.#isStatementRunning) return;
+    if (!this.isStatementRunning) return;
     clearTimeout(this.#graceTimer);
     this.#graceTimer = setTimeout(() => this.#stop('its automocker was disposed of'), GRACE_MS);
   }

@@ -10,7 +10,7 @@ import { Recorder, sendsTheSame } from './replay.js';
 import { remember, sharedStore, type Recording } from './store.js';
 
 /** Connects the data source to a backend while the action runs. */
-export type WhileConnected = (backend: Backend, action: () => Promise<unknown>) => Promise<void>;
+export type WhileConnected = (backend: Backend, action: () => Promise<unknown>) => Promise<unknown>;
 
 /** Migration classes of this test file that are known to give a recording. */
 interface Match {

@@ -49,10 +49,7 @@ export async function openOnPglite(
   driver.connect = () => Promise.resolve();
   driver.afterConnect = async () => {
     await leaseWithSchema(lease, source, given, (backend, action) =>
-      connect(backend)
-        .then(action)
-        .then(() => undefined)
-        .finally(disconnect),
+      connect(backend).then(action).finally(disconnect),
     );
     await lease.beginSession();
     await connect(lease);
