@@ -44,8 +44,9 @@ interface Visit extends Root {
 export function findMockFunctions(
   context: SearchContext,
   roots: readonly Root[],
-  dependencies: ReadonlySet<unknown>,
+  dependencies: readonly Root[] = [],
 ): Map<Code, Location> {
+  const dependencyValues = new Set(dependencies.map(({ value }) => value));
   const found = new Map<Code, Location>();
   const ours = new Set<MockState>();
   const visits = new Map<object, Visit>();
@@ -67,7 +68,7 @@ export function findMockFunctions(
     if (isMockFunction(value, context.runner)) found.set(value, { set: context, path: name });
     const isReal = isInRealObject === true || spied !== undefined || !isData(context, value);
     for (const [path, member] of childrenOf(context, spied?.real ?? value, name)) {
-      if (isReal && (mockOf(member) || dependencies.has(member))) continue;
+      if (isReal && (mockOf(member) || dependencyValues.has(member))) continue;
       if (isConstructed && !isMockFunction(member, context.runner)) continue;
       add({ value: member, name: path, isInRealObject: isReal });
     }

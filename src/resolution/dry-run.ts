@@ -121,10 +121,8 @@ export class DryRun implements LookUpHandler {
       this.#resolve(root, undefined);
       // Inversify 6 follows an alias only while it constructs.
       for (const [copy, node] of this.#nodes) {
-        const id =
-          node.children.length === 0
-            ? this.adapter.aliasTarget(node.binding as Binding)
-            : undefined;
+        if (node.children.length > 0) continue;
+        const id = this.adapter.aliasTarget(node.binding as Binding);
         if (id !== undefined) this.#resolve({ id }, { request: node.request, binding: copy });
       }
       return true;

@@ -2,8 +2,7 @@
 import { problem, type AutoMockerError, type Report } from '../model/error.js';
 import { nameOf, type Identifier } from '../model/identifier.js';
 import { pathOf, type Request } from '../model/request.js';
-import { show } from '../model/show.js';
-import { isSameSlot, nameWithSlot, type Target } from '../model/slot.js';
+import { nameWithSlot, type Target } from '../model/slot.js';
 import type { Override, OverrideMethod } from './answer.js';
 import type { AnsweredRequest } from './request-log.js';
 
@@ -118,29 +117,6 @@ export function factoryNeedsItself({ id, slot }: Target): AutoMockerError {
   });
 }
 
-export function severalMocks(
-  { id, slot }: Target,
-  count: number,
-  answered: AnsweredRequest[],
-): AutoMockerError {
-  const name = nameOf(id);
-  const spansSlots = answered.some(({ request }) => !isSameSlot(request, slot));
-  return problem('AMBIGUOUS_SLOT', {
-    what: `Cannot tell which mock of ${name} you mean: there are ${count}.`,
-    where: [...new Set(answered.map(({ request }) => pathOf(request)))],
-    fix: spansSlots
-      ? `Pass its name or tag: getMock(${name}, { name: … }) or getMock(${name}, { tag: { key, value } }).`
-      : `Use the mocks that getMocks(${name}, count) or addMock(${name}) returned.`,
-  });
-}
-
-export function subjectIsNoMock(id: Identifier): AutoMockerError {
-  return problem('NOT_A_MOCK', {
-    what: `${nameOf(id)} is the subject (the class under test), which is never mocked.`,
-    fix: `Read classUnderTest, or stub some of its methods with getSpy(${nameOf(id)}).`,
-  });
-}
-
 export function overriddenWithoutMock(
   { id, slot, method }: Override,
   where?: string,
@@ -163,19 +139,5 @@ export function receivedNoMock({ request, answer }: AnsweredRequest): AutoMocker
     what: `${nameWithSlot(request.id, request)} is not a mock: it has already been ${fate ?? 'resolved to a real object'}.`,
     where: pathOf(request),
     fix: `Call getMock(${name}) before the first read of classUnderTest${fate ? `, or inject(${name}, …).` : `, or spy on the real one with getSpy(${name}).`}`,
-  });
-}
-
-export function anotherAutomockersMock(name: string): AutoMockerError {
-  return problem('INVALID_ARGUMENT', {
-    what: `stub() was given the mock ${name}, which belongs to another automocker.`,
-    fix: 'Call stub() on the automocker that made it.',
-  });
-}
-
-export function givenAsArgument({ id, slot }: Target, value: unknown): AutoMockerError {
-  return problem('NOT_A_MOCK', {
-    what: `${nameWithSlot(id, slot)} is not a mock: the option args gave the class under test ${show(value)} in its place.`,
-    fix: 'Use that value, or remove it from args.',
   });
 }

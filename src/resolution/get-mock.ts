@@ -4,19 +4,16 @@ import { mockOf, type MockState } from '../mocks/mock-state.js';
 import type { Mock } from '../mocks/mock.js';
 import { stub } from '../mocks/stub.js';
 import { valueOf, type Value } from '../model/binding.js';
+import { problem } from '../model/error.js';
+import { nameOf } from '../model/identifier.js';
 import { preferring } from '../model/lists.js';
 import type { MockMode } from '../model/options.js';
-import { isSameSlot, NO_SLOT, reaches, type Target } from '../model/slot.js';
+import { pathOf } from '../model/request.js';
+import { show } from '../model/show.js';
+import { isSameSlot, nameWithSlot, NO_SLOT, reaches, type Target } from '../model/slot.js';
 import { mocksIn, mocksOf, type Answer, type Override } from './answer.js';
 import type { Context } from './context.js';
-import {
-  anotherAutomockersMock,
-  givenAsArgument,
-  overriddenWithoutMock,
-  receivedNoMock,
-  severalMocks,
-  subjectIsNoMock,
-} from './error-messages.js';
+import { overriddenWithoutMock, receivedNoMock } from './error-messages.js';
 import { argumentsFor } from './given-arguments.js';
 import type { MockSetUps } from './mock-set-ups.js';
 import type { MocksByIdentifier } from './mocks-by-identifier.js';
@@ -78,8 +75,11 @@ function givenInPlaceOf({ adapter, subject }: MockContext, target: Target): obje
   const given = binding && argumentsFor(adapter.classes, binding, target);
   if (!given?.length) return undefined;
   const mocks = mocksIn(given.flat().map(valueOf));
-  if (mocks.length === 0) throw givenAsArgument(target, given[0]);
-  return theOnly(mocks, target, []);
+  if (mocks.length > 0) return theOnly(mocks, target, []);
+  throw problem('NOT_A_MOCK', {
+    what: `${nameWithSlot(target.id, target.slot)} is not a mock: the option args gave the class under test ${show(given[0])} in its place.`,
+    fix: 'Use that value, or remove it from args.',
+  });
 }
 
 function overrideOfGetMock({ id, slot, isExact }: Target, values: readonly Value[]): Override {
@@ -121,8 +121,11 @@ function share(context: MockContext, override: Override, members: object, mock: 
 export function stubHeldMock(context: MockContext, mock: MockState, members: object): void {
   const isOurs = (each: MockContext | undefined): boolean =>
     each !== undefined && (each.mockSet === mock.set || isOurs(each.outer()));
-  if (!isOurs(context)) throw anotherAutomockersMock(mock.path);
-  context.setUps.stubOne(mock, members);
+  if (isOurs(context)) return context.setUps.stubOne(mock, members);
+  throw problem('INVALID_ARGUMENT', {
+    what: `stub() was given the mock ${mock.path}, which belongs to another automocker.`,
+    fix: 'Call stub() on the automocker that made it.',
+  });
 }
 
 export function useMock(context: MockContext, target: Target, mode: MockMode): void {
@@ -216,11 +219,23 @@ function pinIfInTime(context: MockContext, target: Target, mock: object): void {
   overrides.pin(overrideOfGetMock({ id, slot, isExact }, answers[0] as readonly Value[]));
 }
 
-function theOnly(mocks: object[], target: Target, answered: AnsweredRequest[]): object {
+function theOnly(mocks: object[], { id, slot }: Target, answered: AnsweredRequest[]): object {
   if (mocks.length === 1) return mocks[0] as object;
-  throw severalMocks(target, mocks.length, answered);
+  const name = nameOf(id);
+  const spansSlots = answered.some(({ request }) => !isSameSlot(request, slot));
+  throw problem('AMBIGUOUS_SLOT', {
+    what: `Cannot tell which mock of ${name} you mean: there are ${mocks.length}.`,
+    where: [...new Set(answered.map(({ request }) => pathOf(request)))],
+    fix: spansSlots
+      ? `Pass its name or tag: getMock(${name}, { name: … }) or getMock(${name}, { tag: { key, value } }).`
+      : `Use the mocks that getMocks(${name}, count) or addMock(${name}) returned.`,
+  });
 }
 
 function refuseSubject(rule: Rule, { id, slot }: Target): void {
-  if (rule.isSubject(id, slot) && !rule.isSettingDefaults) throw subjectIsNoMock(id);
+  if (!rule.isSubject(id, slot) || rule.isSettingDefaults) return;
+  throw problem('NOT_A_MOCK', {
+    what: `${nameOf(id)} is the subject (the class under test), which is never mocked.`,
+    fix: `Read classUnderTest, or stub some of its methods with getSpy(${nameOf(id)}).`,
+  });
 }

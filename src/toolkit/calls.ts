@@ -29,9 +29,8 @@ export function calls(context: CallsContext, args: unknown[]): RecordedCall[] {
   const { mockSet, log, spied } = context;
   const [idOrMock, slot] = args;
   const values = dependencyValues(context);
-  const dependencies = new Set(values.map(({ value }) => value));
   const find = (roots: readonly Root[]): Map<Code, Location> =>
-    findMockFunctions(mockSet, roots, dependencies);
+    findMockFunctions(mockSet, roots, values);
   const rootOfSpy = (value: object): Root =>
     values.find((each) => each.value === value) ?? mockSet.rootOf(value);
   const isOurs = (value: unknown): boolean =>
@@ -41,8 +40,8 @@ export function calls(context: CallsContext, args: unknown[]): RecordedCall[] {
     isOurs(root.value) ||
     (find([root]).size > 0 && unrecordedMethodOf(mockSet, root.value) === undefined);
 
-  const isHeld =
-    isOurs(idOrMock) || (dependencies.has(idOrMock as object) && !log.has(idOrMock as Identifier));
+  const isDependency = values.some(({ value }) => value === idOrMock);
+  const isHeld = isOurs(idOrMock) || (isDependency && !log.has(idOrMock as Identifier));
   if (isHeld) {
     checkArgument('calls', 'slot', slot, NO_SLOT_FOR_A_MOCK);
     const root = rootOfSpy(idOrMock as object);
@@ -64,8 +63,7 @@ export function forgetCalls(context: CallsContext): void {
 function everyMockFunction(context: CallsContext): Map<Code, Location> {
   const { mockSet } = context;
   const values = dependencyValues(context);
-  const dependencies = new Set(values.map(({ value }) => value));
-  return findMockFunctions(mockSet, [...values, ...mockSet.roots()], dependencies);
+  return findMockFunctions(mockSet, [...values, ...mockSet.roots()], values);
 }
 
 function nothingToList(

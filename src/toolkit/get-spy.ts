@@ -81,7 +81,7 @@ export class SpiedObjects {
 
   #wasCalled({ spy }: Given): boolean {
     const { mockSet } = this.context;
-    const found = [...findMockFunctions(mockSet, [mockSet.rootOf(spy)], new Set())];
+    const found = [...findMockFunctions(mockSet, [mockSet.rootOf(spy)])];
     const spies = [mockOf(spy), ...(mockSet.spied.get(spy)?.spies ?? [])];
     return (
       spies.some((each) => each?.existingSpy?.wasCalled) ||

@@ -1,7 +1,7 @@
 // The real `pg`, which speaks to PGlite in place of a server. It runs beside the test, so its
 // values and errors are of the test's own classes.
 import { failedToLoad, installedVersion } from '../../../platform/peers.js';
-import { checkVersion } from '../../library.js';
+import { checkVersion, importLibrary } from '../../library.js';
 import { withWorkingCollations } from './collations.js';
 import { Socket, type SharedConnection } from './connection.js';
 
@@ -29,12 +29,7 @@ export async function loadPg(): Promise<Pg> {
   }
   checkVersion(PGLITE, '0.6.0');
   checkVersion('pg', '8.5.1');
-  const name = 'pg';
-  try {
-    return ((await import(/* @vite-ignore */ name)) as { default: Pg }).default;
-  } catch (error) {
-    throw failedToLoad(name, error);
-  }
+  return (await importLibrary('pg')) as Pg;
 }
 
 /** What TypeORM takes as its option `driver`. It has no `native`, which would look for a server. */

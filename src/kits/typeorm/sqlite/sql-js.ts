@@ -1,15 +1,9 @@
 // Loads sql.js on first use, for a test that brings its own driver does not need it.
-import { failedToLoad } from '../../../platform/peers.js';
-import { checkVersion } from '../../library.js';
+import { checkVersion, importLibrary } from '../../library.js';
 
 export async function loadSqlJs(): Promise<unknown> {
   // Older releases take Node's global fetch for a browser's, and cannot load their WebAssembly.
   checkVersion('sql.js', '1.8.0');
   // In a DOM environment the name alone means a build that would download its WebAssembly.
-  const name = 'window' in globalThis ? 'sql.js/dist/sql-wasm.js' : 'sql.js';
-  try {
-    return ((await import(/* @vite-ignore */ name)) as { default: unknown }).default;
-  } catch (error) {
-    throw failedToLoad('sql.js', error);
-  }
+  return importLibrary('sql.js', 'window' in globalThis ? 'sql.js/dist/sql-wasm.js' : 'sql.js');
 }
