@@ -34,7 +34,9 @@ export function heldBy(
   if (!isConstant(constant)) return [];
   const tests = (only ? [only] : overrides.inForce())
     .filter(({ id, real }) => real !== 'bindings' && id !== constant.serviceIdentifier)
-    .flatMap((override) => realObjectsOf(adapter, override).map((each) => ({ ...each, override })));
+    .flatMap((override) =>
+      realObjectsOf(adapter, override, constant).map((each) => ({ ...each, override })),
+    );
   if (tests.length === 0) return [];
   const found = new Map<Override, Held>();
   // Skip injected values, because the test chose them. Skip containers, because a constant that
@@ -56,7 +58,7 @@ interface RealObjects {
   readonly isReal: (object: object) => boolean;
 }
 
-function realObjectsOf(adapter: Adapter, { id, slot }: Override): RealObjects[] {
+function realObjectsOf(adapter: Adapter, { id, slot }: Override, constant: Binding): RealObjects[] {
   const bindingsOf = (each: Identifier): Binding[] => [
     ...adapter.ownBindings(each),
     ...adapter.originalBindings(each),
@@ -64,7 +66,8 @@ function realObjectsOf(adapter: Adapter, { id, slot }: Override): RealObjects[] 
   const bindings = new Set(
     bindingsOf(id).filter((binding) => !hasNameOrTag(slot) || adapter.fitsSlot(binding, slot)),
   );
-  for (const binding of bindings) {
+  // An earlier constant may have got the target through the alias. One of this test cannot have.
+  for (const binding of constant.inherited ? bindings : []) {
     const target = adapter.aliasTarget(binding);
     if (target !== undefined) for (const next of bindingsOf(target)) bindings.add(next);
   }
@@ -73,6 +76,8 @@ function realObjectsOf(adapter: Adapter, { id, slot }: Override): RealObjects[] 
       .flatMap(bindingsOf)
       .some((each) => adapter.heldValue(each) === object);
   return [...bindings].flatMap((binding): RealObjects | [] => {
+    // The override is of an alias of the constant, and says nothing about the constant itself.
+    if (binding.id === constant.id) return [];
     const isInherited = !adapter.ownBindings(binding.serviceIdentifier).includes(binding);
     if (binding.scope === 'Singleton' || isConstant(binding)) {
       const real = adapter.heldValue(binding);

@@ -258,6 +258,13 @@ describe('a constant that holds the real object of an overridden identifier', ()
     expectError(() => mocking(app).classUnderTest, 'ALREADY_RESOLVED', 'Top.http');
   });
 
+  test('is no constant of which only an alias is overridden', () => {
+    const app = containerOf(
+      ({ bind }) => (bind('Top').toConstantValue({}), bind('Http').toService('Top')),
+    );
+    expect(mocking(app).classUnderTest).toEqual({});
+  });
+
   test('does not count another instance, another slot, a getter or the container', () => {
     const Http = classOf('Http');
     const read = runner.fn();

@@ -122,9 +122,14 @@ property('with any binding deleted, assertWired throws exactly when getting the 
           attempt(() => assertWired({ ...wiring, roots: roots.map(({ id }) => id) }))?.code;
         const [viaFunction, parent] = [check({ createContainer }), attempt(createContainer)];
         const expected = attempt(start) ? 'MISSING_BINDINGS' : undefined;
-        expect([deleted?.index, viaFunction]).toEqual([deleted?.index, expected]);
-        if (!isError(parent))
-          expect([deleted?.index, check({ parent })]).toEqual([deleted?.index, expected]);
+        // If the function itself throws, the code depends on how Inversify words that.
+        if (isError(parent)) expect(viaFunction).toBeDefined();
+        else
+          expect([deleted?.index, viaFunction, check({ parent })]).toEqual([
+            deleted?.index,
+            expected,
+            expected,
+          ]);
       }
       expectPristinePrototype();
     },
