@@ -6,7 +6,6 @@ import { pathOf, type Request } from '../model/request.js';
 import { nameWithSlot, NO_SLOT } from '../model/slot.js';
 import { mocksOf, type Override } from '../resolution/answer.js';
 import { argumentsFor, indexOfParameter } from '../resolution/given-arguments.js';
-import type { Subject } from '../resolution/subject.js';
 import { describeMockedAlias, heldObjectHints, type HintContext } from './hints.js';
 
 /** One problem that `verify` reports. */
@@ -17,10 +16,7 @@ export interface Finding {
 
 const PASS_THEIRS = 'Pass the identifier that production uses.';
 
-export function unrequested(
-  context: HintContext & { subject: Subject },
-  override: Override,
-): Finding[] {
+export function unrequested(context: HintContext, override: Override): Finding[] {
   const { adapter, log, subject } = context;
   const { id, slot, method, values } = override;
   const text = `${method}(${nameWithSlot(id, slot)}) was never requested.`;

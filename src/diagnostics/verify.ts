@@ -5,7 +5,6 @@ import { problem } from '../model/error.js';
 import { nameWithSlot, type Target } from '../model/slot.js';
 import { borrowedMocks } from '../resolution/get-mock.js';
 import type { MockSetUps } from '../resolution/mock-set-ups.js';
-import type { Subject } from '../resolution/subject.js';
 import { deniedOverrideHints, type HintContext } from './hints.js';
 import { describeLateValues, SET_IT_EARLIER } from './late-values.js';
 import { lineOf } from './stub-site.js';
@@ -16,9 +15,7 @@ const LISTED_FINDINGS = 25;
 const STUBS_OF_A_MEMBER = 5;
 
 export interface VerifyContext extends HintContext {
-  readonly mockSet: MockSet;
   readonly setUps: MockSetUps;
-  readonly subject: Subject;
 }
 
 export function verify(context: VerifyContext, unusedSpies: readonly Target[] = []): void {

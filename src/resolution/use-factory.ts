@@ -1,6 +1,4 @@
 // `useFactory`, and the function `real` that it passes to the factory.
-import type { Adapter } from '../inversify/adapter.js';
-import type { MockSet } from '../mocks/mock-set.js';
 import { valueOf } from '../model/binding.js';
 import { AutoMockerError, problem } from '../model/error.js';
 import { nameOf } from '../model/identifier.js';
@@ -8,24 +6,16 @@ import { pathOf, type Request } from '../model/request.js';
 import { slotOf, type Target } from '../model/slot.js';
 import { isPromise } from '../model/values.js';
 import { isSameAnswer, type Answer, type Override } from './answer.js';
+import type { Context } from './context.js';
 import { tooMany } from './error-messages.js';
 import type { Modules } from './modules.js';
-import type { Overrides, Without } from './overrides.js';
-import type { RequestLog } from './request-log.js';
-import type { Resolver } from './resolver.js';
+import type { Without } from './overrides.js';
 import type { Root } from './root-resolution.js';
-import type { Rule } from './rule.js';
 
 type Factory = (real: () => unknown) => unknown;
 
-interface FactoryContext {
-  readonly log: RequestLog;
-  readonly mockSet: MockSet;
+interface FactoryContext extends Context {
   readonly modules: Modules;
-  readonly overrides: Overrides;
-  readonly adapter: Adapter;
-  readonly resolver: Resolver;
-  readonly rule: Rule;
 }
 
 export function useFactory(context: FactoryContext, target: Target, factory: Factory): void {

@@ -109,7 +109,8 @@ test.each(['getMock', 'useMock', 'inject'])('the subject wins over a default of 
   const defaults = (it) => it[method](Http, ...(method === 'getMock' ? [] : ['strict']));
   const automocker = new AutoMocker(Http, { defaults });
   expect(automocker.classUnderTest.args).toEqual([]);
-  expect(automocker.get(Http, { name: 'other' }).args).not.toEqual([]);
+  const other = automocker.get(Http, { name: 'other' });
+  expect(isMock(other) || other === 'strict').toBe(true);
   expectError(() => automocker.getMock(Http), 'NOT_A_MOCK', 'subject');
 });
 
