@@ -1,4 +1,5 @@
 import { addNote } from './diagnostics/error-note.js';
+import { rememberHeldObjects } from './diagnostics/hints.js';
 import { explainWaiting } from './diagnostics/waiting.js';
 import { adapterOf, type Adapter } from './inversify/adapter.js';
 import { createAdapter } from './inversify/installed.js';
@@ -55,7 +56,8 @@ export function assemble(
   const log = new RequestLog();
   const overrides = new Overrides(adapter, log, outer);
   const isBound = new IsBound(overrides, options.overridesAreBound ?? false);
-  const isParentUndefined = 'parent' in options && options.parent === undefined;
+  const adopts = Boolean(options.globalContainer ?? options.createContainer);
+  const isParentUndefined = !adopts && 'parent' in options && options.parent === undefined;
   const settings = { ...options, subject: id, isParentUndefined };
   const rule = new Rule(settings, adapter, overrides, mocks, log);
   const modules = new Modules(adapter, rule, log, outer);
@@ -68,7 +70,6 @@ export function assemble(
     return ({ error, ...where }) => addNote(parts, error, { ...where, since });
   };
   const shared = { adapter, log, overrides, isBound, rule, modules, outer };
-  const adopts = Boolean(options.globalContainer ?? options.createContainer);
   const staleConstants = adopts ? new StaleConstants(shared) : undefined;
   const resolver = new Resolver({ wire, staleConstants, watchForFailure, ...shared });
   const subject = new Subject(id, resolver, adapter);
@@ -78,6 +79,7 @@ export function assemble(
   if (options.globalContainer) adoptGlobal(adapter, options.globalContainer);
   if (adopts) {
     teardown.addFirst(() => adapter.adoption && (adapter.adoption.mayBeEnded = true));
+    teardown.addFirst(() => rememberHeldObjects(parts));
     // Callbacks run in reverse, so this one runs last. The others may still need the container.
     teardown.add(() => (options.createContainer ? wire?.dispose() : adapter.release()));
   }

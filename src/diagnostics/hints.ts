@@ -14,6 +14,11 @@ export interface HintContext extends Context {
   readonly isBound: IsBound;
 }
 
+interface HeldHint {
+  readonly override: Override;
+  readonly text: string;
+}
+
 /** In the words of V8, of Firefox, and of Safari and Bun. */
 const READS_UNDEFINED = [
   /^Cannot (read|set|destructure) propert.* undefined/,
@@ -95,8 +100,19 @@ export function isReboundInVain(
   return real !== 'bindings' && isBound.unbound.has(id) && adapter.ownBindings(id).length > 0;
 }
 
+/** `dispose` gives an application's bindings back, but `verify` may run after it. */
+const heldAtDispose = new WeakMap<object, HeldHint[]>();
+
+export function rememberHeldObjects(context: HintContext): void {
+  const { overrides } = context;
+  const hasOwn = overrides.all().some((each) => !overrides.isFromDefaults(each));
+  heldAtDispose.set(overrides, hasOwn ? heldObjectHints(context) : []);
+}
+
 /** About each constant that was handed out with the real object of an overridden identifier in it. */
-export function heldObjectHints(context: HintContext): { override: Override; text: string }[] {
+export function heldObjectHints(context: HintContext): HeldHint[] {
+  const remembered = heldAtDispose.get(context.overrides);
+  if (remembered) return remembered;
   const given = new Set(context.log.all().flatMap(({ answer }) => answer.bindings ?? []));
   return [...given].flatMap((binding) =>
     isValue(binding)

@@ -5,7 +5,11 @@ import { restore } from '../model/patch.js';
 import type { Code } from '../model/values.js';
 import { adapterOf, GETTERS, type Adapter } from './adapter.js';
 
-const BINDERS = ['bind', 'rebind', 'load'].flatMap((name) => [name, `${name}Sync`, `${name}Async`]);
+export const BINDERS = ['bind', 'rebind', 'load'].flatMap((name) => [
+  name,
+  `${name}Sync`,
+  `${name}Async`,
+]);
 
 export interface Watcher {
   readonly adapter: Adapter;

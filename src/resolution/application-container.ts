@@ -2,12 +2,13 @@
 // comes to answer as the automocker's.
 import type { Container } from 'inversify';
 import { adapterOf, type Adapter } from '../inversify/adapter.js';
-import { isAnyWatching, watchForFirstBinding } from '../inversify/first-binding.js';
+import { BINDERS, isAnyWatching, watchForFirstBinding } from '../inversify/first-binding.js';
 import { isContainer } from '../inversify/version.js';
 import { AutoMockerError, problem } from '../model/error.js';
 import { show } from '../model/show.js';
-import { isObject, isPromise } from '../model/values.js';
+import { isObject, isPromise, type Code } from '../model/values.js';
 import { AsyncScope } from '../platform/async-scope.js';
+import { asyncRequired } from './error-messages.js';
 import type { Modules } from './modules.js';
 
 /**
@@ -46,6 +47,7 @@ export class CreateContainer {
     });
     const result = create();
     if (!isPromise(result)) return void this.#accept(result);
+    if (!adapter.adoption) this.#redirectBinding();
     const running = result.finally(() => (this.#running = undefined));
     this.#running = running;
     return running.then((container) => this.#accept(container));
@@ -64,6 +66,22 @@ export class CreateContainer {
     const undo = (): void => this.undo();
     if (this.#running) this.#running.then(undo, undo);
     else undo();
+  }
+
+  /** Until the function has made its container, `automocker.container` is ours, and the test may keep it. */
+  #redirectBinding(): void {
+    const { adapter } = this;
+    const ours = adapter.container as unknown as Record<string, Code>;
+    for (const name of BINDERS.filter((each) => each in ours)) {
+      ours[name] = (...args) => {
+        if (!adapter.adoption)
+          throw asyncRequired(
+            'createContainer has not made its container yet.',
+            `automocker.build(), and then ${name}(…),`,
+          );
+        return (Reflect.get(adapter.container, name) as Code).apply(adapter.container, args);
+      };
+    }
   }
 
   #adopt(container: Container): void {

@@ -158,7 +158,7 @@ test('a constant that was built from a look-up before the first binding is refus
   expectError(() => automocker.get('Mailer'), 'ALREADY_RESOLVED', 'Mailer', 'real Http');
 });
 
-test('verify reports a constant that was handed the real object, although others got the mock', () => {
+test('verify reports a constant that was handed the real object, although others got the mock', async () => {
   const http = {};
   const createContainer = () =>
     containerOf(
@@ -167,6 +167,9 @@ test('verify reports a constant that was handed the real object, although others
   const automocker = new AutoMocker(classOf('Top', ['Http', 'Mailer']), { createContainer });
   automocker.getMock('Http');
   void automocker.classUnderTest;
+  expectError(() => automocker.verify(), 'VERIFY_FAILED', 'getMock(Http) missed', 'Mailer.http');
+  // This is the order of setupAutoMocker.
+  await automocker.dispose();
   expectError(() => automocker.verify(), 'VERIFY_FAILED', 'getMock(Http) missed', 'Mailer.http');
 });
 
@@ -288,6 +291,15 @@ describe('an asynchronous function', () => {
     const building = new AutoMocker('Late', { createContainer }).inject('Store', 1).build();
     callBack();
     expect(await building).toEqual({ store: 1 });
+  });
+
+  test('loses no binding that the test makes in a container that it read too early', async () => {
+    const automocker = new AutoMocker({ createContainer: slowly(application().createApp) });
+    const { container } = automocker;
+    expectError(() => container.bind('Extra'), 'ASYNC_REQUIRED', 'build()');
+    await automocker.getAsync('Late');
+    container.bind('Extra').toConstantValue(5);
+    expect([automocker.get('Extra'), container.get('Extra')]).toEqual([5, 5]);
   });
 
   test('that never binds leaves nothing patched after dispose', async () => {
