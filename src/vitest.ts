@@ -12,6 +12,7 @@ export type { Mocked, Spied } from './runners/vitest-types.js';
 export type AutoMockerOptions = Options.AutoMockerOptions<AutoMocker>;
 /** The options of `setupAutoMocker`. */
 export type FixtureOptions<A> = Options.FixtureOptions<A, AutoMocker>;
+type ForFixture<T> = Options.AcceptedByFixture<AutoMocker<T>, AutoMocker>;
 
 /**
  * Builds a class with Inversify, and gives it Vitest mocks for the dependencies that are neither
@@ -30,7 +31,7 @@ export class AutoMocker<T = unknown> extends AutoMockerBase<T, VitestSpies> {
    * @example
    * new AutoMocker(OrderService, { createContainer: () => createApp(config) });
    */
-  constructor(subject?: Identifier<T>, options?: AutoMockerOptions);
+  constructor(subject?: Identifier<T>, options?: Options.Accepted<AutoMocker>);
   /**
    * An automocker without a subject. Use `create` and `get`.
    *
@@ -38,7 +39,7 @@ export class AutoMocker<T = unknown> extends AutoMockerBase<T, VitestSpies> {
    * @example
    * new AutoMocker({ globalContainer: container });
    */
-  constructor(options: AutoMockerOptions);
+  constructor(options: Options.Accepted<AutoMocker>);
   constructor(...args: unknown[]) {
     super(vitestRunner, args);
   }
@@ -47,26 +48,24 @@ export class AutoMocker<T = unknown> extends AutoMockerBase<T, VitestSpies> {
 /**
  * Call it in a `describe`. Each test gets a new automocker, which is disposed afterwards. The
  * returned object always stands for the running test's automocker. If the options are a function,
- * it runs before each test.
+ * it runs before each test. Without a subject, that function comes first.
  *
  * @throws The codes of `new AutoMocker`. The returned object throws `DISPOSED` outside a test.
  * @example
  * const automocker = setupAutoMocker(OrderService, { modules: [ordersModule] });
  */
 export function setupAutoMocker<T = unknown>(
-  subject?: Identifier<T>,
-  options?: FixtureOptions<AutoMocker<T>> | (() => FixtureOptions<AutoMocker<T>>),
+  subject?: Identifier<T> | (() => ForFixture<unknown>),
+  options?: ForFixture<T> | (() => ForFixture<T>),
 ): AutoMocker<T>;
 /**
  * A fresh automocker without a subject for each test.
  *
  * @throws The same codes as with a subject.
  * @example
- * const automocker = setupAutoMocker(() => ({ globalContainer: container }));
+ * const automocker = setupAutoMocker({ globalContainer: container });
  */
-export function setupAutoMocker(
-  options: FixtureOptions<AutoMocker> | (() => FixtureOptions<AutoMocker>),
-): AutoMocker;
+export function setupAutoMocker(options: ForFixture<unknown>): AutoMocker;
 export function setupAutoMocker(...args: unknown[]): AutoMocker {
   return AutoMockerBase.setUp<AutoMocker>(vitestRunner, AutoMocker, args);
 }

@@ -51,8 +51,11 @@ export interface AssertWiredOptions extends Wiring {
   ignore?: readonly Identifier[] | undefined;
 }
 
-/** The options of `new AutoMocker(…)`. `A` is the automocker of the entry point. */
-export interface AutoMockerOptions<A = never> extends Wiring {
+/**
+ * The options of `new AutoMocker(…)`. `A` is the automocker of the entry point, and `Also` is what
+ * else `defaults` may be.
+ */
+export interface AutoMockerOptions<A = never, Also = never> extends Wiring {
   /** Constructor arguments for the subject, by parameter name or index, as `create` takes them. */
   args?: CreateOptions['args'];
   /**
@@ -67,7 +70,7 @@ export interface AutoMockerOptions<A = never> extends Wiring {
    * @example
    * const options = { defaults: (automocker) => automocker.useMock(TYPES.Db, 'recursive') };
    */
-  defaults?: ((automocker: A) => unknown) | undefined;
+  defaults?: ((automocker: A) => unknown) | Also | undefined;
   /** Whether the subject is built without running its `@postConstruct` method. */
   skipPostConstruct?: boolean | undefined;
   /** The scope of bindings that name none, as in Inversify. */
@@ -83,12 +86,23 @@ export interface AutoMockerOptions<A = never> extends Wiring {
 }
 
 /** The options of `setupAutoMocker`. */
-export interface FixtureOptions<A, WithoutSubject = A> extends AutoMockerOptions<WithoutSubject> {
+export interface FixtureOptions<A, WithoutSubject, Also = never> extends AutoMockerOptions<
+  WithoutSubject,
+  Also
+> {
   /** Runs before each test, and before the subject is built. May be asynchronous. */
   setup?: ((automocker: A) => unknown) | undefined;
   /** Whether to call `verify()` after each test. */
   verify?: boolean | undefined;
 }
+
+/** What an entry point takes. These also fit options that have the type of another entry point's. */
+export type Accepted<A> = AutoMockerOptions<A, CallableFunction>;
+export type AcceptedByFixture<A, WithoutSubject> = FixtureOptions<
+  A,
+  WithoutSubject,
+  CallableFunction
+>;
 
 /** A runner's functions that register code to run around each test. */
 export interface Hooks {
