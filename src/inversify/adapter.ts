@@ -91,12 +91,11 @@ export abstract class Adapter<B extends Binding = Binding> {
    */
   adopt(container: Inversify.Container): void {
     // Our own container may yet be needed, to deactivate what was built in this one.
-    this.exposeContainer();
-    const previous = { container: this.container, isExposed: this.isExposed };
+    const own = this.exposeContainer();
     const adoption = new Adoption(container, () => {
       handBack();
       Reflect.deleteProperty(container, ADAPTER);
-      Object.assign(this, previous, { parent: undefined, adoption: undefined });
+      Object.assign(this, { container: own, parent: undefined, adoption: undefined });
       this.#copies.clear();
     });
     Object.assign(this, { container, adoption, isExposed: false });

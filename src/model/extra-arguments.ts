@@ -1,7 +1,7 @@
 // An argument that a function does not take would be dropped in silence, in JavaScript or behind a cast.
 import { problem } from './error.js';
 import { show } from './show.js';
-import { isObject, type Code } from './values.js';
+import { isObject, ownValue, type Code } from './values.js';
 
 const ADVICE: Record<string, string> = {
   createMock: 'To set members, write stub(createMock(…), { … }).',
@@ -25,7 +25,7 @@ export function checkArgumentCount(call: string, args: readonly unknown[], count
 /** Each method takes as many arguments as it declares, unless `counts` says otherwise. */
 export function refuseExtraArguments(prototype: object, counts: Record<string, number>): void {
   for (const name of Object.getOwnPropertyNames(prototype)) {
-    const method = Reflect.getOwnPropertyDescriptor(prototype, name)?.value as Code | undefined;
+    const method = ownValue(prototype, name) as Code | undefined;
     if (!method || name === 'constructor') continue;
     const count = counts[name] ?? method.length;
     const value = function (this: unknown, ...args: unknown[]): unknown {

@@ -1,14 +1,9 @@
 // The option `defaults`.
-import type { MockSet } from '../mocks/mock-set.js';
 import { problem } from '../model/error.js';
 import { isPromise } from '../model/values.js';
-import type { Overrides } from './overrides.js';
-import type { Rule } from './rule.js';
+import type { Context } from './context.js';
 
-export function setDefaults(
-  { overrides, mockSet, rule }: { overrides: Overrides; mockSet: MockSet; rule: Rule },
-  setUp: () => unknown,
-): void {
+export function setDefaults({ overrides, mockSet, rule }: Context, setUp: () => unknown): void {
   rule.isSettingDefaults = true;
   const result = setUp();
   rule.isSettingDefaults = false;

@@ -4,7 +4,6 @@ import {
   classOf,
   isConstant,
   isValue,
-  plannedClassOf,
   replaced,
   type BindingOrValue,
   type Value,
@@ -14,7 +13,7 @@ import { settled } from '../model/settled.js';
 import { covers, nameWithSlot, type Target } from '../model/slot.js';
 import { isObject } from '../model/values.js';
 import type { Context } from './context.js';
-import { listParameters } from './given-arguments.js';
+import { listParameters, replacedDependencies } from './given-arguments.js';
 
 export interface DependencyValue {
   readonly value: object;
@@ -88,7 +87,7 @@ function argumentsOf({ adapter: { classes } }: Context, { binding }: Step): Cand
   const type = classOf(binding);
   if (!type || !binding.givenArguments) return [];
   const parameters = listParameters(classes, type);
-  const dependencies = classes.dependencies(plannedClassOf(binding) ?? type);
+  const dependencies = replacedDependencies(classes, binding);
   return [...binding.givenArguments].map(([index, value]) => ({
     value,
     isArgument: true,

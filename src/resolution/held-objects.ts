@@ -4,7 +4,7 @@ import { mockOf } from '../mocks/mock-state.js';
 import { classOf, isConstant, type Binding } from '../model/binding.js';
 import { nameOf, type Identifier } from '../model/identifier.js';
 import { hasNameOrTag } from '../model/slot.js';
-import { isObject } from '../model/values.js';
+import { isObject, ownValue } from '../model/values.js';
 import type { Override } from './answer.js';
 import type { Overrides } from './overrides.js';
 
@@ -108,7 +108,7 @@ function reachable(
   const visit = (object: object, path: string): void => {
     if (ArrayBuffer.isView(object)) return;
     for (const key of Reflect.ownKeys(object)) {
-      const member: unknown = Reflect.getOwnPropertyDescriptor(object, key)?.value;
+      const member = ownValue(object, key);
       if (key !== 'prototype' && isObject(member)) add(member, `${path}.${nameOf(key)}`);
     }
     if (object instanceof Map || object instanceof Set)

@@ -40,7 +40,6 @@ export class Resolver implements LookUpHandler {
   currentStep: Step | undefined;
   #resolution: RootResolution | undefined;
   #isLooking = false;
-
   #substitute: ((binding: BindingOrValue) => BindingOrValue) | undefined;
   /** The step in which each error was first thrown. */
   readonly #thrownIn = new Map<unknown, Step>();
