@@ -130,8 +130,9 @@ class Graph {
 
   #arguments(binding: Binding): Entry[] {
     const { classes } = this.context.adapter;
+    const replaced = replacedDependencies(classes, binding);
     return [...(binding.givenArguments ?? [])].map(([index, value]) => {
-      const dependency = replacedDependencies(classes, binding).find(({ key }) => key === index);
+      const dependency = replaced.find(({ key }) => key === index);
       const name = dependency
         ? nameWithSlot(dependency.id, dependency.slot)
         : (namedParametersOf(binding.implementationType as Class)[index]?.name ??

@@ -14,7 +14,7 @@ export interface HintContext extends Context {
   readonly isBound: IsBound;
 }
 
-interface HeldHint {
+export interface HeldHint {
   readonly override: Override;
   readonly text: string;
 }

@@ -6,7 +6,7 @@ import { pathOf, type Request } from '../model/request.js';
 import { nameWithSlot, NO_SLOT } from '../model/slot.js';
 import { mocksOf, type Override } from '../resolution/answer.js';
 import { argumentsFor, indexOfParameter } from '../resolution/given-arguments.js';
-import { describeMockedAlias, heldObjectHints, type HintContext } from './hints.js';
+import { describeMockedAlias, heldObjectHints, type HeldHint, type HintContext } from './hints.js';
 
 /** One problem that `verify` reports. */
 export interface Finding {
@@ -16,13 +16,25 @@ export interface Finding {
 
 const PASS_THEIRS = 'Pass the identifier that production uses.';
 
-export function unrequested(context: HintContext, override: Override): Finding[] {
+export function aboutOverrides(context: HintContext): Finding[] {
+  const { createContainer, globalContainer } = context.rule.settings;
+  const unused = context.overrides.neverRequested();
+  const isAdopting = Boolean(createContainer ?? globalContainer);
+  // This searches every constant that was handed out, so it is done once, and only if it is needed.
+  const hints = isAdopting || unused.length > 0 ? heldObjectHints(context) : [];
+  return [
+    ...unused.flatMap((override) => unrequested(context, override, hints)),
+    ...(isAdopting ? partlyMissed(context, hints) : []),
+  ];
+}
+
+function unrequested(context: HintContext, override: Override, hints: HeldHint[]): Finding[] {
   const { adapter, log, subject } = context;
   const { id, slot, method, values } = override;
   const text = `${method}(${nameWithSlot(id, slot)}) was never requested.`;
   const aboutAlias = describeMockedAlias(context, override);
   if (aboutAlias) return [{ text, fix: aboutAlias }];
-  const held = heldObjectHints(context).find((each) => each.override === override);
+  const held = hints.find((each) => each.override === override);
   if (held) return [{ text, fix: held.text }];
   const given = subject.source && argumentsFor(adapter.classes, subject.source.binding, override);
   if (given?.length) {
@@ -62,10 +74,8 @@ export function unrequested(context: HintContext, override: Override): Finding[]
 }
 
 /** A test of an application's own container counts on its overrides reaching everything. */
-export function partlyMissed(context: HintContext): Finding[] {
-  const { rule, overrides } = context;
-  if (!rule.settings.createContainer && !rule.settings.globalContainer) return [];
-  return heldObjectHints(context)
+function partlyMissed({ overrides }: HintContext, hints: HeldHint[]): Finding[] {
+  return hints
     .filter(
       ({ override }) =>
         overrides.of(override.id).includes(override) && overrides.wasRequested(override),

@@ -84,8 +84,7 @@ function realReason(
   binding: Binding,
 ): string {
   const type = classOf(binding);
-  const isBound = adapter.allBindings(request.id).some(({ id }) => id === binding.id);
-  if (type === request.id && !isBound) {
+  if (type === request.id && !adapter.allBindings(type).some(({ id }) => id === binding.id)) {
     return !parent && rule.isSubject(request.id, request) ? 'the subject' : 'an @injectable class';
   }
   const target = type ?? adapter.aliasTarget(binding);

@@ -8,7 +8,7 @@ import type { MockSetUps } from '../resolution/mock-set-ups.js';
 import { deniedOverrideHints, type HintContext } from './hints.js';
 import { describeLateValues, SET_IT_EARLIER } from './late-values.js';
 import { lineOf } from './stub-site.js';
-import { partlyMissed, unrequested, type Finding } from './unrequested.js';
+import { aboutOverrides, type Finding } from './unrequested.js';
 import { describeUnseen, isRefusal } from './unseen-errors.js';
 
 const LISTED_FINDINGS = 25;
@@ -21,14 +21,13 @@ export interface VerifyContext extends HintContext {
 export function verify(context: VerifyContext, unusedSpies: readonly Target[] = []): void {
   const { mockSet, overrides, isBound, log } = context;
   const errors = [...mockSet.unseenErrors];
-  const unused = overrides.neverRequested().flatMap((each) => unrequested(context, each));
+  const unused = aboutOverrides(context);
   const mocks = [...mockSet.all(), ...borrowedMocks(overrides).flatMap((mock) => mock.tree())];
   const late = describeLateValues(mocks, log).map((text) => ({ text, fix: SET_IT_EARLIER }));
   report(
     [
       ...describeUnseen(mockSet, errors),
       ...unused,
-      ...partlyMissed(context),
       ...unusedSpies.map(unusedSpy),
       ...late,
       ...unusedStubs(mocks, context.setUps),

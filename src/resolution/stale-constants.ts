@@ -14,9 +14,13 @@ export class StaleConstants {
 
   constructor(private readonly context: HeldContext & { readonly log: RequestLog }) {
     context.overrides.checkLate = (only) => {
+      const searched = new Set<Binding>();
       for (const { request, answer } of context.log.all()) {
-        for (const binding of answer.bindings ?? [])
-          if (!isValue(binding)) this.#refuseIfStale(request, binding, { only });
+        for (const binding of answer.bindings ?? []) {
+          if (isValue(binding) || searched.has(binding)) continue;
+          searched.add(binding);
+          this.#refuseIfStale(request, binding, { only });
+        }
       }
     };
   }

@@ -96,8 +96,10 @@ export class RequestReader {
       beginsPlan: !plannedFor,
       accepts: (binding) => (binding as Binding7).isSatisfiedBy(constraints),
       consultsAncestors: (binding) => membersRead(binding, constraints).has('getAncestor'),
-      consultsSlot: (binding) =>
-        ['name', 'tags'].some((key) => membersRead(binding, constraints).has(key)),
+      consultsSlot(binding) {
+        const read = membersRead(binding, constraints);
+        return read.has('name') || read.has('tags');
+      },
     };
   }
 
